@@ -1,0 +1,13 @@
+// Builds dist/. Name targets to build only those: `npm run build -- kernels cli`.
+import { buildKernels } from './build/kernels.mjs';
+import { bundleForNode } from './build/node.mjs';
+
+const TARGETS = {
+  kernels: buildKernels,
+  worker: () => bundleForNode('src/compute/worker.ts', 'dist/worker.js'),
+  engine: () => bundleForNode('src/engine/main.ts', 'dist/engine.js'),
+  cli: () => bundleForNode('src/cli/main.ts', 'dist/cli.js'),
+};
+
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : Object.keys(TARGETS)) await TARGETS[name]();

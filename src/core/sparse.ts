@@ -1,0 +1,113 @@
+/**
+ * A sparse matrix in compressed rows. Row r's entries are at `offsets[r]` up to `offsets[r + 1]`,
+ * in rising column order, with no column twice. Ratings have a row a user and a column an item.
+ */
+export interface SparseMatrix {
+  rowCount: number;
+  columnCount: number;
+  offsets: Uint32Array;
+  columns: Uint32Array;
+  values: Float32Array;
+}
+
+/** One row's entries. */
+export type SparseRow = Pick<SparseMatrix, 'columns' | 'values'>;
+
+export function rowLength({ offsets }: SparseMatrix, row: number): number {
+  return offsets[row + 1] - offsets[row];
+}
+
+export function rowOf({ offsets, columns, values }: SparseMatrix, row: number): SparseRow {
+  const [start, end] = [offsets[row], offsets[row + 1]];
+  return { columns: columns.subarray(start, end), values: values.subarray(start, end) };
+}
+
+export function rowLengths(matrix: SparseMatrix): Uint32Array {
+  return new Uint32Array(matrix.rowCount).map((_, row) => rowLength(matrix, row));
+}
+
+export function columnLengths({ columns, columnCount }: SparseMatrix): Uint32Array {
+  const lengths = new Uint32Array(columnCount);
+  for (let entry = 0; entry < columns.length; entry++) lengths[columns[entry]]++;
+  return lengths;
+}
+
+/** The position of `column` among `columns[start..end)`, or -1. */
+export function findColumn(
+  columns: Uint32Array,
+  column: number,
+  start = 0,
+  end = columns.length,
+): number {
+  while (start < end) {
+    const middle = (start + end) >>> 1;
+    if (columns[middle] === column) return middle;
+    if (columns[middle] < column) start = middle + 1;
+    else end = middle;
+  }
+  return -1;
+}
+
+export function allocateMatrix(
+  rowCount: number,
+  columnCount: number,
+  entryCount: number,
+): SparseMatrix {
+  return {
+    rowCount,
+    columnCount,
+    offsets: new Uint32Array(rowCount + 1),
+    columns: new Uint32Array(entryCount),
+    values: new Float32Array(entryCount),
+  };
+}
+
+/** Swaps rows and columns, by counting sort. `result` lets the caller choose where it is stored. */
+export function transpose(
+  matrix: SparseMatrix,
+  result = allocateMatrix(matrix.columnCount, matrix.rowCount, matrix.columns.length),
+): SparseMatrix {
+  const { offsets, columns, values } = matrix;
+  const { offsets: newOffsets, columns: newColumns, values: newValues } = result;
+  const next = columnLengths(matrix);
+  newOffsets[0] = 0;
+  for (let column = 0; column < matrix.columnCount; column++) {
+    newOffsets[column + 1] = newOffsets[column] + next[column];
+    next[column] = newOffsets[column];
+  }
+  for (let row = 0; row < matrix.rowCount; row++) {
+    for (let entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
+      const target = next[columns[entry]]++;
+      newColumns[target] = row;
+      newValues[target] = values[entry];
+    }
+  }
+  return result;
+}
+
+/** The entries whose mark equals `wanted`, in a matrix of the same shape. */
+export function selectEntries(
+  matrix: SparseMatrix,
+  marks: Uint8Array,
+  wanted: number,
+): SparseMatrix {
+  let size = 0;
+  for (let entry = 0; entry < marks.length; entry++) if (marks[entry] === wanted) size++;
+  const { offsets, columns, values } = matrix;
+  const result = allocateMatrix(matrix.rowCount, matrix.columnCount, size);
+  let target = 0;
+  for (let row = 0; row < matrix.rowCount; row++) {
+    for (let entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
+      if (marks[entry] !== wanted) continue;
+      result.columns[target] = columns[entry];
+      result.values[target++] = values[entry];
+    }
+    result.offsets[row + 1] = target;
+  }
+  return result;
+}
+
+/** A float32 as the user wrote it: 3.7, not 3.700000047683716. */
+export function asWritten(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(7));
+}

@@ -1,0 +1,90 @@
+import type { DatasetReport } from './datasetReport';
+import type { DataSpec, Experiment, ExperimentInput } from './experiment';
+import type { Finding } from './findings';
+import type {
+  BatchRequest,
+  Explanation,
+  Item,
+  ListOptions,
+  ModelRef,
+  ModelSummary,
+  Neighbours,
+  Person,
+  Prediction,
+  Profile,
+  RecommendationRow,
+  Scored,
+  SimilarOptions,
+  User,
+} from './inspection';
+import type { CompareRun, Run, RunSummary, TrainRun, TuneRun, TuningPlan } from './reports';
+import type { Method } from './rpc';
+
+/** How this machine reaches Spark. It comes from the user's settings, never from an experiment. */
+export interface SparkAccess {
+  /** False in an untrusted workspace, where nothing is launched. */
+  allowed: boolean;
+  submitPath?: string;
+  master?: string;
+  conf?: Record<string, string>;
+}
+
+export interface RunRequest {
+  experiment: ExperimentInput;
+  spark?: SparkAccess;
+}
+
+export interface TableData {
+  columns: string[];
+  rows: (string | number | null)[][];
+}
+
+type OnModel<Request, Result> = Method<{ model: ModelRef } & Request, Result>;
+
+/** Questions that change nothing. Pages may ask them directly. */
+export interface EngineQueries {
+  describeData: Method<{ data: DataSpec; seed?: number }, DatasetReport>;
+  planTuning: Method<{ experiment: ExperimentInput }, TuningPlan>;
+  getRun: Method<{ runId: string }, Run>;
+  listRuns: Method<void, RunSummary[]>;
+  describeModel: OnModel<object, ModelSummary>;
+  /** An empty query gives those with the most ratings. */
+  searchUsers: OnModel<{ query: string; count: number }, User[]>;
+  searchItems: OnModel<{ query: string; count: number }, Item[]>;
+  profile: OnModel<{ person: Person } & ListOptions, Profile>;
+  explain: OnModel<{ person: Person; itemId: string }, Explanation>;
+  similarItems: OnModel<{ itemId: string } & SimilarOptions, Neighbours<Item>>;
+  similarUsers: OnModel<{ userId: string } & SimilarOptions, Neighbours<User>>;
+  bestUsers: OnModel<{ itemId: string } & ListOptions, (User & Scored)[]>;
+  predict: OnModel<{ userId: string; itemId: string }, Prediction>;
+}
+
+/** Everything the engine does. Paths are absolute. */
+export interface EngineApi extends EngineQueries {
+  train: Method<RunRequest, TrainRun>;
+  /** When cancelled mid-search it still resolves, with what was finished and no winner. */
+  tune: Method<RunRequest, TuneRun>;
+  compare: Method<RunRequest, CompareRun>;
+  deleteRun: Method<{ runId: string }, void>;
+
+  /** One page of a batch: the lists of up to `limit` users (or items), from `offset`. */
+  recommend: OnModel<
+    BatchRequest & { offset: number; limit: number },
+    { rows: RecommendationRow[]; total: number; findings: Finding[] }
+  >;
+  /** JSON for a path that ends in `.json`, else CSV. */
+  exportRecommendations: OnModel<
+    BatchRequest & { path: string },
+    { rows: number; findings: Finding[] }
+  >;
+  exportTable: Method<TableData & { path: string }, void>;
+
+  saveModel: OnModel<{ path: string }, void>;
+  readExperiment: Method<{ path: string }, Experiment>;
+  saveExperiment: Method<{ path: string; experiment: ExperimentInput }, void>;
+
+  /** Converts a Spark model folder to the model file at `path`. */
+  importSpark: Method<{ folder: string; path: string; data?: DataSpec }, { findings: Finding[] }>;
+  exportSpark: OnModel<{ folder: string }, { findings: Finding[] }>;
+  exportScript: Method<{ path: string; experiment: ExperimentInput }, void>;
+}

@@ -1,0 +1,39 @@
+/** What went wrong, for callers that react to the kind of failure. */
+export type ErrorCode =
+  | 'bad-input'
+  /** The user must name the columns; `details.columns` lists those that the file has. */
+  | 'ambiguous-columns'
+  | 'too-large'
+  /** A run's model cannot be rebuilt, since its data file is no longer the same. */
+  | 'data-changed'
+  | 'spark-failed'
+  | 'cancelled'
+  | 'disconnected';
+
+export interface ErrorDetails {
+  columns?: string[];
+  /** The file at fault, or a log to read. */
+  file?: string;
+  line?: number;
+}
+
+/** A failure whose message is written for the user: it names the cause and, if any, the way out. */
+export class UserError extends Error {
+  override name = 'UserError';
+
+  constructor(
+    message: string,
+    readonly code: ErrorCode = 'bad-input',
+    readonly details: ErrorDetails = {},
+  ) {
+    super(message);
+  }
+}
+
+export function hasCode(error: unknown, code: ErrorCode): error is UserError {
+  return error instanceof UserError && error.code === code;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

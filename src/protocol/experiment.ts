@@ -1,0 +1,149 @@
+import * as z from 'zod/mini';
+import { ALGORITHM_NAMES } from './algorithms';
+import { UserError } from './errors';
+import { EXPERIMENT_DEFAULTS as DEFAULTS, METRICS, SPLIT_METHODS } from './experimentDefaults';
+import { PARAM_NAMES, PARAMETERS, type Grid, type Params, type Setting } from './parameters';
+import en from 'zod/v4/locales/en.js';
+
+z.config(en());
+
+export const EXPERIMENT_FORMAT_VERSION = 1;
+
+const keysOf = <Table extends object>(table: Table): (keyof Table)[] =>
+  Object.keys(table) as (keyof Table)[];
+const text = z.string().check(z.minLength(1));
+const integer = (min: number, max: number): z.ZodMiniType<number, number> =>
+  z.int().check(z.gte(min), z.lte(max));
+const share = z.number().check(z.gt(0), z.lt(1));
+
+function optional<T extends z.ZodMiniType>(type: T, help: string): z.ZodMiniOptional<T> {
+  return z.optional(type).check(z.describe(help));
+}
+
+function withDefault<T extends z.ZodMiniType>(
+  type: T,
+  value: z.input<T>,
+  help: string,
+): z.ZodMiniPrefault<T> {
+  return z.prefault(type, value).check(z.describe(help));
+}
+
+function typeOf(setting: Setting): z.ZodMiniType {
+  if (setting.kind === 'boolean') return z.boolean();
+  if (setting.kind === 'choice') return z.enum(setting.choices);
+  if (setting.kind === 'integer') return integer(setting.min, setting.max);
+  return z.number().check(z.gte(setting.min), z.lte(setting.max));
+}
+
+function perParameter<T>(wrap: (type: z.ZodMiniType) => z.ZodMiniType): z.ZodMiniType<T, T> {
+  const fields = PARAM_NAMES.map((name): [string, z.ZodMiniType] => [
+    name,
+    optional(wrap(typeOf(PARAMETERS[name])), PARAMETERS[name].help),
+  ]);
+  return z.strictObject(Object.fromEntries(fields)) as unknown as z.ZodMiniType<T, T>;
+}
+
+export const dataSchema = z.strictObject({
+  file: text.check(z.describe('The ratings file. In an experiment file, relative to that file.')),
+  userCol: optional(text, 'The user column: a name, a JSON path, or a position from 1.'),
+  itemCol: optional(text, 'The item column: a name, a JSON path, or a position from 1.'),
+  ratingCol: optional(text, 'The rating or count column, or "none" for plain interactions.'),
+  timeCol: optional(text, 'The timestamp column, or "none".'),
+  delimiter: optional(text, 'The separator between fields; "tab" and "space" are understood.'),
+  header: optional(z.boolean(), 'Whether the table starts with a row of column names.'),
+  encoding: optional(text, 'The text encoding, such as utf-8, utf-16le or windows-1252.'),
+  decimal: optional(z.enum(['point', 'comma']), 'The decimal mark in numbers.'),
+  dateOrder: optional(z.enum(['day-first', 'month-first']), 'How to read a date like 01/02/2024.'),
+  layout: optional(z.enum(['long', 'wide']), 'One row a rating, or a user-by-item table.'),
+  feedback: optional(z.enum(['ratings', 'counts', 'interactions']), 'What the values are.'),
+  items: optional(text, 'The item catalogue, for titles and categories, or "none".'),
+  where: optional(z.array(text), 'Filters that rows must all pass, such as "city = Toronto".'),
+  dropValues: optional(z.array(z.number()), 'Values that mean "unrated", such as -1 or 99.'),
+  duplicates: optional(
+    z.enum(['latest', 'first', 'sum', 'mean', 'max']),
+    'How to merge repeated user-item pairs. By default the latest rating, or the sum of counts.',
+  ),
+  minUserRatings: optional(integer(1, 1e9), 'Leave out users with fewer ratings than this.'),
+  minItemRatings: optional(integer(1, 1e9), 'Leave out items with fewer ratings than this.'),
+  sample: optional(z.number().check(z.gt(0), z.lte(1)), 'Keep this seeded share of the ratings.'),
+  binarize: optional(z.number(), 'Turn values from this one up into 1, and leave out the rest.'),
+});
+
+const splitSchema = z.strictObject({
+  method: withDefault(z.enum(keysOf(SPLIT_METHODS)), DEFAULTS.splitMethod, 'What is held out.'),
+  testFraction: withDefault(share, DEFAULTS.testFraction, 'The share held out (random, time).'),
+  folds: withDefault(integer(2, 100), DEFAULTS.splitFolds, 'The number of folds (k-fold).'),
+  cutoff: optional(text, 'An ISO date: rows from then on are held out (time).'),
+  testFile: optional(text, 'The file of test rows (file). The model is never fitted on it.'),
+});
+
+const tuningSchema = z.strictObject({
+  grid: withDefault(
+    perParameter<Grid>((type) => z.array(type).check(z.minLength(1), z.maxLength(100))),
+    {},
+    'The values to try for each parameter. Empty for a quick default search.',
+  ),
+  folds: withDefault(integer(2, 100), DEFAULTS.tuningFolds, 'Cross-validation folds.'),
+  trainRatio: optional(share, 'Use one train-validation split, of this share, instead of folds.'),
+  metric: optional(z.enum(keysOf(METRICS)), 'What decides: by default RMSE, or else NDCG.'),
+});
+
+const sparkSchema = z.strictObject({
+  master: optional(text, 'The Spark master URL, such as local[4] or spark://host:7077.'),
+  numBlocks: optional(integer(1, 100_000), 'Blocks that users and items are each split into.'),
+  checkpointInterval: optional(integer(1, 10_000), 'Iterations between checkpoints.'),
+  checkpointDir: optional(text, 'A checkpoint folder that every executor can reach.'),
+  outputDir: optional(text, 'Leave the factors and top-N lists here, as Parquet.'),
+  conf: optional(z.record(z.string(), z.string()), 'Spark options that size and tune the job.'),
+});
+
+export const experimentSchema = z.strictObject({
+  $schema: z.optional(z.string()),
+  version: withDefault(z.literal(EXPERIMENT_FORMAT_VERSION), 1, 'The version of this format.'),
+  data: dataSchema,
+  algorithm: withDefault(z.enum(ALGORITHM_NAMES), DEFAULTS.algorithm, 'The kind of model.'),
+  preset: optional(z.literal('spark'), "Use Spark's ALS objective, exact solver and defaults."),
+  params: withDefault(
+    perParameter<Params>((type) => type),
+    {},
+    "The model's parameters. Those left out take defaults, or are chosen on the training rows.",
+  ),
+  split: withDefault(splitSchema, {}, 'Which rows the model is scored on.'),
+  tuning: optional(tuningSchema, 'Search a grid on the training rows, then score the winner.'),
+  k: withDefault(integer(1, 1000), DEFAULTS.k, 'The list length for ranking metrics.'),
+  relevantFrom: optional(
+    z.number(),
+    'Held-out values from this one up count as hits. By default the mean rating, or any count.',
+  ),
+  seed: withDefault(integer(0, 2 ** 31 - 1), DEFAULTS.seed, 'Fixes samples, splits and models.'),
+  threads: optional(integer(1, 256), 'Worker threads: one a core by default. Results are equal.'),
+  backend: withDefault(z.enum(['local', 'spark']), DEFAULTS.backend, 'Where the job runs.'),
+  spark: optional(sparkSchema, 'Options for the Spark back end.'),
+});
+
+export type DataSpec = z.output<typeof dataSchema>;
+export type Experiment = z.output<typeof experimentSchema>;
+/** An experiment as forms, flags and files give it, before defaults are filled in. */
+export type ExperimentInput = z.input<typeof experimentSchema>;
+
+/** Validates `value`, or refuses it with the path of the first setting at fault. */
+export function parseWith<T>(schema: z.ZodMiniType<T>, value: unknown): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const { path, message } = result.error.issues[0];
+  throw new UserError(path.length > 0 ? `${path.join('.')}: ${message}.` : `${message}.`);
+}
+
+export function parseExperiment(value: unknown): Experiment {
+  const experiment = parseWith(experimentSchema, value);
+  const { algorithm, preset, split } = experiment;
+  if (preset && algorithm !== 'als') {
+    throw new UserError(`The spark preset is for ALS, and the algorithm is ${algorithm}.`);
+  }
+  if (split.testFile !== undefined) split.method = 'file';
+  else if (split.method === 'file') throw new UserError('split.testFile: name the test file.');
+  if (split.cutoff !== undefined && Number.isNaN(Date.parse(split.cutoff))) {
+    throw new UserError(`split.cutoff: "${split.cutoff}" is not a date like 2024-01-31.`);
+  }
+  return experiment;
+}

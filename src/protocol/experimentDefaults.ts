@@ -1,0 +1,38 @@
+/** Apart from the schema, so that pages and the extension can show them without loading zod. */
+export const EXPERIMENT_DEFAULTS = {
+  algorithm: 'als',
+  backend: 'local',
+  k: 10,
+  seed: 42,
+  splitMethod: 'random',
+  testFraction: 0.2,
+  splitFolds: 5,
+  tuningFolds: 3,
+} as const;
+
+export const SPLIT_METHODS = {
+  random: 'A seeded random share of the rows is held out.',
+  'k-fold': 'Every row is held out once, and the scores are pooled.',
+  time: 'Rows after one moment in time are held out.',
+  'leave-last-out': "Each user's latest row is held out.",
+  file: 'The test rows come from a separate file.',
+  none: 'Nothing is held out: the model is fitted, and not scored.',
+} as const;
+
+export const METRICS = {
+  rmse: {
+    label: 'RMSE',
+    better: 'lower',
+    help: 'Root of the mean squared error, in rating units.',
+  },
+  mse: { label: 'MSE', better: 'lower', help: 'Mean squared error.' },
+  mae: { label: 'MAE', better: 'lower', help: 'Mean absolute error, in rating units.' },
+  r2: { label: 'R²', better: 'higher', help: 'The share of the variance that is explained.' },
+  precision: { label: 'Precision', better: 'higher', help: 'The share of a list that is hits.' },
+  recall: { label: 'Recall', better: 'higher', help: 'The share of relevant items in the list.' },
+  map: { label: 'MAP', better: 'higher', help: 'Mean precision at the position of each hit.' },
+  ndcg: { label: 'NDCG', better: 'higher', help: 'Hits, weighted by how high they stand.' },
+  coverage: { label: 'Coverage', better: 'higher', help: 'The share of items in any list.' },
+} as const;
+
+export type MetricName = keyof typeof METRICS;

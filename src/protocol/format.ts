@@ -1,0 +1,35 @@
+// One way to write numbers, for findings, panels and the terminal. The locale is fixed because
+// the sentences around the numbers are English.
+
+const MISSING = '–';
+
+/** 100836 → "100,836". */
+export function formatCount(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** (1, "row") → "1 row"; (2000, "row") → "2,000 rows". */
+export function countOf(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A metric, score or rating. */
+export function formatNumber(value: number | null | undefined, decimals = 4): string {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return MISSING;
+  return Math.abs(value) >= 10_000 ? formatCount(value) : value.toFixed(decimals);
+}
+
+/** 0.9836 → "98.4%". */
+export function formatPercent(share: number, decimals = 1): string {
+  return `${(share * 100).toFixed(decimals)}%`;
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 0.9995) return `${Math.round(seconds * 1000)} ms`;
+  if (seconds < 90) return `${seconds.toFixed(1)} s`;
+  return `${Math.round(seconds / 60)} min`;
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
+}

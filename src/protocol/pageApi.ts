@@ -1,0 +1,57 @@
+// The link between the extension and its webview pages.
+import type { EngineQueries, TableData } from './engineApi';
+import type { ExperimentInput } from './experiment';
+import type { BatchRequest, ModelRef } from './inspection';
+import type { CompareRun, TrainRun, TuneRun } from './reports';
+import type { Method } from './rpc';
+
+/** What the side panel looks at. */
+export type Focus =
+  { tab: 'users'; userId?: string } | { tab: 'items'; itemId?: string } | { tab: 'try' };
+
+/**
+ * What a page shows. A page that has no `runId` yet starts its own job (results and comparison at
+ * once, tuning on a click), and saves the new route with `setRoute` when the job ends.
+ */
+export type Route =
+  | { view: 'dataset'; experiment: ExperimentInput }
+  | { view: 'results' | 'tuning' | 'compare'; experiment: ExperimentInput; runId?: string }
+  | { view: 'runs'; runIds: string[] }
+  | { view: 'model'; path: string }
+  | { view: 'explorer'; model?: ModelRef; focus?: Focus };
+
+type Launch<Result> = Method<{ experiment: ExperimentInput }, Result>;
+
+/** What the extension does for a page. Methods that write a file first ask the user where. */
+export interface HostApi extends EngineQueries {
+  /** The handshake, on every load of the page. */
+  getRoute: Method<void, Route>;
+  setRoute: Method<Route, void>;
+  /** Shows a route in its own panel, or in the side panel. */
+  open: Method<Route, void>;
+
+  /** These also refresh the Runs view, and show the new model in the side panel. */
+  train: Launch<TrainRun>;
+  tune: Launch<TuneRun>;
+  compare: Launch<CompareRun>;
+
+  /** Keeps the user's corrections to how a file is read, for later commands on that file. */
+  rememberData: Method<Pick<ExperimentInput, 'data'>, void>;
+  /** Null when the user picks nothing. */
+  pickFile: Method<{ title: string }, string | null>;
+  openFile: Method<{ file: string; line?: number }, void>;
+  runCommand: Method<{ command: 'train' | 'openSample' | 'loadModel' | 'showLog' }, void>;
+  copyText: Method<{ text: string }, void>;
+
+  saveModel: Method<{ model: ModelRef }, void>;
+  saveExperiment: Launch<void>;
+  exportScript: Launch<void>;
+  exportSpark: Method<{ model: ModelRef }, void>;
+  exportRecommendations: Method<{ model: ModelRef } & BatchRequest, void>;
+  exportTable: Method<TableData & { name: string }, void>;
+}
+
+/** What a page does for the extension. */
+export interface PageApi {
+  navigate: Method<Route, void>;
+}
