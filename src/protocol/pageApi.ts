@@ -11,20 +11,29 @@ export type Focus =
 
 /**
  * What a page shows. A page that has no `runId` yet starts its own job (results and comparison at
- * once, tuning on a click), and saves the new route with `setRoute` when the job ends.
+ * once; tuning on a click, or at once with `start`), and saves the new route with `setRoute` when
+ * the job ends.
  */
 export type Route =
   | { view: 'dataset'; experiment: ExperimentInput }
-  | { view: 'results' | 'tuning' | 'compare'; experiment: ExperimentInput; runId?: string }
+  | {
+      view: 'results' | 'tuning' | 'compare';
+      experiment: ExperimentInput;
+      runId?: string;
+      start?: boolean;
+    }
   | { view: 'runs'; runIds: string[] }
   | { view: 'model'; path: string }
   | { view: 'explorer'; model?: ModelRef; focus?: Focus };
 
 type Launch<Result> = Method<{ experiment: ExperimentInput }, Result>;
 
-/** What the extension does for a page. Methods that write a file first ask the user where. */
+/**
+ * What the extension does for a page. Methods that write a file first ask the user where, and show
+ * their own progress, outcome and errors.
+ */
 export interface HostApi extends EngineQueries {
-  /** The handshake, on every load of the page. */
+  /** The handshake, once on every load of the page. It cancels the jobs of an earlier load. */
   getRoute: Method<void, Route>;
   setRoute: Method<Route, void>;
   /** Shows a route in its own panel, or in the side panel. */
