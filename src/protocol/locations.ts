@@ -1,0 +1,27 @@
+import type { ExperimentInput } from './experiment';
+
+/** Such as hdfs://host/ratings or dbfs:/ratings. A Windows drive has one letter, and is no URI. */
+export function isUri(location: string): boolean {
+  return /^[a-z][a-z\d+.-]+:\//i.test(location);
+}
+
+/** A copy of the experiment with every local path converted. URIs and "none" are not paths. */
+export function mapPaths<T extends ExperimentInput>(
+  experiment: T,
+  convert: (path: string) => string,
+): T {
+  const copy = JSON.parse(JSON.stringify(experiment)) as T;
+  const update = <Key extends string>(
+    owner: { [K in Key]?: string } | undefined,
+    key: Key,
+  ): void => {
+    const location = owner?.[key];
+    if (owner && location && !isUri(location)) owner[key] = convert(location);
+  };
+  update(copy.data, 'file');
+  if (copy.data.items !== 'none') update(copy.data, 'items');
+  update(copy.split, 'testFile');
+  update(copy.spark, 'checkpointDir');
+  update(copy.spark, 'outputDir');
+  return copy;
+}

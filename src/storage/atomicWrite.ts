@@ -1,0 +1,70 @@
+import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { throwIfCancelled, type Job } from '../protocol/job';
+import { cannot, systemCode, unlessMissing, withFileErrors } from './fileErrors';
+import { clearAbandoned, temporaryPathIn } from './temporaryFiles';
+
+const RENAME_RETRIES_MS = [20, 100, 400];
+
+/** Whatever happens, `path` holds either all of its old content or all of the new. */
+export async function writeAtomically(
+  path: string,
+  content: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,
+  job: Job = {},
+): Promise<void> {
+  // Only our own operations are guarded: a failure of `content` is not the fault of `path`.
+  const guard = <T>(operate: () => Promise<T>): Promise<T> =>
+    withFileErrors('write', path, operate);
+
+  const { target, mode } = await guard(() => findTarget(path));
+  const folder = dirname(target);
+  await clearAbandoned(folder);
+  const temporary = temporaryPathIn(folder);
+  const file = await guard(() => open(temporary, 'wx', mode));
+  try {
+    for await (const chunk of content) {
+      throwIfCancelled(job);
+      await guard(() => file.writeFile(chunk));
+    }
+    await guard(() => file.sync());
+    await guard(() => file.close());
+    throwIfCancelled(job);
+    await guard(() => renamePatiently(temporary, target));
+  } catch (error) {
+    await file.close().catch(() => {});
+    await rm(temporary).catch(() => {});
+    throw error;
+  }
+  // Makes the rename itself survive a power cut. Windows cannot flush a folder, and need not.
+  await flushFolder(folder).catch(() => {});
+}
+
+/** A rename would replace a link, a device or a read-only file, where a plain write would not. */
+async function findTarget(path: string): Promise<{ target: string; mode?: number }> {
+  const existing = await unlessMissing(stat(path));
+  if (!existing) return { target: path };
+  if (!existing.isFile()) {
+    throw cannot('write', path, existing.isDirectory() ? 'it is a folder' : 'it is not a file');
+  }
+  await access(path, constants.W_OK);
+  return { target: await realpath(path), mode: existing.mode };
+}
+
+/** On Windows, virus scanners and indexers hold a new file open for a moment. */
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const delay of RENAME_RETRIES_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes(systemCode(error) ?? '')) throw error;
+      await setTimeout(delay);
+    }
+  }
+  await rename(from, to);
+}
+
+async function flushFolder(path: string): Promise<void> {
+  const folder = await open(path, 'r');
+  await folder.sync().finally(() => folder.close());
+}

@@ -1,0 +1,48 @@
+// The shape that a stored report must have for panels and tables to show it without tripping.
+// Unknown keys pass, so that reports can gain fields within one version of a format.
+import * as z from 'zod/mini';
+import { ALGORITHM_NAMES } from '../protocol/algorithms';
+
+const text = z.string();
+/** JSON writes NaN as null, and number formatting copes with either. */
+const figure = z.nullable(z.number());
+const figures = z.record(text, figure);
+const algorithm = z.enum(ALGORITHM_NAMES);
+const paramValue = z.union([figure, text, z.boolean()]);
+const params = z.record(text, paramValue);
+const findings = z.array(z.looseObject({ code: text, severity: text, message: text }));
+const data = z.looseObject({
+  ratings: figure,
+  users: figure,
+  items: figure,
+  reading: z.looseObject({ description: text, columns: z.array(text) }),
+});
+
+export const trainReportShape = z.looseObject({
+  algorithm,
+  params,
+  metrics: figures,
+  baselines: z.partialRecord(algorithm, figures),
+  differences: z.array(z.looseObject({ baseline: algorithm, metric: text })),
+  verdict: text,
+  learningCurve: z.array(figures),
+  errorByRating: z.array(figures),
+  seconds: figures,
+  data,
+  findings,
+});
+
+export const tuneReportShape = z.looseObject({
+  grid: z.record(text, z.array(paramValue)),
+  metric: text,
+  candidates: z.array(z.looseObject({ params, mean: figure, stddev: figure })),
+  winner: z.nullable(trainReportShape),
+  findings,
+});
+
+export const compareReportShape = z.looseObject({
+  leaderboard: z.array(z.looseObject({ algorithm, params, metrics: figures })),
+  verdict: text,
+  data,
+  findings,
+});
