@@ -6,6 +6,7 @@ const TARGETS = {
   kernels: buildKernels,
   worker: () => bundleForNode('src/compute/worker.ts', 'dist/worker.js'),
   engine: () => bundleForNode('src/engine/main.ts', 'dist/engine.js'),
+  extension: () => bundleForNode('src/extension/extension.ts', 'dist/extension.js'),
   cli: () => bundleForNode('src/cli/main.ts', 'dist/cli.js'),
 };
 

@@ -1,0 +1,57 @@
+import { cp } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import { openFile } from '../openFile';
+import { routeToStart } from '../pages/routes';
+import type { Commands, Services } from './command';
+import { EXPERIMENT_FILE } from './subjects';
+
+/** The commands that start from data: look at it, train on it, or write down how. */
+export function experimentCommands({ lab, outputs, pages, subjects }: Services): Commands {
+  const { panels, sidePanel } = pages;
+  return {
+    train: async (subject, options) =>
+      panels.run(routeToStart('train', await subjects.newExperiment(subject, options))),
+
+    compare: async (subject, options) =>
+      panels.run(routeToStart('compare', await subjects.newExperiment(subject, options))),
+
+    async tune(subject, options) {
+      const experiment = await subjects.experiment(subject, options);
+      return options.experiment?.tuning
+        ? panels.run(routeToStart('tune', experiment))
+        : panels.show({ view: 'tuning', experiment });
+    },
+
+    showStatistics: async (subject, options) =>
+      panels.show({ view: 'dataset', experiment: await subjects.newExperiment(subject, options) }),
+
+    async findSimilarItems(subject, options) {
+      const { data } = await subjects.newExperiment(subject, options);
+      const model = { kind: 'data', data } as const;
+      await sidePanel.reveal({ view: 'explorer', model, focus: { tab: 'items' } });
+    },
+
+    async runExperiment(subject) {
+      const path = await subjects.file(subject, EXPERIMENT_FILE);
+      const experiment = await subjects.readExperiment(path);
+      return panels.run(routeToStart(experiment.tuning ? 'tune' : 'train', experiment));
+    },
+
+    saveExperiment: async (subject, options) =>
+      outputs.saveExperiment(await subjects.experiment(subject, options), options.to),
+
+    exportScript: async (subject, options) =>
+      outputs.exportScript(await subjects.experiment(subject, options), options.to),
+
+    /** Opens a copy: the user may edit it, and its runs outlive an update of the extension. */
+    async openSample() {
+      const folder = join(lab.context.globalStorageUri.fsPath, 'sample');
+      const original = lab.context.asAbsolutePath(join('media', 'sample'));
+      await cp(original, folder, { recursive: true, force: false });
+      const ratings = join(folder, 'ratings.csv');
+      await openFile(ratings);
+      return vscode.Uri.file(ratings);
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import * as vscode from 'vscode';
+import type { Run } from '../../protocol/reports';
+import type { Lab } from '../lab';
+import { Page, type SharedHostApi } from './page';
+import { identityOf, titleOf, type PanelRoute } from './routes';
+
+export const PANEL_TYPE = 'reclab.panel';
+
+/** The pages that open among the editors. They are kept alive when hidden, as they hold jobs. */
+export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRoute } | undefined> {
+  private readonly pages = new Map<vscode.WebviewPanel, Page>();
+
+  constructor(
+    private readonly lab: Lab,
+    private readonly api: SharedHostApi,
+  ) {}
+
+  get activeRoute(): PanelRoute | undefined {
+    return [...this.pages].find(([panel]) => panel.active)?.[1].route as PanelRoute | undefined;
+  }
+
+  show(route: PanelRoute): void {
+    const identity = identityOf(route);
+    for (const [panel, page] of this.pages) {
+      if (identity !== undefined && identity === identityOf(page.route as PanelRoute)) {
+        if (route.view === 'dataset') page.navigate(route);
+        return panel.reveal();
+      }
+    }
+    this.attach(createPanel(route), route, this.api);
+  }
+
+  /** Opens a page that starts a job. Gives its run, or undefined if it fails or is cancelled. */
+  run(route: PanelRoute): Promise<Run | undefined> {
+    return new Promise((resolve) => {
+      const observed = <T extends Run>(run: Promise<T>): Promise<T> => {
+        run.then(resolve, () => resolve(undefined));
+        return run;
+      };
+      const panel = createPanel(route);
+      panel.onDidDispose(() => resolve(undefined));
+      this.attach(panel, route, {
+        ...this.api,
+        train: (request, job) => observed(this.api.train(request, job)),
+        tune: (request, job) => observed(this.api.tune(request, job)),
+        compare: (request, job) => observed(this.api.compare(request, job)),
+      });
+    });
+  }
+
+  deserializeWebviewPanel(
+    panel: vscode.WebviewPanel,
+    state?: { route?: PanelRoute },
+  ): Promise<void> {
+    if (state?.route) this.attach(panel, state.route, this.api);
+    else panel.dispose();
+    return Promise.resolve();
+  }
+
+  private attach(panel: vscode.WebviewPanel, route: PanelRoute, api: SharedHostApi): void {
+    const iconFor = (theme: string): vscode.Uri =>
+      vscode.Uri.joinPath(this.lab.context.extensionUri, 'media', `tab-${theme}.svg`);
+    panel.iconPath = { light: iconFor('light'), dark: iconFor('dark') };
+    const page = new Page(this.lab, panel, {
+      route,
+      api,
+      onRoute: (next) => (panel.title = titleOf(next as PanelRoute)),
+    });
+    this.pages.set(panel, page);
+    panel.onDidDispose(() => this.pages.delete(panel));
+  }
+}
+
+function createPanel(route: PanelRoute): vscode.WebviewPanel {
+  return vscode.window.createWebviewPanel(PANEL_TYPE, titleOf(route), vscode.ViewColumn.Active, {
+    retainContextWhenHidden: true,
+    enableFindWidget: true,
+  });
+}

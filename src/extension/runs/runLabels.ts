@@ -1,0 +1,36 @@
+import { basename } from 'node:path';
+import { ALGORITHMS } from '../../protocol/algorithms';
+import { METRICS, type MetricName } from '../../protocol/experimentDefaults';
+import { formatNumber } from '../../protocol/format';
+import type { RunSummary } from '../../protocol/reports';
+
+const DATA_STATUS = {
+  same: undefined,
+  changed: { brief: 'data changed', full: 'The data has changed since this run.' },
+  missing: { brief: 'data missing', full: 'The data file is no longer there.' },
+};
+
+/** A run in words. What matters most comes first, as a narrow view cuts off the rest. */
+export function labelsOf(run: RunSummary): { label: string; description: string; tooltip: string } {
+  const { algorithm, preset, params, data } = run.experiment;
+  const name = ALGORITHMS[algorithm].label + (preset ? ' (Spark preset)' : '');
+  const label = { train: name, tune: `Tuned ${name}`, compare: 'Comparison' }[run.kind];
+  const status = DATA_STATUS[run.dataStatus];
+  const score = (metric: MetricName): string | undefined =>
+    typeof run.metrics[metric] === 'number'
+      ? `${METRICS[metric].label} ${formatNumber(run.metrics[metric])}`
+      : undefined;
+  const settings = Object.entries(params).map(([param, value]) => `${param} ${value}`);
+  const when = new Date(run.createdAt).toLocaleString('en-GB', {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+  });
+  const brief = [status?.brief, score('rmse') ?? score('ndcg'), basename(data.file), ...settings];
+  const scores = (Object.keys(METRICS) as MetricName[]).map(score);
+  const full = [`${label}, ${when}`, data.file, settings.join(', '), ...scores, status?.full];
+  return {
+    label,
+    description: brief.filter(Boolean).join(' · '),
+    tooltip: full.filter(Boolean).join('\n'),
+  };
+}

@@ -1,0 +1,72 @@
+import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT } from '../../../scripts/setup/checkout.mjs';
+import { startCodeServer, writeSettings } from '../../../scripts/vscode/codeServer.mjs';
+import { launchBrowser } from './browser.mjs';
+import { PATIENCE_MS } from './until.mjs';
+import { Workbench } from './workbench.mjs';
+
+const VIEWPORT = { width: 1400, height: 900 };
+
+/**
+ * Starts VS Code with a fresh profile: with `vsix` installed or, without one, with the checkout's
+ * dist/ as the extension.
+ *
+ *     const vscode = await launchVsCode();
+ *     const workbench = await vscode.openWindow(copySample(vscode.newFolder('books')));
+ *     await workbench.rightClick('ratings.csv', 'Train ALS on this file');
+ *     const results = await workbench.frame('results');
+ *     await vscode.stop();
+ */
+export async function launchVsCode({ vsix, flags = ['--disable-workspace-trust'] } = {}) {
+  const profile = realpathSync(mkdtempSync(join(tmpdir(), 'reclab-vscode-')));
+  writeSettings(profile, {});
+  const browser = await launchBrowser();
+  const server = await startCodeServer({ profile, vsix, flags });
+  const remote = (path) => `vscode-remote://${new URL(server.url).host}${path}`;
+
+  async function newPage(options) {
+    const page = await (await browser.newContext({ viewport: VIEWPORT, ...options })).newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
+    return page;
+  }
+
+  function urlOf(folder, testsPath) {
+    const payload = [['skipWelcome', 'true']];
+    if (!vsix) payload.push(['extensionDevelopmentPath', remote(ROOT)]);
+    if (testsPath) payload.push(['extensionTestsPath', remote(testsPath)]);
+    return `${server.url}?${new URLSearchParams({ folder, payload: JSON.stringify(payload) })}`;
+  }
+
+  return {
+    profile,
+    newPage,
+    urlOf,
+    /** An empty folder that is removed with the profile. */
+    newFolder(name) {
+      const folder = join(mkdtempSync(join(profile, 'workspace-')), name);
+      mkdirSync(folder);
+      return folder;
+    },
+    /** `options` are those of a Playwright browser context, such as `viewport`. */
+    async openWindow(folder, options) {
+      const workbench = new Workbench(await newPage(options), folder, profile);
+      await workbench.page.goto(urlOf(folder));
+      await workbench.ready();
+      return workbench;
+    },
+    async stop() {
+      await browser.close();
+      await server.stop();
+      rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
+
+export function copySample(folder) {
+  for (const name of ['ratings.csv', 'books.csv']) {
+    copyFileSync(join(ROOT, 'media', 'sample', name), join(folder, name));
+  }
+  return folder;
+}
