@@ -1,6 +1,8 @@
 // Builds dist/. Name targets to build only those: `npm run build -- kernels cli`.
 import { buildKernels } from './build/kernels.mjs';
 import { bundleForNode } from './build/node.mjs';
+import { buildNotices } from './build/notices.mjs';
+import { buildWebview } from './build/webview.mjs';
 
 const TARGETS = {
   kernels: buildKernels,
@@ -8,6 +10,8 @@ const TARGETS = {
   engine: () => bundleForNode('src/engine/main.ts', 'dist/engine.js'),
   extension: () => bundleForNode('src/extension/extension.ts', 'dist/extension.js'),
   cli: () => bundleForNode('src/cli/main.ts', 'dist/cli.js'),
+  webview: buildWebview,
+  notices: buildNotices,
 };
 
 const asked = process.argv.slice(2);

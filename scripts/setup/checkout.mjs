@@ -8,9 +8,6 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(ROOT, ...path), 'utf8'));
 
-const { name, version } = readJson('package.json');
-export const VSIX = join(ROOT, `${name}-${version}.vsix`);
-
 /** Runs a script of the checkout, and tells whether it succeeded. */
 export function runScript(script, args = [], options = {}) {
   const command = [join(ROOT, script), ...args];

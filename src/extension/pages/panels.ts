@@ -52,7 +52,10 @@ export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRout
     panel: vscode.WebviewPanel,
     state?: { route?: PanelRoute },
   ): Promise<void> {
-    if (state?.route) this.attach(panel, state.route, this.api);
+    const route = state?.route;
+    // A search that the reload cut short may be long, so it waits to be started again.
+    if (route?.view === 'tuning') delete route.start;
+    if (route) this.attach(panel, route, this.api);
     else panel.dispose();
     return Promise.resolve();
   }

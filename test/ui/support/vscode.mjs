@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../../../scripts/setup/checkout.mjs';
@@ -22,9 +22,9 @@ const VIEWPORT = { width: 1400, height: 900 };
 export async function launchVsCode({ vsix, flags = ['--disable-workspace-trust'] } = {}) {
   const profile = realpathSync(mkdtempSync(join(tmpdir(), 'reclab-vscode-')));
   writeSettings(profile, {});
+  if (!vsix) linkCheckout(join(profile, 'extensions', 'checkout'));
   const browser = await launchBrowser();
   const server = await startCodeServer({ profile, vsix, flags });
-  const remote = (path) => `vscode-remote://${new URL(server.url).host}${path}`;
 
   async function newPage(options) {
     const page = await (await browser.newContext({ viewport: VIEWPORT, ...options })).newPage();
@@ -32,17 +32,10 @@ export async function launchVsCode({ vsix, flags = ['--disable-workspace-trust']
     return page;
   }
 
-  function urlOf(folder, testsPath) {
-    const payload = [['skipWelcome', 'true']];
-    if (!vsix) payload.push(['extensionDevelopmentPath', remote(ROOT)]);
-    if (testsPath) payload.push(['extensionTestsPath', remote(testsPath)]);
-    return `${server.url}?${new URLSearchParams({ folder, payload: JSON.stringify(payload) })}`;
-  }
-
   return {
     profile,
     newPage,
-    urlOf,
+    url: server.url,
     /** An empty folder that is removed with the profile. */
     newFolder(name) {
       const folder = join(mkdtempSync(join(profile, 'workspace-')), name);
@@ -52,7 +45,7 @@ export async function launchVsCode({ vsix, flags = ['--disable-workspace-trust']
     /** `options` are those of a Playwright browser context, such as `viewport`. */
     async openWindow(folder, options) {
       const workbench = new Workbench(await newPage(options), folder, profile);
-      await workbench.page.goto(urlOf(folder));
+      await workbench.page.goto(`${server.url}?${new URLSearchParams({ folder })}`);
       await workbench.ready();
       return workbench;
     },
@@ -62,6 +55,12 @@ export async function launchVsCode({ vsix, flags = ['--disable-workspace-trust']
       rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
     },
   };
+}
+
+function linkCheckout(extension) {
+  mkdirSync(extension, { recursive: true });
+  copyFileSync(join(ROOT, 'package.json'), join(extension, 'package.json'));
+  for (const name of ['dist', 'media']) symlinkSync(join(ROOT, name), join(extension, name));
 }
 
 export function copySample(folder) {

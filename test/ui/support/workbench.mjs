@@ -1,12 +1,11 @@
-import { writeSettings } from '../../../scripts/vscode/codeServer.mjs';
 import { until } from './until.mjs';
 
 /** Each kind of theme: a built-in theme of that kind, and the class it puts on the workbench. */
 export const THEMES = {
   light: { name: 'Light Modern', className: 'vs' },
   dark: { name: 'Dark Modern', className: 'vs-dark' },
-  'high-contrast': { name: 'Default High Contrast', className: 'hc-black' },
-  'high-contrast-light': { name: 'Default High Contrast Light', className: 'hc-light' },
+  'high-contrast': { name: 'Dark High Contrast', className: 'hc-black' },
+  'high-contrast-light': { name: 'Light High Contrast', className: 'hc-light' },
 };
 
 /** One VS Code window, driven as a person would. `page` is Playwright's, for anything else. */
@@ -113,7 +112,9 @@ export class Workbench {
 
   async setTheme(kind) {
     const { name, className } = THEMES[kind];
-    writeSettings(this.profile, { 'workbench.colorTheme': name });
+    await this.runCommand('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').fill(name);
+    await this.pick(name);
     await this.page.locator(`.monaco-workbench.${className}`).waitFor();
   }
 

@@ -1,0 +1,25 @@
+// `npm start [-- FILE [FLAGS]]`: trains on a file, or the sample, then opens VS Code on it.
+import { spawn } from 'node:child_process';
+import { dirname, join, resolve } from 'node:path';
+import { installAndBuild, ROOT, runScript } from './setup/checkout.mjs';
+import { findDesktopCode } from './vscode/desktop.mjs';
+
+// npm runs scripts in the checkout, and notes where it was called from.
+const cwd = process.env.INIT_CWD ?? process.cwd();
+const args = process.argv.slice(2);
+const hasFile = args.length > 0 && !args[0].startsWith('-');
+const file = hasFile ? resolve(cwd, args.shift()) : join(ROOT, 'media', 'sample', 'ratings.csv');
+
+installAndBuild();
+if (!runScript('dist/cli.js', ['train', file, '--show-user', ...args], { cwd })) process.exit(2);
+
+const code = findDesktopCode();
+if (code) {
+  console.log('\nOpening VS Code. Right-click the file, and choose "Train ALS on this file".');
+  const [command, ...launcherArgs] = code.command;
+  const editorArgs = [`--extensionDevelopmentPath=${ROOT}`, dirname(file), file];
+  const options = { detached: true, stdio: 'ignore', env: { ...process.env, ...code.env } };
+  spawn(command, [...launcherArgs, ...editorArgs], options).unref();
+} else {
+  console.log('\nThere is no `code` command here. `npm run serve` opens the editor in a browser.');
+}
