@@ -1,0 +1,90 @@
+import type { VNode } from 'preact';
+import type { AlgorithmName } from '../../src/protocol/algorithms';
+import type { ExperimentInput } from '../../src/protocol/experiment';
+import { applyPatch } from '../../src/protocol/findings';
+import { Button } from '../controls/Button';
+import { Form } from '../controls/Form';
+import { DataFailure } from '../experiment/DataFailure';
+import { withModel, withoutTuning } from '../experiment/edits';
+import { SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { SplitFields } from '../experiment/SplitFields';
+import { fileName, sizeText, splitText } from '../experiment/wording';
+import { command } from '../host/command';
+import { useDraft } from '../host/pageState';
+import { useRun, type RunRoute } from '../host/useRun';
+import { Page } from '../layout/Page';
+import { Busy } from '../status/Busy';
+import { Findings } from '../status/Findings';
+import { Notice } from '../status/Notice';
+import { Leaderboard } from './Leaderboard';
+import { Picks } from './Picks';
+
+export function CompareView({ route }: { route: RunRoute }): VNode {
+  const run = useRun(route);
+  const { experiment, result, running, error } = run;
+  const [draft, setDraft] = useDraft('experiment', experiment);
+  const report = result?.kind === 'compare' && !running && !error ? result.report : undefined;
+  const rows =
+    report?.leaderboard ?? run.finished.flatMap(({ leaderboardRow }) => leaderboardRow ?? []);
+
+  const experimentFor = (algorithm: AlgorithmName): ExperimentInput => ({
+    ...withModel(withoutTuning(experiment), { algorithm }),
+    backend: 'local',
+  });
+  const train = (algorithm: AlgorithmName): void =>
+    command('open', { view: 'results', experiment: experimentFor(algorithm) });
+  function compare(next: ExperimentInput): Promise<unknown> {
+    setDraft(next);
+    return run.launch(next);
+  }
+
+  const best = report?.bestForRatings ?? report?.bestForLists;
+  return (
+    <Page
+      title={`Compare algorithms on ${fileName(experiment.data.file)}`}
+      subtitle={
+        report &&
+        `${sizeText(report.data, report.data.reading.feedback === 'ratings')} · ${splitText(experiment)}`
+      }
+      actions={best && <SaveExperimentButton experiment={experimentFor(best)} />}
+      ready={Boolean(result ?? error)}
+    >
+      <Busy job={run} label="Comparing" />
+      <DataFailure
+        error={error}
+        data={experiment.data}
+        onRetry={(data) => compare({ ...draft, data })}
+      />
+      <div class="page-content">
+        {report && (
+          <>
+            <div class="stack">
+              <Notice tone="good" prominent>
+                <p>{report.verdict}</p>
+              </Notice>
+              <Picks report={report} k={experiment.k} onTrain={train} />
+            </div>
+            <Findings
+              findings={report.findings}
+              onAction={(patch) => void compare(applyPatch(experiment, patch))}
+            />
+          </>
+        )}
+        <Leaderboard
+          rows={rows}
+          k={experiment.k}
+          winners={report ? [report.bestForRatings, report.bestForLists] : []}
+          onTrain={train}
+        />
+      </div>
+      {!running && (
+        <Form label="Settings" onSubmit={() => void compare(draft)}>
+          <SplitFields experiment={draft} onChange={setDraft} />
+          <div class="row">
+            <Button icon="refresh">Compare Again</Button>
+          </div>
+        </Form>
+      )}
+    </Page>
+  );
+}

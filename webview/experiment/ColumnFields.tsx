@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import { plainOptions, Select, type Option } from '../controls/Select';
+import { TextField } from '../controls/TextField';
+import type { DataEditor } from './dataEditor';
+
+const ROLES = [
+  { name: 'userCol', label: 'User column', help: 'Who gave the rating.' },
+  { name: 'itemCol', label: 'Item column', help: 'What was rated.' },
+  {
+    name: 'ratingCol',
+    label: 'Rating column',
+    help: 'A rating or a count; none for plain clicks.',
+  },
+  { name: 'timeCol', label: 'Time column', help: 'For splits by time, and the latest of repeats.' },
+] as const;
+
+/** Which column plays which role. Where the columns are not known, their names are typed. */
+export function ColumnFields({ data, reading = {}, edit }: DataEditor): VNode {
+  return (
+    <>
+      {ROLES.map(({ name, label, help }) => {
+        const onChange = (column: string | null): void => edit({ [name]: column });
+        if (!reading.columns) {
+          return (
+            <TextField
+              key={name}
+              {...{ label, help, onChange }}
+              placeholder="auto"
+              value={data[name]}
+            />
+          );
+        }
+        const found = data[name] === undefined ? reading[name] : undefined;
+        const isOptional = name === 'ratingCol' || name === 'timeCol';
+        const options: Option<string | null>[] = [
+          [null, found === undefined ? 'Auto' : `Auto (${found ?? 'none'})`],
+          ...plainOptions(reading.columns),
+          ...(isOptional ? [['none', 'None'] as const] : []),
+        ];
+        return (
+          <Select key={name} {...{ label, help, options, onChange }} value={data[name] ?? null} />
+        );
+      })}
+    </>
+  );
+}

@@ -1,0 +1,81 @@
+import type { VNode } from 'preact';
+import type { Reading } from '../../src/protocol/datasetReport';
+import type { DataSpec } from '../../src/protocol/experiment';
+import { applyPatch } from '../../src/protocol/findings';
+import { Button } from '../controls/Button';
+import { Disclosure } from '../controls/Disclosure';
+import { FileField } from '../controls/FileField';
+import { Form } from '../controls/Form';
+import { Select } from '../controls/Select';
+import { ColumnFields } from './ColumnFields';
+import type { DataEditor } from './dataEditor';
+import { FilterFields } from './FilterFields';
+import { FormatFields } from './FormatFields';
+import { fileName } from './wording';
+
+const FILTERS = [
+  'where',
+  'minUserRatings',
+  'minItemRatings',
+  'sample',
+  'binarize',
+  'dropValues',
+] as const;
+
+interface DataFormProps {
+  data: DataSpec;
+  reading?: Partial<Reading>;
+  onChange: (data: DataSpec) => void;
+  onSubmit: () => void;
+}
+
+/** Everything that can be corrected about how a file is read. */
+export function DataForm({ data, reading, onChange, onSubmit }: DataFormProps): VNode {
+  const edit: DataEditor['edit'] = (patch) => onChange(applyPatch({ data }, { data: patch }).data);
+  const editor = { data, reading, edit };
+  const filters = FILTERS.flatMap<unknown>((name) => data[name] ?? []).length;
+  const feedback = data.feedback ? undefined : reading?.feedback;
+  return (
+    <Form label="Reading options" onSubmit={onSubmit}>
+      <div class="fields">
+        <ColumnFields {...editor} />
+        <Select
+          label="Values are"
+          help="Counts and interactions are implicit feedback."
+          options={[
+            [null, feedback ? `Auto (${feedback})` : 'Auto'],
+            ['ratings', 'Ratings'],
+            ['counts', 'Counts, such as plays'],
+            ['interactions', 'Interactions'],
+          ]}
+          value={data.feedback ?? null}
+          onChange={(feedback) => edit({ feedback })}
+        />
+        <FileField
+          label="Item catalogue"
+          help="A table of titles and categories, or “none”."
+          placeholder={
+            reading?.catalogue && !data.items
+              ? `auto (${fileName(reading.catalogue.file)})`
+              : 'auto'
+          }
+          value={data.items}
+          onChange={(items) => edit({ items })}
+        />
+      </div>
+      <Disclosure title="Filters" hint={filters > 0 ? `${filters} set` : 'none'}>
+        <div class="fields">
+          <FilterFields {...editor} />
+        </div>
+      </Disclosure>
+      <Disclosure title="File format" hint={reading?.description}>
+        <div class="fields">
+          <FormatFields {...editor} />
+        </div>
+      </Disclosure>
+      <div class="form-actions">
+        <Button primary>Apply</Button>
+      </div>
+    </Form>
+  );
+}

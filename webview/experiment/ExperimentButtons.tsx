@@ -1,0 +1,39 @@
+import type { VNode } from 'preact';
+import type { ExperimentInput } from '../../src/protocol/experiment';
+import { Button } from '../controls/Button';
+import { command } from '../host/command';
+
+const VIEWS = {
+  results: { icon: 'play', label: 'Train' },
+  tuning: { icon: 'settings', label: 'Tune' },
+  compare: { icon: 'graph', label: 'Compare' },
+};
+
+interface Props {
+  experiment: ExperimentInput;
+}
+
+/** Takes the experiment to another panel. */
+export function OpenButton({
+  view,
+  experiment,
+  primary,
+}: Props & { view: keyof typeof VIEWS; primary?: boolean }): VNode {
+  return (
+    <Button
+      icon={VIEWS[view].icon}
+      primary={primary}
+      onClick={() => command('open', { view, experiment })}
+    >
+      {VIEWS[view].label}
+    </Button>
+  );
+}
+
+export function SaveExperimentButton({ experiment }: Props): VNode {
+  return (
+    <Button icon="json" onClick={() => command('saveExperiment', { experiment })}>
+      Save as Experiment
+    </Button>
+  );
+}

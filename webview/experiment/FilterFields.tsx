@@ -1,0 +1,120 @@
+import type { VNode } from 'preact';
+import { IconButton } from '../controls/Button';
+import { ANY_NUMBER, parseList, parseNumber, type Range } from '../controls/parsing';
+import { Select } from '../controls/Select';
+import { NumberField, ParsedField, TextField } from '../controls/TextField';
+import type { DataEditor } from './dataEditor';
+
+const COUNT: Range = { kind: 'integer', min: 1, max: 1e9 };
+const COLUMNS_NAMED = 12;
+
+const NUMBERS = [
+  {
+    name: 'minUserRatings',
+    label: 'Minimum per user',
+    help: 'Leave out users with fewer ratings.',
+    range: COUNT,
+  },
+  {
+    name: 'minItemRatings',
+    label: 'Minimum per item',
+    help: 'Leave out items with fewer ratings.',
+    range: COUNT,
+  },
+  {
+    name: 'sample',
+    label: 'Sample',
+    help: 'Keep this seeded share of the ratings, such as 0.1.',
+    range: { kind: 'number', min: 0.000001, max: 1 },
+  },
+  {
+    name: 'binarize',
+    label: 'Interactions from',
+    help: 'Turn values from this one up into 1, and leave out the rest.',
+    range: ANY_NUMBER,
+  },
+] as const;
+
+/** Which rows are kept. */
+export function FilterFields(editor: DataEditor): VNode {
+  const { data, edit } = editor;
+  return (
+    <>
+      <Conditions {...editor} />
+      {NUMBERS.map(({ name, ...field }) => (
+        <NumberField
+          key={name}
+          {...field}
+          placeholder="off"
+          value={data[name]}
+          onChange={(value) => edit({ [name]: value })}
+        />
+      ))}
+      <ParsedField
+        label="Codes for “unrated”"
+        help="Leave out these values, such as -1, 99."
+        placeholder="none"
+        value={data.dropValues}
+        format={(values) => values.join(', ')}
+        parse={(text) => parseList(text, (word) => parseNumber(word, ANY_NUMBER))}
+        onChange={(dropValues) => edit({ dropValues })}
+      />
+      <Select
+        label="Repeated pairs"
+        help="By default the latest rating, or the sum of counts."
+        options={[
+          [null, 'Auto'],
+          ['latest', 'Keep the latest'],
+          ['first', 'Keep the first'],
+          ['sum', 'Add them up'],
+          ['mean', 'Take the mean'],
+          ['max', 'Take the highest'],
+        ]}
+        value={data.duplicates ?? null}
+        onChange={(duplicates) => edit({ duplicates })}
+      />
+    </>
+  );
+}
+
+/** A field for each condition, and always a blank one for the next. */
+function Conditions({ data: { where = [] }, reading, edit }: DataEditor): VNode {
+  const columns = [
+    ...new Set([...(reading?.columns ?? []), ...(reading?.catalogue?.columns ?? [])]),
+  ];
+  function set(index: number, condition: string | null): void {
+    const next = where.toSpliced(index, 1, ...(condition === null ? [] : [condition]));
+    edit({ where: next.length > 0 ? next : null });
+  }
+  return (
+    <div class="field">
+      {[...where, undefined].map((condition, index) => (
+        <div key={index} class="field-with-button">
+          <TextField
+            label={index === 0 ? 'Keep rows where' : 'And where'}
+            placeholder="column = value"
+            value={condition}
+            onChange={(text) => set(index, text)}
+          />
+          {condition && (
+            <IconButton
+              icon="close"
+              label={`Remove “${condition}”`}
+              onClick={() => set(index, null)}
+            />
+          )}
+        </div>
+      ))}
+      <p class="note">
+        Such as <em>city = Toronto</em> or <em>genres contains Comedy</em>.
+        {columns.length > 0 && (
+          <>
+            {' '}
+            Columns: <bdi>{columns.slice(0, COLUMNS_NAMED).join(', ')}</bdi>
+            {columns.length > COLUMNS_NAMED ? '…' : '.'}
+          </>
+        )}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,106 @@
+import type { VNode } from 'preact';
+import {
+  EXPERIMENT_DEFAULTS as DEFAULTS,
+  SPLIT_METHODS,
+} from '../../src/protocol/experimentDefaults';
+import { Disclosure } from '../controls/Disclosure';
+import { FileField } from '../controls/FileField';
+import { ANY_NUMBER, type Range } from '../controls/parsing';
+import { Select } from '../controls/Select';
+import { NumberField, TextField } from '../controls/TextField';
+import { patcher, type ExperimentEditor } from './edits';
+import { splitText } from './wording';
+
+type Method = keyof typeof SPLIT_METHODS;
+
+const METHOD_LABELS: Record<Method, string> = {
+  random: 'Random',
+  'k-fold': 'K-fold',
+  time: 'By time',
+  'leave-last-out': 'Leave last out',
+  file: 'Separate test file',
+  none: 'None',
+};
+
+export const SHARE: Range = { kind: 'number', min: 0.001, max: 0.999 };
+export const FOLDS: Range = { kind: 'integer', min: 2, max: 100 };
+
+export function SplitFields(editor: ExperimentEditor): VNode {
+  const { split = {}, k, relevantFrom, seed } = editor.experiment;
+  const method = split.testFile === undefined ? (split.method ?? DEFAULTS.splitMethod) : 'file';
+  const edit = patcher(editor);
+  return (
+    <Disclosure title="Evaluation" hint={splitText(editor.experiment)}>
+      <div class="fields">
+        <Select
+          label="Split"
+          help={SPLIT_METHODS[method]}
+          options={Object.entries(METHOD_LABELS) as [Method, string][]}
+          value={method}
+          onChange={(method) => edit({ split: { method, testFile: null, cutoff: null } })}
+        />
+        {(method === 'random' || method === 'time') && (
+          <NumberField
+            label="Test share"
+            help="The share of the rows that is held out."
+            range={SHARE}
+            placeholder={String(DEFAULTS.testFraction)}
+            value={split.testFraction}
+            onChange={(testFraction) => edit({ split: { testFraction } })}
+          />
+        )}
+        {method === 'time' && (
+          <TextField
+            label="Cut-off date"
+            help="Hold out the rows from this date on, instead of a share."
+            placeholder="YYYY-MM-DD"
+            value={split.cutoff}
+            onChange={(cutoff) => edit({ split: { cutoff } })}
+          />
+        )}
+        {method === 'k-fold' && (
+          <NumberField
+            label="Test folds"
+            help="The model is fitted once for each."
+            range={FOLDS}
+            placeholder={String(DEFAULTS.splitFolds)}
+            value={split.folds}
+            onChange={(folds) => edit({ split: { folds } })}
+          />
+        )}
+        {method === 'file' && (
+          <FileField
+            label="Test file"
+            help="The model is never fitted on it."
+            value={split.testFile}
+            onChange={(testFile) => edit({ split: { testFile } })}
+          />
+        )}
+        <NumberField
+          label="List length (k)"
+          help="How many recommendations the ranking metrics look at."
+          range={{ kind: 'integer', min: 1, max: 1000 }}
+          placeholder={String(DEFAULTS.k)}
+          value={k}
+          onChange={(k) => edit({ k })}
+        />
+        <NumberField
+          label="A hit from"
+          help="Held-out values from this one up count as hits. By default the mean rating, or any count."
+          range={ANY_NUMBER}
+          placeholder="auto"
+          value={relevantFrom}
+          onChange={(relevantFrom) => edit({ relevantFrom })}
+        />
+        <NumberField
+          label="Seed"
+          help="The same seed gives the same sample, split and model."
+          range={{ kind: 'integer', min: 0, max: 2 ** 31 - 1 }}
+          placeholder={String(DEFAULTS.seed)}
+          value={seed}
+          onChange={(seed) => edit({ seed })}
+        />
+      </div>
+    </Disclosure>
+  );
+}

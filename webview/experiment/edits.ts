@@ -1,0 +1,56 @@
+// Changes to an experiment that touch more than one setting.
+import {
+  defaultsFor,
+  usesImplicit,
+  type AlgorithmName,
+  type Defaults,
+} from '../../src/protocol/algorithms';
+import type { Feedback } from '../../src/protocol/datasetReport';
+import type { ExperimentInput } from '../../src/protocol/experiment';
+import { EXPERIMENT_DEFAULTS } from '../../src/protocol/experimentDefaults';
+import { applyPatch, type ExperimentPatch } from '../../src/protocol/findings';
+import type { Params } from '../../src/protocol/parameters';
+
+export interface ExperimentEditor {
+  experiment: ExperimentInput;
+  onChange: (experiment: ExperimentInput) => void;
+}
+
+export interface ModelChoice {
+  algorithm: AlgorithmName;
+  preset?: 'spark';
+}
+
+export function patcher({
+  experiment,
+  onChange,
+}: ExperimentEditor): (patch: ExperimentPatch) => void {
+  return (patch) => onChange(applyPatch(experiment, patch));
+}
+
+export function choiceOf({ algorithm, preset }: ExperimentInput): ModelChoice {
+  return { algorithm: algorithm ?? EXPERIMENT_DEFAULTS.algorithm, preset };
+}
+
+/** The parameters that have an effect in this experiment, with their defaults. */
+export function applicableDefaults(experiment: ExperimentInput, feedback: Feedback): Defaults {
+  return defaultsFor(choiceOf(experiment), usesImplicit(experiment, feedback));
+}
+
+/** Parameters and grids do not carry over: the same regParam means something else in each model. */
+export function withModel(
+  experiment: ExperimentInput,
+  { algorithm, preset }: ModelChoice,
+): ExperimentInput {
+  const implicitPrefs = experiment.params?.implicitPrefs;
+  const cleared = applyPatch(experiment, {
+    params: null,
+    tuning: experiment.tuning && { grid: null },
+  });
+  return applyPatch(cleared, { algorithm, preset: preset ?? null, params: { implicitPrefs } });
+}
+
+/** The single training run that one point of a search stands for. */
+export function withoutTuning(experiment: ExperimentInput, params: Params = {}): ExperimentInput {
+  return applyPatch(experiment, { tuning: null, params });
+}

@@ -1,0 +1,21 @@
+import type { Reading } from '../../src/protocol/datasetReport';
+import { countOf } from '../../src/protocol/format';
+import type { Fact } from '../layout/Facts';
+import { fileName } from './wording';
+
+export function readingFacts(reading: Reading): Fact[] {
+  const { catalogue, ratingCol, feedback } = reading;
+  return [
+    ['Format', reading.description],
+    ['User column', reading.userCol],
+    ['Item column', reading.itemCol],
+    ['Rating column', `${ratingCol ?? 'none'}, read as ${feedback}`],
+    ['Time column', reading.timeCol ?? 'none'],
+    [
+      'Catalogue',
+      catalogue
+        ? `${fileName(catalogue.file)}, ${countOf(catalogue.matchedItems, 'item')} matched`
+        : 'none',
+    ],
+  ];
+}

@@ -1,0 +1,80 @@
+// How the parts of an experiment are put into words, the same on every page.
+import { ALGORITHMS } from '../../src/protocol/algorithms';
+import type { ExperimentInput } from '../../src/protocol/experiment';
+import {
+  EXPERIMENT_DEFAULTS,
+  METRICS,
+  type MetricName,
+} from '../../src/protocol/experimentDefaults';
+import { countOf, formatNumber, formatPercent } from '../../src/protocol/format';
+import { PARAM_NAMES, type ParamName, type Params } from '../../src/protocol/parameters';
+
+const TOP_K_METRICS: MetricName[] = ['precision', 'recall', 'map', 'ndcg'];
+
+export function fileName(path: string): string {
+  return path.split(/[\\/]/).findLast(Boolean) ?? path;
+}
+
+export function modelName({
+  algorithm,
+  preset,
+}: Pick<ExperimentInput, 'algorithm' | 'preset'>): string {
+  const { label } = ALGORITHMS[algorithm ?? EXPERIMENT_DEFAULTS.algorithm];
+  return preset ? `${label} (Spark preset)` : label;
+}
+
+export function sizeText(
+  size: { ratings: number; users: number; items: number },
+  areRatings: boolean,
+): string {
+  const rows = countOf(size.ratings, areRatings ? 'rating' : 'interaction');
+  return `${rows} · ${countOf(size.users, 'user')} · ${countOf(size.items, 'item')}`;
+}
+
+export function splitText({ split = {} }: ExperimentInput): string {
+  const share = formatPercent(split.testFraction ?? EXPERIMENT_DEFAULTS.testFraction, 0);
+  if (split.testFile !== undefined) return `tested on ${fileName(split.testFile)}`;
+  return {
+    random: `random ${share} held out`,
+    'k-fold': `${split.folds ?? EXPERIMENT_DEFAULTS.splitFolds} folds`,
+    time: split.cutoff ? `held out from ${split.cutoff}` : `latest ${share} held out`,
+    'leave-last-out': "each user's latest held out",
+    file: 'tested on another file',
+    none: 'nothing held out',
+  }[split.method ?? EXPERIMENT_DEFAULTS.splitMethod];
+}
+
+export function metricLabel(metric: MetricName, k: number | 'k' = EXPERIMENT_DEFAULTS.k): string {
+  return METRICS[metric].label + (TOP_K_METRICS.includes(metric) ? `@${k}` : '');
+}
+
+export function metricText(metric: MetricName, value: number | null | undefined): string {
+  return metric === 'coverage' && typeof value === 'number'
+    ? formatPercent(value)
+    : formatNumber(value);
+}
+
+/** A setting as it would be typed: 0.15, not 0.1500. Tuned values are cut to four digits. */
+export function valueText(value: number | string | boolean): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value === 'string' || Number.isInteger(value)) return String(value);
+  return String(Number(value.toPrecision(4)));
+}
+
+/** The parameters that are set, in the order in which forms show them. */
+export function paramEntries(params: Params): [ParamName, string][] {
+  return PARAM_NAMES.flatMap((name) => {
+    const value = params[name];
+    return value === undefined ? [] : [[name, valueText(value)]];
+  });
+}
+
+export function paramsText(params: Params): string {
+  return paramEntries(params)
+    .map((entry) => entry.join(' '))
+    .join(', ');
+}
+
+export function timeText(isoTime: string): string {
+  return new Date(isoTime).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'medium' });
+}

@@ -1,0 +1,116 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import type { DataSpec } from '../../src/protocol/experiment';
+import { EXPERIMENT_DEFAULTS } from '../../src/protocol/experimentDefaults';
+import type { ModelRef, ModelSummary } from '../../src/protocol/inspection';
+import type { Focus } from '../../src/protocol/pageApi';
+import { Button, IconButton } from '../controls/Button';
+import { Tabs } from '../controls/Tabs';
+import { sizeText } from '../experiment/wording';
+import { command } from '../host/command';
+import { saveRoute, useDraft } from '../host/pageState';
+import { Page } from '../layout/Page';
+import { Notice } from '../status/Notice';
+import { ExplorerContext, type Choices } from './context';
+import { ItemTab } from './ItemTab';
+import { lastVisit, visit } from './trail';
+import { TryTab } from './TryTab';
+import { UserTab } from './UserTab';
+
+const TABS = [
+  ['users', 'Users'],
+  ['items', 'Items'],
+  ['try', 'Try it yourself'],
+] as const;
+
+const NO_CHOICES: Choices = {
+  trail: [{ tab: 'users' }],
+  options: { count: EXPERIMENT_DEFAULTS.k },
+  measure: { by: 'co-ratings' },
+  secondRunId: null,
+  ratings: [],
+};
+
+interface Props {
+  model: ModelRef;
+  summary: ModelSummary;
+  /** Where to start, if not where the panel last was. */
+  focus?: Focus;
+}
+
+export function Explorer({ model, summary, focus }: Props): VNode {
+  // Choices name users and items, so they are kept only while the data has the same shape.
+  const shape = sizeText(summary, summary.hasRatings);
+  const [saved, save] = useDraft<Choices & { shape?: string }>('choices', NO_CHOICES);
+  const choices = saved.shape === shape ? saved : NO_CHOICES;
+  const choose = (change: Partial<Choices>): void => save({ ...choices, ...change, shape });
+
+  const trail =
+    model.kind === 'data' ? choices.trail.filter(({ tab }) => tab === 'items') : choices.trail;
+  const here = trail.at(-1) ?? { tab: 'items' };
+  function follow(next: Focus[]): void {
+    choose({ trail: next });
+    saveRoute({ view: 'explorer', model, focus: next.at(-1) });
+    window.scrollTo({ top: 0 });
+  }
+  const go = (next: Focus): void => follow(visit(trail.length > 0 ? trail : [here], next));
+  useLayoutEffect(() => focus && follow(visit(trail, focus)), []);
+
+  const content =
+    here.tab === 'users' ? (
+      <UserTab userId={here.userId} />
+    ) : here.tab === 'items' ? (
+      <ItemTab itemId={here.itemId} />
+    ) : (
+      <TryTab />
+    );
+  const tools = (
+    <>
+      <IconButton
+        icon="arrow-left"
+        label="Back"
+        disabled={trail.length < 2}
+        onClick={() => follow(trail.slice(0, -1))}
+      />
+      {model.kind === 'run' && (
+        <IconButton
+          icon="save"
+          label="Save Model"
+          onClick={() => command('saveModel', { model })}
+        />
+      )}
+    </>
+  );
+  return (
+    <ExplorerContext.Provider value={{ ...choices, model, summary, choose, go }}>
+      <Page title={summary.name} subtitle={shape} tools={tools} ready>
+        {model.kind === 'data' ? (
+          <>
+            {content}
+            <TrainPrompt data={model.data} />
+          </>
+        ) : (
+          <Tabs
+            label="Explore"
+            tabs={TABS}
+            active={here.tab}
+            onChange={(tab) => go(lastVisit(trail, tab))}
+          >
+            {content}
+          </Tabs>
+        )}
+      </Page>
+    </ExplorerContext.Provider>
+  );
+}
+
+function TrainPrompt({ data }: { data: DataSpec }): VNode {
+  return (
+    <Notice tone="info">
+      <p>These neighbours come straight from the file. Recommendations for users need a model.</p>
+      <Button onClick={() => command('open', { view: 'results', experiment: { data } })}>
+        Train ALS
+      </Button>
+    </Notice>
+  );
+}

@@ -1,0 +1,43 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { BatchRequest } from '../../src/protocol/inspection';
+import { Button } from '../controls/Button';
+import { Disclosure } from '../controls/Disclosure';
+import { TextField } from '../controls/TextField';
+import { command } from '../host/command';
+import { useExplorer } from './context';
+
+const WORDS = {
+  users: { label: 'Only these users', lists: 'items for each user' },
+  items: { label: 'Only these items', lists: 'users for each item' },
+};
+
+/** The lists of everyone (or every item), or of a few, in one file. */
+export function ExportLists({ of }: { of: BatchRequest['for'] }): VNode {
+  const { model, options } = useExplorer();
+  const [text, setText] = useState<string | null>(null);
+  const ids = text
+    ?.split(',')
+    .map((id) => id.trim())
+    .filter(Boolean);
+  const listOptions = of === 'users' ? options : { count: options.count };
+  return (
+    <Disclosure title={`Export for all ${of}`}>
+      <TextField
+        label={WORDS[of].label}
+        help="Ids between commas. Leave it blank for all."
+        placeholder="all"
+        value={text ?? undefined}
+        onChange={setText}
+      />
+      <div class="row">
+        <Button
+          icon="desktop-download"
+          onClick={() => command('exportRecommendations', { model, for: of, ids, ...listOptions })}
+        >
+          Export top {options.count} {WORDS[of].lists}…
+        </Button>
+      </div>
+    </Disclosure>
+  );
+}

@@ -1,0 +1,59 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { ListOptions } from '../../src/protocol/inspection';
+import { Checkbox } from '../controls/Checkbox';
+import { Disclosure } from '../controls/Disclosure';
+import { plainOptions, Select } from '../controls/Select';
+import { NumberField } from '../controls/TextField';
+import { useExplorer } from './context';
+
+const LENGTHS = [5, 10, 20, 50, 100];
+const MOST_GENRES = 300;
+
+export function ListOptionFields({ children }: { children?: ComponentChildren }): VNode {
+  const { summary, options, choose } = useExplorer();
+  const { count, category, minRatings, includeSeen = false } = options;
+  const set = (change: Partial<ListOptions>): void =>
+    choose({ options: { ...options, ...change } });
+  const hint = [
+    `top ${count}`,
+    category,
+    minRatings && `at least ${minRatings}`,
+    includeSeen && 'with seen',
+  ];
+  return (
+    <Disclosure title="List options" hint={hint.filter(Boolean).join(', ')} lazy>
+      <div class="fields">
+        <Select
+          label="List length"
+          options={plainOptions(LENGTHS)}
+          value={count}
+          onChange={(count) => set({ count })}
+        />
+        <NumberField
+          label={summary.hasRatings ? 'Minimum ratings' : 'Minimum users'}
+          range={{ kind: 'integer', min: 0, max: 1e9 }}
+          placeholder="per item"
+          value={minRatings}
+          onChange={(least) => set({ minRatings: least ?? undefined })}
+        />
+      </div>
+      {summary.categories.length > 0 && (
+        <Select<string | undefined>
+          label="Genre"
+          options={[
+            [undefined, 'Any'],
+            ...plainOptions(summary.categories.slice(0, MOST_GENRES).toSorted()),
+          ]}
+          value={category}
+          onChange={(category) => set({ category })}
+        />
+      )}
+      <Checkbox
+        label="Include items already seen"
+        checked={includeSeen}
+        onChange={(includeSeen) => set({ includeSeen })}
+      />
+      {children}
+    </Disclosure>
+  );
+}

@@ -1,0 +1,41 @@
+import type { VNode } from 'preact';
+import type { SimilarOptions } from '../../src/protocol/inspection';
+import { Select } from '../controls/Select';
+import { NumberField } from '../controls/TextField';
+import { useExplorer } from './context';
+
+export function useSimilarOptions(): SimilarOptions {
+  const { summary, options, measure } = useExplorer();
+  return { ...measure, by: summary.hasFactors ? measure.by : 'co-ratings', count: options.count };
+}
+
+/** How similarity is measured. `threshold` is the one that the list on show rests on. */
+export function MeasureFields({ threshold }: { threshold?: number }): VNode {
+  const { summary, measure, choose } = useExplorer();
+  return (
+    <div class="fields">
+      {summary.hasFactors && (
+        <Select
+          label="Similar by"
+          options={[
+            ['co-ratings', 'Co-ratings'],
+            ['factors', 'Model factors'],
+          ]}
+          value={measure.by}
+          onChange={(by) => choose({ measure: { ...measure, by } })}
+        />
+      )}
+      <NumberField
+        label="Co-ratings over"
+        range={{ kind: 'number', min: 0, max: 1e9 }}
+        placeholder={
+          threshold === undefined || measure.minCoRatings !== undefined
+            ? 'auto'
+            : `auto (${threshold})`
+        }
+        value={measure.minCoRatings}
+        onChange={(least) => choose({ measure: { ...measure, minCoRatings: least ?? undefined } })}
+      />
+    </div>
+  );
+}

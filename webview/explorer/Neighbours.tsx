@@ -1,0 +1,94 @@
+import type { VNode } from 'preact';
+import { countOf, formatNumber } from '../../src/protocol/format';
+import type { Item, Neighbours } from '../../src/protocol/inspection';
+import { useQuery } from '../host/useQuery';
+import { Answer } from '../status/Answer';
+import { Findings } from '../status/Findings';
+import { useExplorer } from './context';
+import { ItemEntry, UserEntry } from './Entry';
+import { itemTable, userTable } from './lists';
+import { ListSection } from './ListSection';
+import { MeasureFields, useSimilarOptions } from './MeasureFields';
+import { itemCountText, itemName } from './wording';
+
+type Neighbour = Neighbours<unknown>['neighbours'][number];
+
+const FIGURES = {
+  Cosine: ({ score }: Neighbour) => score,
+  'Co-ratings': ({ coRatings }: Neighbour) => coRatings,
+};
+
+const LIST = { valueLabel: 'Cosine', empty: 'None has enough co-ratings. Try a lower threshold.' };
+
+function figuresOf({ score, coRatings }: Neighbour): { value: string; note: string } {
+  return { value: formatNumber(score), note: countOf(coRatings, 'co-rating') };
+}
+
+export function SimilarItems({ itemId }: { itemId: string }): VNode {
+  const { model } = useExplorer();
+  const query = useQuery('similarItems', { model, itemId, ...useSimilarOptions() });
+  return (
+    <>
+      {query.result && !query.error && <Subject {...query.result.target} />}
+      <MeasureFields threshold={query.result?.moreCoRatingsThan} />
+      <Answer query={query} label="Finding similar items">
+        {({ neighbours, findings }) => (
+          <>
+            <Findings findings={findings} />
+            <ListSection {...LIST} title="Similar items" data={itemTable(neighbours, FIGURES)}>
+              {neighbours.map((item) => (
+                <ItemEntry key={item.item} item={item} {...figuresOf(item)} />
+              ))}
+            </ListSection>
+          </>
+        )}
+      </Answer>
+    </>
+  );
+}
+
+function Subject(item: Item): VNode {
+  const { summary } = useExplorer();
+  const details = [
+    item.title && `Item ${item.item}`,
+    itemCountText(summary, item.ratingCount),
+    item.categories.join(', '),
+  ];
+  return (
+    <p class="subject" role="status">
+      <strong>
+        <bdi>{itemName(item)}</bdi>
+      </strong>{' '}
+      <span class="note">
+        {details.filter(Boolean).map((detail, index) => (
+          <>
+            {index > 0 && ' · '}
+            <bdi>{detail}</bdi>
+          </>
+        ))}
+      </span>
+    </p>
+  );
+}
+
+export function SimilarUsers({ userId }: { userId: string }): VNode {
+  const { model } = useExplorer();
+  const query = useQuery('similarUsers', { model, userId, ...useSimilarOptions() });
+  return (
+    <>
+      <MeasureFields threshold={query.result?.moreCoRatingsThan} />
+      <Answer query={query} label="Finding similar users">
+        {({ neighbours, findings }) => (
+          <>
+            <Findings findings={findings} />
+            <ListSection {...LIST} title="Closest in taste" data={userTable(neighbours, FIGURES)}>
+              {neighbours.map((user) => (
+                <UserEntry key={user.user} user={user} {...figuresOf(user)} />
+              ))}
+            </ListSection>
+          </>
+        )}
+      </Answer>
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ModelRef, ModelSummary, Person, Profile } from '../../src/protocol/inspection';
+import { LinkButton } from '../controls/Button';
+import { ItemEntry } from './Entry';
+import { itemTable } from './lists';
+import { ListSection } from './ListSection';
+import { Why } from './Why';
+import { scoreLabel, scoreText } from './wording';
+
+interface Props {
+  title: string;
+  note?: string;
+  model: ModelRef;
+  summary: ModelSummary;
+  person: Person;
+  items: Profile['recommendations'];
+}
+
+export function Recommendations({ title, note, model, summary, person, items }: Props): VNode {
+  const [explained, setExplained] = useState<string | null>(null);
+  const label = scoreLabel(summary);
+  return (
+    <ListSection
+      title={title}
+      note={note}
+      valueLabel={label}
+      empty="No item is left to recommend. Try looser list options."
+      data={itemTable(items, { [label]: ({ score }) => score })}
+    >
+      {items.map((item) => {
+        const isOpen = explained === item.item;
+        const toggle = (): void => setExplained(isOpen ? null : item.item);
+        return (
+          <ItemEntry
+            key={item.item}
+            item={item}
+            value={scoreText(summary, item.score)}
+            action={
+              <LinkButton expanded={isOpen} onClick={toggle}>
+                Why this?
+              </LinkButton>
+            }
+          >
+            {isOpen && <Why model={model} summary={summary} person={person} itemId={item.item} />}
+          </ItemEntry>
+        );
+      })}
+    </ListSection>
+  );
+}

@@ -1,0 +1,36 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Item, User } from '../../src/protocol/inspection';
+import { useQuery } from '../host/useQuery';
+import { useExplorer } from './context';
+import { Picker } from './Picker';
+import { itemCountText, itemName, userCountText } from './wording';
+
+const MATCHES_SHOWN = 8;
+
+interface Props<Entry> {
+  label: string;
+  onPick: (entry: Entry) => void;
+}
+
+export function UserSearch(props: Props<User>): VNode {
+  const { model, summary } = useExplorer();
+  const [text, setText] = useState('');
+  const query = useQuery('searchUsers', { model, query: text.trim(), count: MATCHES_SHOWN });
+  const describe = ({ user, ratingCount }: User): string[] => [
+    `User ${user}`,
+    userCountText(summary, ratingCount),
+  ];
+  return <Picker {...props} {...{ text, setText, query, describe }} />;
+}
+
+export function ItemSearch(props: Props<Item>): VNode {
+  const { model, summary } = useExplorer();
+  const [text, setText] = useState('');
+  const query = useQuery('searchItems', { model, query: text.trim(), count: MATCHES_SHOWN });
+  const describe = (item: Item): string[] => [
+    itemName(item),
+    itemCountText(summary, item.ratingCount),
+  ];
+  return <Picker {...props} {...{ text, setText, query, describe }} />;
+}

@@ -1,0 +1,103 @@
+import type { VNode } from 'preact';
+import type { Profile } from '../../src/protocol/inspection';
+import { Disclosure } from '../controls/Disclosure';
+import { useQuery } from '../host/useQuery';
+import { Answer } from '../status/Answer';
+import { Findings } from '../status/Findings';
+import { useExplorer } from './context';
+import { ItemEntry } from './Entry';
+import { ExportLists } from './ExportLists';
+import { GenreMix } from './GenreMix';
+import { ListOptionFields } from './ListOptionFields';
+import { itemTable } from './lists';
+import { ListSection } from './ListSection';
+import { SimilarUsers } from './Neighbours';
+import { Predict } from './Predict';
+import { Recommendations } from './Recommendations';
+import { UserSearch } from './Search';
+import { SecondList, SecondModelField } from './SecondModel';
+import { ownValueText, userCountText } from './wording';
+
+export function UserTab({ userId }: { userId?: string }): VNode {
+  const { go } = useExplorer();
+  return (
+    <>
+      <UserSearch label="Search users" onPick={({ user }) => go({ tab: 'users', userId: user })} />
+      {userId === undefined ? <BusiestUser /> : <UserProfile userId={userId} />}
+    </>
+  );
+}
+
+/** Someone to look at before anyone has been picked. */
+function BusiestUser(): VNode {
+  const { model } = useExplorer();
+  const query = useQuery('searchUsers', { model, query: '', count: 1 });
+  return (
+    <Answer query={query} label="Listing users">
+      {(users) => users.map(({ user }) => <UserProfile userId={user} />)}
+    </Answer>
+  );
+}
+
+function UserProfile({ userId }: { userId: string }): VNode {
+  const { model, summary, options, secondRunId } = useExplorer();
+  const person = { userId };
+  const query = useQuery('profile', { model, person, ...options });
+  const hasSecond = secondRunId !== null && !(model.kind === 'run' && model.runId === secondRunId);
+  return (
+    <>
+      <p class="subject" role="status">
+        <strong>
+          User <bdi>{userId}</bdi>
+        </strong>{' '}
+        <span class="note">
+          {query.result && !query.error && userCountText(summary, query.result.ratingCount)}
+        </span>
+      </p>
+      <ListOptionFields>
+        <SecondModelField />
+      </ListOptionFields>
+      <Answer query={query} label="Recommending">
+        {({ recommendations, favourites, categoryMix, findings }) => (
+          <>
+            <Findings findings={findings} />
+            <div class="columns">
+              <Recommendations
+                key={userId}
+                title="Recommended"
+                {...{ model, summary, person }}
+                items={recommendations}
+              />
+              {hasSecond && <SecondList key={secondRunId} runId={secondRunId} person={person} />}
+              <Favourites items={favourites} />
+            </div>
+            <GenreMix mix={categoryMix} />
+          </>
+        )}
+      </Answer>
+      <Disclosure title="Similar users" lazy>
+        <SimilarUsers userId={userId} />
+      </Disclosure>
+      <Disclosure title="Predict for one item" lazy>
+        <Predict userId={userId} />
+      </Disclosure>
+      <ExportLists of="users" />
+    </>
+  );
+}
+
+function Favourites({ items }: { items: Profile['favourites'] }): VNode {
+  const label = useExplorer().summary.hasRatings ? 'Their rating' : 'Their count';
+  return (
+    <ListSection
+      title="Favourites"
+      valueLabel={label}
+      empty="The model holds no history for this user."
+      data={itemTable(items, { [label]: ({ rating }) => rating })}
+    >
+      {items.map((item) => (
+        <ItemEntry key={item.item} item={item} value={ownValueText(item.rating)} />
+      ))}
+    </ListSection>
+  );
+}

@@ -1,0 +1,28 @@
+import { countOf, formatCount, formatNumber } from '../../src/protocol/format';
+import type { Item, ModelSummary } from '../../src/protocol/inspection';
+import { valueText } from '../experiment/wording';
+
+export const itemName = ({ item, title }: Item): string => title ?? `Item ${item}`;
+
+/** Scores that only order items are never called ratings. */
+export function scoreLabel({ predictsRatings }: ModelSummary): string {
+  return predictsRatings ? 'Predicted rating' : 'Score';
+}
+
+export function scoreText({ predictsRatings }: ModelSummary, score: number): string {
+  return Number.isInteger(score) && !predictsRatings
+    ? formatCount(score)
+    : formatNumber(score, predictsRatings ? 2 : 3);
+}
+
+export function ownValueText(value: number): string {
+  return Number.isInteger(value) ? formatCount(value) : valueText(value);
+}
+
+export function itemCountText({ hasRatings }: ModelSummary, count: number): string {
+  return countOf(count, hasRatings ? 'rating' : 'user');
+}
+
+export function userCountText({ hasRatings }: ModelSummary, count: number): string {
+  return countOf(count, hasRatings ? 'rating' : 'item');
+}

@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import type { ModelRef, ModelSummary } from '../../src/protocol/inspection';
+import { Button } from '../controls/Button';
+import { withoutTuning } from '../experiment/edits';
+import { SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { fileName, sizeText } from '../experiment/wording';
+import { command } from '../host/command';
+import { useQuery } from '../host/useQuery';
+import { Page } from '../layout/Page';
+import { Headline } from '../report/Headline';
+import { ExportMenu, ShowRecommendations } from '../report/ModelActions';
+import { ParamsUsed, ReportDetails } from '../report/ReportDetails';
+import { Answer } from '../status/Answer';
+import { Findings } from '../status/Findings';
+import { Notice } from '../status/Notice';
+
+export function ModelView({ path }: { path: string }): VNode {
+  const model: ModelRef = { kind: 'file', path };
+  const query = useQuery('describeModel', { model });
+  const summary = query.result;
+  return (
+    <Page
+      title={fileName(path)}
+      subtitle={summary && `${summary.name} · ${sizeText(summary, summary.hasRatings)}`}
+      actions={summary && <Actions model={model} summary={summary} />}
+      ready={Boolean(summary ?? query.error)}
+    >
+      <Answer query={query} label="Opening the model">
+        {(summary) => <Summary {...summary} />}
+      </Answer>
+    </Page>
+  );
+}
+
+function Actions({ model, summary }: { model: ModelRef; summary: ModelSummary }): VNode {
+  const { algorithm, params } = summary;
+  const experiment = summary.experiment?.tuning
+    ? withoutTuning(summary.experiment, params)
+    : summary.experiment;
+  return (
+    <>
+      <ShowRecommendations model={model} />
+      {experiment && (
+        <>
+          <Button icon="play" onClick={() => command('open', { view: 'results', experiment })}>
+            Train Again
+          </Button>
+          <SaveExperimentButton experiment={experiment} />
+        </>
+      )}
+      <ExportMenu model={model} algorithm={algorithm} experiment={experiment} />
+    </>
+  );
+}
+
+function Summary({ report, experiment, params }: ModelSummary): VNode {
+  return (
+    <div class="page-content">
+      {report ? (
+        <>
+          <Headline report={report} k={experiment?.k} />
+          <Findings findings={report.findings} />
+          <ReportDetails report={report} k={experiment?.k} />
+        </>
+      ) : (
+        <>
+          <Notice tone="info" prominent>
+            <p>
+              This model was trained elsewhere, so it holds no scores. It recommends all the same.
+            </p>
+          </Notice>
+          <ParamsUsed params={params} />
+        </>
+      )}
+    </div>
+  );
+}

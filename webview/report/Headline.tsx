@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+import { ALGORITHMS } from '../../src/protocol/algorithms';
+import type { MetricName } from '../../src/protocol/experimentDefaults';
+import type { Difference, TrainReport } from '../../src/protocol/reports';
+import { metricLabel, metricText } from '../experiment/wording';
+import { Tiles, type Tile } from '../layout/Tiles';
+import { Notice } from '../status/Notice';
+import { bestOf, hardestDifference, standingOf } from './metrics';
+
+const RATING_HEADLINE: MetricName[] = ['rmse', 'mae', 'ndcg', 'coverage'];
+const RANKING_HEADLINE: MetricName[] = ['ndcg', 'precision', 'recall', 'coverage'];
+
+const TONES = { better: 'good', worse: 'warning', level: 'info' } as const;
+
+/** The verdict and the scores that it rests on. */
+export function Headline({ report, k }: { report: TrainReport; k?: number }): VNode {
+  const headline = report.predictsRatings ? RATING_HEADLINE : RANKING_HEADLINE;
+  const decisive = hardestDifference(headline[0], report.differences);
+  const tiles = headline
+    .filter((metric) => report.metrics[metric] !== undefined)
+    .map((metric) => tileFor(metric, report, k));
+  return (
+    <div class="stack">
+      <Notice tone={decisive ? TONES[standingOf(decisive)] : 'info'} prominent>
+        <p>{report.verdict}</p>
+      </Notice>
+      {tiles.length > 0 && <Tiles tiles={tiles} />}
+    </div>
+  );
+}
+
+function tileFor(metric: MetricName, { metrics, baselines }: TrainReport, k?: number): Tile {
+  const rivals = Object.entries(baselines) as [Difference['baseline'], TrainReport['metrics']][];
+  const best = bestOf(
+    metric,
+    rivals.map(([, scores]) => scores[metric]),
+  );
+  const rival =
+    best === undefined ? undefined : rivals.find(([, scores]) => scores[metric] === best);
+  return {
+    label: metricLabel(metric, k),
+    value: metricText(metric, metrics[metric]),
+    note: rival && `${ALGORITHMS[rival[0]].label}: ${metricText(metric, best)}`,
+  };
+}

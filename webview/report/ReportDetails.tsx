@@ -1,0 +1,67 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { formatCount, formatPercent, formatSeconds } from '../../src/protocol/format';
+import { PARAMETERS, type Params } from '../../src/protocol/parameters';
+import type { TrainReport } from '../../src/protocol/reports';
+import { readingFacts } from '../experiment/readingFacts';
+import { paramEntries } from '../experiment/wording';
+import { Facts, type Fact } from '../layout/Facts';
+import { Section } from '../layout/Section';
+import { ErrorByRating, LearningCurve } from './ErrorCharts';
+import { Differences, Scores } from './Scores';
+
+interface Props {
+  report: TrainReport;
+  k?: number;
+  /** A way to correct how the file was read. */
+  readingLink?: ComponentChildren;
+}
+
+/** Everything below the headline, for a fresh run and a saved model alike. */
+export function ReportDetails({ report, k, readingLink }: Props): VNode {
+  const { learningCurve, errorByRating } = report;
+  return (
+    <>
+      {learningCurve.length + errorByRating.length > 0 && (
+        <div class="columns">
+          <LearningCurve curve={learningCurve} />
+          <ErrorByRating errors={errorByRating} />
+        </div>
+      )}
+      <Scores report={report} k={k} />
+      <Differences report={report} k={k} />
+      <div class="columns">
+        <Section title="Rows and time">
+          <Facts facts={runFacts(report)} />
+        </Section>
+        <Section title="How the file was read" tools={readingLink}>
+          <Facts facts={readingFacts(report.data.reading)} />
+        </Section>
+        <ParamsUsed params={report.params} />
+      </div>
+    </>
+  );
+}
+
+export function ParamsUsed({ params }: { params: Params }): VNode | null {
+  const facts = paramEntries(params).map(([name, text]): Fact => [PARAMETERS[name].label, text]);
+  if (facts.length === 0) return null;
+  return (
+    <Section title="Parameters used">
+      <Facts facts={facts} />
+    </Section>
+  );
+}
+
+function runFacts({ trainRows, testRows, coldRows, rankedUsers, seconds }: TrainReport): Fact[] {
+  const cold = `${formatCount(coldRows)} (${formatPercent(coldRows / testRows)}), whose user or item has no training row`;
+  return [
+    ['Training rows', formatCount(trainRows)],
+    ['Test rows', formatCount(testRows)],
+    ['Cold test rows', testRows > 0 ? cold : null],
+    ['Users ranked', rankedUsers > 0 ? formatCount(rankedUsers) : null],
+    ['Reading', formatSeconds(seconds.read)],
+    ['Fitting', formatSeconds(seconds.fit)],
+    ['Scoring', formatSeconds(seconds.evaluate)],
+    ['Refitting on all rows', seconds.refit > 0 ? formatSeconds(seconds.refit) : null],
+  ];
+}

@@ -1,0 +1,95 @@
+import './Scores.css';
+import type { VNode } from 'preact';
+import { ALGORITHMS, type AlgorithmName } from '../../src/protocol/algorithms';
+import type { MetricName } from '../../src/protocol/experimentDefaults';
+import { countOf, formatNumber } from '../../src/protocol/format';
+import type { Difference, Metrics, TrainReport } from '../../src/protocol/reports';
+import { Icon } from '../controls/Icon';
+import { metricLabel, metricText } from '../experiment/wording';
+import type { Column } from '../table/columns';
+import { Table } from '../table/Table';
+import { metricHelp } from './metricColumn';
+import { bestOf, metricsIn, standingOf } from './metrics';
+
+interface Props {
+  report: TrainReport;
+  k?: number;
+}
+
+export function Scores({ report, k }: Props): VNode | null {
+  const metrics = metricsIn(report.metrics);
+  if (metrics.length === 0) return null;
+  const models: [string, Metrics][] = [
+    ['This model', report.metrics],
+    ...Object.entries(report.baselines).map(([name, scores]): [string, Metrics] => [
+      ALGORITHMS[name as AlgorithmName].label,
+      scores,
+    ]),
+  ];
+  const columns: Column<MetricName>[] = [
+    {
+      label: 'Metric',
+      value: (metric) => metricLabel(metric, k),
+      render: (metric) => <abbr title={metricHelp(metric)}>{metricLabel(metric, k)}</abbr>,
+    },
+    ...models.map(([label, scores]): Column<MetricName> => ({
+      label,
+      numeric: true,
+      value: (metric) => scores[metric] ?? null,
+      render: (metric) => {
+        const best = bestOf(
+          metric,
+          models.map(([, other]) => other[metric]),
+        );
+        const text = metricText(metric, scores[metric]);
+        return best !== undefined && scores[metric] === best ? <strong>{text}</strong> : text;
+      },
+    })),
+  ];
+  const note = `On the same ${countOf(report.testRows, 'held-out row')}. The best of each is in bold.`;
+  return <Table title="Scores beside the baselines" note={note} columns={columns} rows={metrics} />;
+}
+
+const STANDINGS = {
+  better: { icon: 'pass', text: 'Better' },
+  worse: { icon: 'warning', text: 'Worse' },
+  level: { icon: 'circle-large', text: 'Too close to call' },
+};
+
+export function Differences({ report, k }: Props): VNode | null {
+  if (report.differences.length === 0) return null;
+  const columns: Column<Difference>[] = [
+    { label: 'Metric', value: ({ metric }) => metricLabel(metric, k) },
+    { label: 'Baseline', value: ({ baseline }) => ALGORITHMS[baseline].label },
+    {
+      label: 'Difference',
+      numeric: true,
+      value: ({ difference }) => difference,
+      render: ({ difference }) => `${difference > 0 ? '+' : ''}${formatNumber(difference)}`,
+    },
+    {
+      label: 'Margin',
+      numeric: true,
+      value: ({ margin }) => margin,
+      render: ({ margin }) => `± ${formatNumber(margin)}`,
+    },
+    {
+      label: 'This model is',
+      value: (row) => STANDINGS[standingOf(row)].text,
+      render: (row) => (
+        <span class={`standing standing-${standingOf(row)}`}>
+          <Icon name={STANDINGS[standingOf(row)].icon} />
+          {STANDINGS[standingOf(row)].text}
+        </span>
+      ),
+    },
+  ];
+  return (
+    <Table
+      title="Is the difference real?"
+      note="This model's score minus the baseline's. A difference within its 95% margin may be chance."
+      columns={columns}
+      rows={report.differences}
+    />
+  );
+}

@@ -1,0 +1,124 @@
+import type { VNode } from 'preact';
+import type { ExperimentInput } from '../../src/protocol/experiment';
+import { applyPatch } from '../../src/protocol/findings';
+import { Button, LinkButton } from '../controls/Button';
+import { DataFailure } from '../experiment/DataFailure';
+import { withoutTuning } from '../experiment/edits';
+import { OpenButton, SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { fileName, modelName, sizeText, splitText } from '../experiment/wording';
+import { command } from '../host/command';
+import { useDraft } from '../host/pageState';
+import { useRun, type RunRoute } from '../host/useRun';
+import { Page, WithAside } from '../layout/Page';
+import { Headline } from '../report/Headline';
+import { ExportMenu, ShowRecommendations } from '../report/ModelActions';
+import { ReportDetails } from '../report/ReportDetails';
+import { Busy } from '../status/Busy';
+import { Findings } from '../status/Findings';
+import { trainedModel, type TrainedModel } from './trainedModel';
+import { TrainingForm } from './TrainingForm';
+
+export function ResultsView({ route }: { route: RunRoute }): VNode {
+  const run = useRun(route);
+  const model = trainedModel(run.result);
+  const [edited, setEdited] = useDraft<ExperimentInput | null>('experiment', null);
+  const shown = model?.experiment ?? withoutTuning(run.experiment);
+  const draft = edited ?? shown;
+  const data = model?.report.data;
+  const isStarting = !run.result && !run.error;
+
+  function train(experiment: ExperimentInput): Promise<unknown> {
+    setEdited(experiment);
+    window.scrollTo({ top: 0 });
+    return run.launch(experiment);
+  }
+
+  const form = (
+    <TrainingForm
+      experiment={draft}
+      feedback={data?.reading.feedback ?? draft.data.feedback ?? 'ratings'}
+      chosen={model && chosenFor(draft, model)}
+      submitLabel={model ? 'Retrain' : 'Train'}
+      onChange={setEdited}
+      onSubmit={() => void train(draft)}
+    />
+  );
+  return (
+    <Page
+      title={`${modelName(shown)} on ${fileName(shown.data.file)}`}
+      subtitle={
+        data && `${sizeText(data, data.reading.feedback === 'ratings')} · ${splitText(shown)}`
+      }
+      actions={model && <Actions {...model} />}
+      ready={!isStarting}
+    >
+      <Busy job={run} label="Training" />
+      <DataFailure
+        error={run.error}
+        data={draft.data}
+        onRetry={(data) => train({ ...draft, data })}
+      />
+      {!isStarting && (
+        <WithAside asideTitle="Settings" aside={form} stale={run.running}>
+          {model && <Report {...model} onTrain={(experiment) => void train(experiment)} />}
+        </WithAside>
+      )}
+    </Page>
+  );
+}
+
+/** What the model chose by itself, as long as the form still describes that kind of model. */
+function chosenFor(
+  draft: ExperimentInput,
+  { experiment, report }: TrainedModel,
+): ExperimentInput['params'] {
+  if (modelName(draft) !== modelName(experiment)) return {};
+  return Object.fromEntries(
+    Object.entries(report.params).filter(([name]) => !(name in (experiment.params ?? {}))),
+  );
+}
+
+function Actions({ runId, report, experiment }: TrainedModel): VNode {
+  const model = { kind: 'run', runId } as const;
+  return (
+    <>
+      <ShowRecommendations model={model} />
+      <Button icon="save" onClick={() => command('saveModel', { model })}>
+        Save Model
+      </Button>
+      <OpenButton view="tuning" experiment={experiment} />
+      <OpenButton view="compare" experiment={experiment} />
+      <SaveExperimentButton experiment={experiment} />
+      <ExportMenu model={model} algorithm={report.algorithm} experiment={experiment} />
+    </>
+  );
+}
+
+function Report({
+  report,
+  experiment,
+  onTrain,
+}: TrainedModel & { onTrain: (experiment: ExperimentInput) => void }): VNode {
+  function follow(next: ExperimentInput): void {
+    if (next.tuning) command('open', { view: 'tuning', experiment: next });
+    else onTrain(next);
+  }
+  return (
+    <>
+      <Headline report={report} k={experiment.k} />
+      <Findings
+        findings={report.findings}
+        onAction={(patch) => follow(applyPatch(experiment, patch))}
+      />
+      <ReportDetails
+        report={report}
+        k={experiment.k}
+        readingLink={
+          <LinkButton onClick={() => command('open', { view: 'dataset', experiment })}>
+            Change
+          </LinkButton>
+        }
+      />
+    </>
+  );
+}

@@ -1,0 +1,23 @@
+import type { ExperimentInput } from '../../src/protocol/experiment';
+import type { Params } from '../../src/protocol/parameters';
+import type { Run, TrainReport } from '../../src/protocol/reports';
+import { withoutTuning } from '../experiment/edits';
+
+export interface TrainedModel {
+  runId: string;
+  report: TrainReport;
+  /** The experiment that trains this one model. */
+  experiment: ExperimentInput;
+}
+
+/** A training run's model, or a search's winner. */
+export function trainedModel(run: Run | undefined): TrainedModel | undefined {
+  if (run?.kind === 'train')
+    return { runId: run.id, report: run.report, experiment: run.experiment };
+  if (run?.kind !== 'tune' || !run.report.winner) return undefined;
+  const { winner, grid } = run.report;
+  const searched: Params = Object.fromEntries(
+    Object.entries(winner.params).filter(([name]) => name in grid),
+  );
+  return { runId: run.id, report: winner, experiment: withoutTuning(run.experiment, searched) };
+}

@@ -1,0 +1,107 @@
+import { ALGORITHMS } from '../../src/protocol/algorithms';
+import type { DataSpec } from '../../src/protocol/experiment';
+import { formatCount } from '../../src/protocol/format';
+import { PARAM_NAMES, PARAMETERS } from '../../src/protocol/parameters';
+import type { Run } from '../../src/protocol/reports';
+import {
+  fileName,
+  metricLabel,
+  metricText,
+  modelName,
+  splitText,
+  valueText,
+} from '../experiment/wording';
+import { bestOf, metricsIn } from '../report/metrics';
+import { trainedModel } from '../results/trainedModel';
+
+/** One line of the comparison: the same thing, in every run. */
+export interface Line {
+  label: string;
+  cells: { text: string | null; value?: number | null; isBest?: boolean }[];
+  differs: boolean;
+}
+
+const KINDS = { train: 'Training', tune: 'Search', compare: 'Comparison' };
+
+export function runName(run: Run): string {
+  return run.kind === 'compare' ? 'All algorithms' : modelName(run.experiment);
+}
+
+export function scoreLines(runs: Run[]): Line[] {
+  const scores = runs.map((run) => trainedModel(run)?.report.metrics ?? {});
+  const lengths = new Set(runs.map(({ experiment }) => experiment.k));
+  return metricsIn(...scores).map((metric) => {
+    const values = scores.map((metrics) => metrics[metric] ?? null);
+    const differs = new Set(values).size > 1;
+    const best = differs ? bestOf(metric, values) : undefined;
+    return {
+      label: metricLabel(metric, lengths.size === 1 ? runs[0].experiment.k : 'k'),
+      cells: values.map((value) => ({
+        value,
+        text: metricText(metric, value),
+        isBest: value === best,
+      })),
+      differs,
+    };
+  });
+}
+
+export function settingLines(runs: Run[]): Line[] {
+  const line = (label: string, read: (run: Run) => Setting): Line => {
+    const texts = runs.map((run) => textOf(read(run)));
+    return { label, cells: texts.map((text) => ({ text })), differs: new Set(texts).size > 1 };
+  };
+  const dataOptions = new Set(
+    runs.flatMap(({ experiment }) => Object.keys(experiment.data) as (keyof DataSpec)[]),
+  );
+  dataOptions.delete('file');
+  const ratingsIn = (run: Run): number | undefined =>
+    (run.kind === 'compare' ? run.report : trainedModel(run)?.report)?.data.ratings;
+  return [
+    line('Kind', ({ kind }) => KINDS[kind]),
+    line('Algorithm', runName),
+    line('Best for ratings', (run) =>
+      run.kind === 'compare' && run.report.bestForRatings
+        ? ALGORITHMS[run.report.bestForRatings].label
+        : undefined,
+    ),
+    line('Best for lists', (run) =>
+      run.kind === 'compare' && run.report.bestForLists
+        ? ALGORITHMS[run.report.bestForLists].label
+        : undefined,
+    ),
+    ...PARAM_NAMES.map((name) =>
+      line(PARAMETERS[name].label, (run) => trainedModel(run)?.report.params[name]),
+    ),
+    line('Data file', ({ experiment }) => fileName(experiment.data.file)),
+    line('Data fingerprint', ({ fingerprint }) => fingerprint.slice(0, 8)),
+    line('Rows', (run) => {
+      const rows = ratingsIn(run);
+      return rows && formatCount(rows);
+    }),
+    ...[...dataOptions].map((name) =>
+      line(`Data: ${name}`, ({ experiment }) => experiment.data[name]),
+    ),
+    line('Split', ({ experiment }) => splitText(experiment)),
+    line('List length (k)', ({ experiment }) => experiment.k),
+    line('A hit from', ({ experiment }) => experiment.relevantFrom),
+    line('Seed', ({ experiment }) => experiment.seed),
+    line('Back end', ({ experiment }) => experiment.backend),
+  ].filter(({ cells }) => cells.some(({ text }) => text !== null));
+}
+
+/** Whether the runs were scored on the same rows in the same way, so that their scores compare. */
+export function scoredAlike(runs: Run[]): boolean {
+  const keys = runs.map((run) => {
+    const { data, split, seed, k, relevantFrom } = run.experiment;
+    return JSON.stringify([run.fingerprint, { ...data, file: '' }, split, seed, k, relevantFrom]);
+  });
+  return new Set(keys).size <= 1;
+}
+
+type Setting = string | number | boolean | (string | number)[] | undefined;
+
+function textOf(setting: Setting): string | null {
+  if (setting === undefined) return null;
+  return Array.isArray(setting) ? setting.join('; ') : valueText(setting);
+}

@@ -1,0 +1,75 @@
+import type { VNode } from 'preact';
+import {
+  EXPERIMENT_DEFAULTS,
+  METRICS,
+  type MetricName,
+} from '../../src/protocol/experimentDefaults';
+import { Disclosure } from '../controls/Disclosure';
+import { Select } from '../controls/Select';
+import { NumberField } from '../controls/TextField';
+import { patcher, type ExperimentEditor } from '../experiment/edits';
+import { FOLDS, SHARE } from '../experiment/SplitFields';
+import { metricLabel } from '../experiment/wording';
+import { metricHelp } from '../report/metricColumn';
+
+const TRAIN_RATIO = 0.8;
+
+/** How candidates are scored, within the training rows. */
+export function ValidationFields(editor: ExperimentEditor): VNode {
+  const { tuning: { folds, trainRatio, metric } = {}, k } = editor.experiment;
+  const edit = patcher(editor);
+  const usesFolds = trainRatio === undefined;
+  const metrics = Object.keys(METRICS) as MetricName[];
+  return (
+    <Disclosure
+      title="Validation"
+      hint={usesFolds ? `${folds ?? EXPERIMENT_DEFAULTS.tuningFolds} folds` : 'one split'}
+    >
+      <div class="fields">
+        <Select
+          label="Validate by"
+          help="Folds give a steadier score; one split is quicker. Neither sees the test rows."
+          options={[
+            [true, 'Cross-validation'],
+            [false, 'One train-validation split'],
+          ]}
+          value={usesFolds}
+          onChange={(usesFolds) => edit({ tuning: { trainRatio: usesFolds ? null : TRAIN_RATIO } })}
+        />
+        {usesFolds ? (
+          <NumberField
+            key="folds"
+            label="Folds"
+            help="Each candidate is fitted this many times."
+            range={FOLDS}
+            placeholder={String(EXPERIMENT_DEFAULTS.tuningFolds)}
+            value={folds}
+            onChange={(folds) => edit({ tuning: { folds } })}
+          />
+        ) : (
+          <NumberField
+            key="trainRatio"
+            label="Training share"
+            help="The rest of the training rows score each candidate."
+            range={SHARE}
+            placeholder={String(TRAIN_RATIO)}
+            value={trainRatio === TRAIN_RATIO ? undefined : trainRatio}
+            onChange={(share) => edit({ tuning: { trainRatio: share ?? TRAIN_RATIO } })}
+          />
+        )}
+        <Select<MetricName | null>
+          label="Choose by"
+          help={
+            metric ? metricHelp(metric) : 'RMSE where the model predicts ratings, or else NDCG.'
+          }
+          options={[
+            [null, 'Auto'],
+            ...metrics.map((name) => [name, metricLabel(name, k)] as const),
+          ]}
+          value={metric ?? null}
+          onChange={(metric) => edit({ tuning: { metric } })}
+        />
+      </div>
+    </Disclosure>
+  );
+}

@@ -1,0 +1,45 @@
+import { defaultGrid, SPARK_TUTORIAL_SEARCH, usesImplicit } from '../../src/protocol/algorithms';
+import type { Feedback } from '../../src/protocol/datasetReport';
+import type { ExperimentInput } from '../../src/protocol/experiment';
+import { applyPatch } from '../../src/protocol/findings';
+import type { Grid, Setting } from '../../src/protocol/parameters';
+import { parseList, parseNumber, type Parsed } from '../controls/parsing';
+import { choiceOf, withModel } from '../experiment/edits';
+import { valueText } from '../experiment/wording';
+
+/** The grid that the engine would search: an empty one stands for the quick default. */
+export function gridOf(experiment: ExperimentInput, feedback: Feedback): Grid {
+  const grid = experiment.tuning?.grid ?? {};
+  return Object.keys(grid).length > 0
+    ? grid
+    : defaultGrid(choiceOf(experiment), usesImplicit(experiment, feedback));
+}
+
+export function withGrid(experiment: ExperimentInput, grid: Grid): ExperimentInput {
+  return { ...experiment, tuning: { ...experiment.tuning, grid } };
+}
+
+export function quickSearch(experiment: ExperimentInput): ExperimentInput {
+  return { ...experiment, tuning: {} };
+}
+
+export function sparkTutorialSearch(experiment: ExperimentInput): ExperimentInput {
+  const { params, grid, folds } = SPARK_TUTORIAL_SEARCH;
+  const onPreset = withModel(experiment, { algorithm: 'als', preset: 'spark' });
+  return { ...applyPatch(onPreset, { params }), tuning: { grid, folds } };
+}
+
+export type GridValue = number | string | boolean;
+
+export function parseGridValues(text: string, setting: Setting): Parsed<GridValue[]> {
+  return parseList<GridValue>(text, (word) => {
+    if (setting.kind !== 'choice' && setting.kind !== 'boolean') return parseNumber(word, setting);
+    const choices = setting.kind === 'choice' ? setting.choices : [true, false];
+    const value = choices.find((choice) =>
+      [valueText(choice), String(choice)].includes(word.toLowerCase()),
+    );
+    return value === undefined
+      ? { problem: `Choose from ${choices.map(valueText).join(', ')}.` }
+      : { value };
+  });
+}
