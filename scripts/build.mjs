@@ -2,6 +2,7 @@
 import { buildKernels } from './build/kernels.mjs';
 import { bundleForNode } from './build/node.mjs';
 import { buildNotices } from './build/notices.mjs';
+import { buildSchema } from './build/schema.mjs';
 import { buildWebview } from './build/webview.mjs';
 
 const TARGETS = {
@@ -11,6 +12,7 @@ const TARGETS = {
   extension: () => bundleForNode('src/extension/extension.ts', 'dist/extension.js'),
   cli: () => bundleForNode('src/cli/main.ts', 'dist/cli.js'),
   webview: buildWebview,
+  schema: buildSchema,
   notices: buildNotices,
 };
 
