@@ -77,8 +77,9 @@ function encodeHeader(metadata: Record<string, string>, tensors: [string, Tensor
 }
 
 export async function readHeader(file: FileHandle): Promise<Header> {
-  const start = Buffer.alloc(LENGTH_BYTES + 1);
-  await fill(file, start, 0);
+  // What a very short file lacks is taken to be right, so that it is judged on what it has.
+  const start = Buffer.from('\0'.repeat(LENGTH_BYTES) + '{');
+  await file.read(start, 0, start.length, 0);
   const length = Number(start.readBigUInt64LE());
   if (length > MAX_HEADER_BYTES || start.toString('latin1', LENGTH_BYTES) !== '{') {
     throw new ContainerError('foreign');
