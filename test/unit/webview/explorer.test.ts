@@ -1,0 +1,30 @@
+import { describe, expect, it } from 'vitest';
+import { starValues } from '../../../webview/explorer/starValues';
+import { lastVisit, visit } from '../../../webview/explorer/trail';
+import { scoreLabel } from '../../../webview/explorer/wording';
+
+describe('the side panel', () => {
+  it.each([
+    [0.5, 5, [1, 2, 3, 4, 5]],
+    [0, 10, [2, 4, 6, 8, 10]],
+    [-10, 10, [-10, -5, 0, 5, 10]],
+    [1, 3, [1, 1.5, 2, 2.5, 3]],
+  ])('spreads five stars over a scale from %d to %d', (min, max, values) => {
+    expect(starValues({ min, max })).toEqual(values);
+  });
+
+  it('does not call a ranking score a rating', () => {
+    expect(scoreLabel({ predictsRatings: false, hasRatings: true })).not.toMatch(/rating/i);
+  });
+
+  it('needs one Back for a place that was visited twice running', () => {
+    const item = { tab: 'items', itemId: '7' };
+    expect(visit(visit([{ tab: 'users' }], item), { ...item })).toEqual([{ tab: 'users' }, item]);
+  });
+
+  it('reopens a tab where it was left', () => {
+    const trail = [{ tab: 'users', userId: '1' }, { tab: 'users', userId: '2' }, { tab: 'try' }];
+    expect(lastVisit(trail, 'users')).toEqual({ tab: 'users', userId: '2' });
+    expect(lastVisit(trail, 'items')).toEqual({ tab: 'items' });
+  });
+});
