@@ -43,7 +43,7 @@ export async function pickFile(kind: FileKind): Promise<vscode.Uri> {
     .filter((path) => kind.matches(basename(path)))
     .map((path) => ({
       label: plainText(basename(path)),
-      description: plainText(vscode.workspace.asRelativePath(dirname(path), true)),
+      description: plainText(dirname(vscode.workspace.asRelativePath(path, true))),
       path,
     }));
   if (files.length > 0) {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { hasCode } from '../../protocol/errors';
 import type { Run } from '../../protocol/reports';
 import type { Lab } from '../lab';
 import { Page, type SharedHostApi } from './page';
@@ -37,10 +38,17 @@ export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRout
         run.then(resolve, () => resolve(undefined));
         return run;
       };
+      // A search that cannot be planned never starts. Plans are cancelled as the form changes.
+      const required = <T>(step: Promise<T>): Promise<T> => {
+        step.catch((error) => hasCode(error, 'cancelled') || resolve(undefined));
+        return step;
+      };
       const panel = createPanel(route);
       panel.onDidDispose(() => resolve(undefined));
       this.attach(panel, route, {
         ...this.api,
+        describeData: (request, job) => required(this.api.describeData(request, job)),
+        planTuning: (request, job) => required(this.api.planTuning(request, job)),
         train: (request, job) => observed(this.api.train(request, job)),
         tune: (request, job) => observed(this.api.tune(request, job)),
         compare: (request, job) => observed(this.api.compare(request, job)),

@@ -1,0 +1,34 @@
+import { describe, expect, it } from 'vitest';
+import manifest from '../../../package.json';
+import {
+  DATA_EXTENSIONS,
+  isDataFile,
+  NOT_DATA,
+  withoutEnding,
+} from '../../../src/extension/fileKinds';
+
+describe('file kinds', () => {
+  it.each(['ratings.csv', 'RATINGS.CSV', 'u.data', 'reviews.json.gz', 'review.json', 'r.txt'])(
+    'take %s for data',
+    (name) => expect(isDataFile(name)).toBe(true),
+  );
+
+  it.each(['package.json', 'tsconfig.base.json', 'a.reclab.json', 'README.txt', 'a.tar.gz', 'csv'])(
+    'do not take %s for data',
+    (name) => expect(isDataFile(name)).toBe(false),
+  );
+
+  it("are the same in the Explorer's menu", () => {
+    const [{ when }] = manifest.contributes.menus['explorer/context'];
+    expect(when).toContain(`(${DATA_EXTENSIONS.join('|')})`);
+    expect(when).toContain(String(NOT_DATA));
+  });
+
+  it.each([
+    ['ratings.csv', 'ratings'],
+    ['ratings.2024.csv.gz', 'ratings.2024'],
+    ['best.reclab.json', 'best'],
+    ['bestModel', 'bestModel'],
+    ['.ratings', '.ratings'],
+  ])('shorten %s to %s', (name, stem) => expect(withoutEnding(name)).toBe(stem));
+});
