@@ -9,7 +9,8 @@ import { connect, proxyFor, type Connection, type Method } from '../protocol/rpc
 const CANCEL_GRACE_MS = 350;
 /** An engine that has ignored a cancellation for this long is stuck. */
 const STUCK_MS = 5000;
-const EXIT_GRACE_MS = 1500;
+/** Long enough for the engine to end a Spark job, and under the five seconds that VS Code waits. */
+const EXIT_GRACE_MS = 4000;
 
 export interface EngineOptions {
   script: string;

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import type { EngineApi } from '../protocol/engineApi';
+import { hasCode } from '../protocol/errors';
 import type { ExperimentInput } from '../protocol/experiment';
 import type { Job } from '../protocol/job';
 import type { Run } from '../protocol/reports';
@@ -44,8 +45,13 @@ export class Lab {
     job?: Job,
   ): Promise<RunOfKind<Kind>> {
     const request = { experiment: withThreads(experiment), spark: sparkAccess() };
-    this.notifications.log.info(`${kind}: ${JSON.stringify(experiment)}`);
-    const run = await this.engine[kind](request, job);
+    const { log } = this.notifications;
+    log.info(`${kind}: ${JSON.stringify(experiment)}`);
+    const run = await this.engine[kind](request, job).catch((error: unknown) => {
+      if (hasCode(error, 'cancelled')) log.info(`${kind}: ${error.message}`);
+      throw error;
+    });
+    log.info(`${kind}: kept as run ${run.id}.`);
     this.runFinished.fire(run);
     return run as RunOfKind<Kind>;
   }

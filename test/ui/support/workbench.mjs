@@ -88,11 +88,12 @@ export class Workbench {
     }
   }
 
-  /** The frame of the visible page that shows `view`, once it has rendered. */
-  frame(view) {
+  /** The frame of the visible page that shows `view`, by default once it has an answer. */
+  frame(view, { ready = true } = {}) {
+    const marker = `body[data-view="${view}"]${ready ? '[data-ready]' : ''}`;
     return until(`the ${view} page`, async () => {
       for (const frame of this.page.frames()) {
-        if (await showsView(frame, view).catch(() => false)) return frame;
+        if (await shows(frame, marker).catch(() => false)) return frame;
       }
     });
   }
@@ -136,8 +137,8 @@ export class Workbench {
   }
 }
 
-async function showsView(frame, view) {
-  if ((await frame.locator(`body[data-view="${view}"][data-ready]`).count()) === 0) return false;
+async function shows(frame, marker) {
+  if ((await frame.locator(marker).count()) === 0) return false;
   // A page is a frame inside the webview's own, which is what VS Code hides.
   return (await frame.parentFrame().frameElement()).isVisible();
 }
