@@ -3,13 +3,20 @@ import Papa from 'papaparse';
 import type { Job } from '../protocol/job';
 import { writeAtomically } from './atomicWrite';
 
-type Row = (string | number | null)[];
+type Cell = string | number | null;
+type Row = Cell[];
 
 interface TableFormat {
   start: string;
-  encode(rows: Row[], isFirst: boolean): string;
+  /** What stands before each column's cell. */
+  leads: string[];
+  cellOf: (cell: Cell) => string;
+  rowEnd: string;
+  between: string;
   end: string;
 }
+
+const REMEMBERED_TEXTS = 100_000;
 
 /** Text that a spreadsheet would run. A plain negative number, such as the id "-5", is harmless. */
 const FORMULA = /^(?!-\d+(\.\d+)?$)(\s*[=+\-@]|[\t\r])/;
@@ -21,34 +28,50 @@ export async function writeTable(
   batches: AsyncIterable<Row[]> | Iterable<Row[]>,
   job: Job = {},
 ): Promise<number> {
-  const format = extname(path).toLowerCase() === '.json' ? jsonFormat(columns) : csvFormat(columns);
+  const formatOf = extname(path).toLowerCase() === '.json' ? jsonFormat : csvFormat;
+  const { start, leads, cellOf, rowEnd, between, end } = formatOf(columns);
   let rowCount = 0;
-  async function* content(): AsyncGenerator<string> {
-    yield format.start;
-    for await (const rows of batches) {
-      if (rows.length > 0) yield format.encode(rows, rowCount === 0);
-      rowCount += rows.length;
+  function encode(rows: Row[]): string {
+    let text = '';
+    for (const row of rows) {
+      if (rowCount++ > 0) text += between;
+      for (let at = 0; at < leads.length; at++) text += leads[at] + cellOf(row[at]);
+      text += rowEnd;
     }
-    yield format.end;
+    return text;
+  }
+  async function* content(): AsyncGenerator<string> {
+    yield start;
+    for await (const rows of batches) yield encode(rows);
+    yield end;
   }
   await writeAtomically(path, content(), job);
   return rowCount;
 }
 
 function csvFormat(columns: string[]): TableFormat {
-  const encode = (rows: Row[]): string =>
-    `${Papa.unparse(rows, { escapeFormulae: FORMULA, newline: '\n' })}\n`;
-  return { start: encode([columns]), encode, end: '' };
+  const cellOf = cellEncoder('', (text) => Papa.unparse([[text]], { escapeFormulae: FORMULA }));
+  const leads = columns.map((_, at) => (at === 0 ? '\n' : ','));
+  return { start: columns.map(cellOf).join(), leads, cellOf, rowEnd: '', between: '', end: '\n' };
 }
 
 /** An array of objects, one a line. Written as text, so a column may be called `__proto__`. */
 function jsonFormat(columns: string[]): TableFormat {
-  const keys = columns.map((column) => JSON.stringify(column));
-  const lineOf = (row: Row): string =>
-    `\n{${keys.map((key, at) => `${key}:${JSON.stringify(row[at] ?? null)}`).join()}}`;
-  return {
-    start: '[',
-    encode: (rows, isFirst) => (isFirst ? '' : ',') + rows.map(lineOf).join(),
-    end: '\n]\n',
+  const cellOf = cellEncoder('null', JSON.stringify);
+  const leads = columns.map((column, at) => `${at === 0 ? '\n{' : ','}${cellOf(column)}:`);
+  return { start: '[', leads, cellOf, rowEnd: '}', between: ',', end: '\n]\n' };
+}
+
+/** Ids and titles come up again and again in a list of recommendations, so each is quoted once. */
+function cellEncoder(blank: string, quote: (text: string) => string): (cell: Cell) => string {
+  const quoted = new Map<string, string>();
+  return (cell) => {
+    if (typeof cell !== 'string') return Number.isFinite(cell) ? String(cell) : blank;
+    let text = quoted.get(cell);
+    if (text === undefined) {
+      if (quoted.size >= REMEMBERED_TEXTS) quoted.clear();
+      quoted.set(cell, (text = quote(cell)));
+    }
+    return text;
   };
 }
