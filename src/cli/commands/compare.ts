@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { answer } from '../answer';
+import { defineCommand } from '../defineCommand';
+import { openExperiment, withFlags, type ExperimentFlags } from '../flags/experiment';
+import { addSettingFlags } from '../flags/options';
+import type { Session } from '../session';
+import { comparisonView } from '../views/scores';
+
+export function addCompare(program: Command, session: Session): void {
+  const command = defineCommand(program, {
+    name: 'compare',
+    summary: 'Score every algorithm that suits the data.',
+    argument: ['<FILE>', 'A ratings file, or an experiment file.'],
+    examples: ['compare ratings.csv', 'compare train.csv --test test.csv --k 20'],
+  });
+  addSettingFlags(command, ['Data', 'Scoring', 'Model']);
+  command.action(async (file: string, flags: ExperimentFlags) => {
+    const { api, job, terminal } = session;
+    const experiment = withFlags(await openExperiment(session, file), flags);
+    const run = await api.compare({ experiment }, job);
+    const { leaderboard, findings } = run.report;
+    const blocks = comparisonView(terminal.look, run.report, run.experiment.k);
+    await answer(terminal, flags, { json: leaderboard, blocks, findings, experiment });
+  });
+}

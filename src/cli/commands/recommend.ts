@@ -1,0 +1,108 @@
+import type { Command } from 'commander';
+import { UserError } from '../../protocol/errors';
+import type { Finding } from '../../protocol/findings';
+import { countOf } from '../../protocol/format';
+import type { BatchRequest, ListOptions, ModelRef } from '../../protocol/inspection';
+import { throwIfCancelled } from '../../protocol/job';
+import { answerWritten } from '../answer';
+import { defineCommand, type CommonFlags } from '../defineCommand';
+import { countOption } from '../flags/options';
+import { repeated, wholeNumber } from '../flags/values';
+import { inputsOf, modelAt, outputPath } from '../paths';
+import type { Session } from '../session';
+import { findingsView } from '../views/findings';
+import { recommendationsView } from '../views/lists';
+import { printableJson } from '../views/printable';
+
+interface RecommendFlags extends CommonFlags, ListOptions {
+  user?: string[];
+  item?: string[];
+  allUsers?: boolean;
+  allItems?: boolean;
+  out?: string;
+}
+
+type Batch = BatchRequest & { model: ModelRef };
+
+const ROWS_A_PAGE = 20_000;
+
+export function addRecommend(program: Command, session: Session): void {
+  defineCommand(program, {
+    name: 'recommend',
+    summary: 'List the best items for users, or users for items.',
+    argument: ['<MODEL>', 'A .recmodel file.'],
+    examples: [
+      'recommend films.recmodel --user 1 --user 2 -n 5',
+      'recommend films.recmodel --user 1 --category Comedy --min-ratings 20',
+      'recommend films.recmodel --all-users --out lists.csv',
+    ],
+  })
+    .option('--user <ID>', 'List items for this user. Repeat for more.', repeated)
+    .option('--item <ID>', 'List users for this item. Repeat for more.', repeated)
+    .option('--all-users', 'List items for every user.')
+    .option('--all-items', 'List users for every item.')
+    .addOption(countOption())
+    .option('--include-seen', 'Keep the items that a user already has.')
+    .option('--min-ratings <N>', 'Leave out entries with fewer ratings than this.', wholeNumber(0))
+    .option('--category <NAME>', 'Only items of this category.')
+    .option('--out <FILE>', 'Write to a file: JSON if it ends in .json, or else CSV.')
+    .action(async (file: string, flags: RecommendFlags) => {
+      const batch = batchOf(file, flags);
+      if (flags.out === undefined) await printLists(session, batch, flags);
+      else await exportLists(session, batch, flags, file, flags.out);
+    });
+}
+
+function batchOf(file: string, flags: RecommendFlags): Batch {
+  const { user, item, allUsers, allItems, count, includeSeen, minRatings, category } = flags;
+  if ([user, item, allUsers, allItems].filter(Boolean).length !== 1) {
+    throw new UserError('Give one of --user, --item, --all-users and --all-items.');
+  }
+  const owners = (user ?? allUsers) ? 'users' : 'items';
+  const options = { count, includeSeen, minRatings, category };
+  return { model: modelAt(file), for: owners, ids: user ?? item, ...options };
+}
+
+async function exportLists(
+  { api, job, terminal }: Session,
+  batch: Batch,
+  flags: CommonFlags,
+  file: string,
+  out: string,
+): Promise<void> {
+  const { experiment, report } = await api.describeModel({ model: batch.model }, job);
+  const catalogue = report?.data.reading.catalogue?.file;
+  const path = outputPath(out, [file, catalogue, ...inputsOf(experiment)]);
+  const result = await api.exportRecommendations({ ...batch, path }, job);
+  await answerWritten(terminal, flags, countOf(result.rows, 'recommendation'), { out, ...result });
+}
+
+/** A page at a time, so that memory stays small and `| head` ends the work. */
+async function printLists(session: Session, batch: Batch, { json }: CommonFlags): Promise<void> {
+  const { api, job, terminal } = session;
+  const { predictsRatings } = await api.describeModel({ model: batch.model }, job);
+  const limit = Math.ceil(ROWS_A_PAGE / batch.count);
+  const findings = new Map<string, Finding>();
+  let printed = 0;
+  for (let offset = 0, total = 1; offset < total && terminal.isRead; offset += limit) {
+    throwIfCancelled(job);
+    const page = await api.recommend({ ...batch, offset, limit }, { signal: job.signal });
+    if (json) {
+      const opening = (row: number): string => (printed + row === 0 ? '[' : ',');
+      const lines = page.rows.map((row, at) => `${opening(at)}\n  ${printableJson(row)}`);
+      await terminal.write(lines.join(''));
+    } else {
+      await terminal.print(
+        recommendationsView(terminal.look, page.rows, batch.for, predictsRatings),
+      );
+    }
+    for (const finding of page.findings) findings.set(finding.message, finding);
+    printed += page.rows.length;
+    total = page.total;
+    if (!process.stdout.isTTY)
+      job.report?.({ stage: 'Recommending', fraction: (offset + limit) / total });
+  }
+  if (json) await terminal.write(printed === 0 ? '[]\n' : '\n]\n');
+  else if (printed === 0) await terminal.print(['There is nothing to recommend.']);
+  if (terminal.isRead) terminal.note(findingsView(terminal.noteLook, [...findings.values()]));
+}

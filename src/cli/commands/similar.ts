@@ -1,0 +1,71 @@
+import { Option, type Command } from 'commander';
+import { UserError } from '../../protocol/errors';
+import type { ModelRef, SimilarOptions } from '../../protocol/inspection';
+import { answer } from '../answer';
+import { defineCommand, type CommonFlags } from '../defineCommand';
+import { givenSettings, openExperiment, withFlags } from '../flags/experiment';
+import { addSettingFlags, countOption } from '../flags/options';
+import { wholeNumber } from '../flags/values';
+import { isModelFile, modelAt } from '../paths';
+import type { Session } from '../session';
+import { similarItemsView, similarUsersView } from '../views/lists';
+
+interface SimilarFlags extends CommonFlags, SimilarOptions {
+  item?: string;
+  user?: string;
+}
+
+export function addSimilar(program: Command, session: Session): void {
+  const by = new Option(
+    '--by <NAME>',
+    "Cosine of co-ratings (the default), or of a model's factors.",
+  );
+  const command = defineCommand(program, {
+    name: 'similar',
+    summary: 'Find the nearest items or users.',
+    argument: ['<FILE_OR_MODEL>', 'A ratings file, which needs no training, or a .recmodel file.'],
+    examples: [
+      'similar ratings.csv --item 260',
+      'similar films.recmodel --item 260 --by factors',
+      'similar ratings.csv --user 1 -n 5',
+    ],
+  })
+    .addOption(new Option('--item <ID>', 'Find items like this one.').conflicts('user'))
+    .option('--user <ID>', 'Find users like this one.')
+    .addOption(countOption())
+    .addOption(by.choices(['co-ratings', 'factors']))
+    .option(
+      '--min-co-ratings <N>',
+      'A neighbour needs more co-ratings than this. Default: half the largest count, up to 50.',
+      wholeNumber(0),
+    );
+  addSettingFlags(command, ['Data'], ['seed']).action((file: string, flags: SimilarFlags) =>
+    findSimilar(session, file, flags),
+  );
+}
+
+async function findSimilar(session: Session, file: string, flags: SimilarFlags): Promise<void> {
+  const { api, job, terminal } = session;
+  const { item: itemId, user: userId, count, by, minCoRatings } = flags;
+  const request = { model: await sourceOf(session, file, flags), count, by, minCoRatings };
+  if (itemId !== undefined) {
+    const found = await api.similarItems({ ...request, itemId }, job);
+    const blocks = [similarItemsView(terminal.look, found)];
+    await answer(terminal, flags, { json: found.neighbours, blocks, findings: found.findings });
+  } else if (userId !== undefined) {
+    const found = await api.similarUsers({ ...request, userId }, job);
+    const blocks = [similarUsersView(terminal.look, found)];
+    await answer(terminal, flags, { json: found.neighbours, blocks, findings: found.findings });
+  } else {
+    throw new UserError('Give --item or --user.');
+  }
+}
+
+async function sourceOf(session: Session, file: string, flags: SimilarFlags): Promise<ModelRef> {
+  if (!isModelFile(file)) {
+    return { kind: 'data', data: withFlags(await openExperiment(session, file), flags).data };
+  }
+  const [stray] = givenSettings(flags).keys();
+  if (stray) throw new UserError(`--${stray} is for a ratings file, and ${file} is a model.`);
+  return modelAt(file);
+}

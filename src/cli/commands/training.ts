@@ -1,0 +1,140 @@
+import type { Command } from 'commander';
+import type { ExperimentInput } from '../../protocol/experiment';
+import type { ModelRef } from '../../protocol/inspection';
+import type { TrainReport, TrainRun, TuneRun } from '../../protocol/reports';
+import { answer, type Answer } from '../answer';
+import { defineCommand } from '../defineCommand';
+import {
+  asksForSearch,
+  openExperiment,
+  requestFor,
+  withFlags,
+  type ExperimentFlags,
+} from '../flags/experiment';
+import { addSettingFlags, addSparkAccessFlags } from '../flags/options';
+import type { FlagGroup } from '../flags/settings';
+import { absolute, inputsOf, modelOutputPath } from '../paths';
+import type { Session } from '../session';
+import { findingsView } from '../views/findings';
+import { profileView } from '../views/lists';
+import { printable } from '../views/printable';
+import { searchView, trainingView } from '../views/scores';
+
+interface TrainingFlags extends ExperimentFlags {
+  out?: string;
+  showUser?: string | true;
+}
+
+const PROFILE_LENGTH = 5;
+const TRAIN_FLAGS: FlagGroup[] = ['Data', 'Model', 'Scoring', 'Spark'];
+
+export function addTraining(program: Command, session: Session): void {
+  const train = defineCommand(program, {
+    name: 'train',
+    summary: 'Train a model, and score it on held-out rows.',
+    argument: ['<FILE>', 'A ratings file, or an experiment file.'],
+    examples: [
+      'train ratings.csv --show-user --out films.recmodel',
+      'train train.csv --test test.csv --algorithm bayesian-als',
+      'train ratings.csv --preset spark --rank 50 --reg-param 0.15',
+    ],
+  });
+  addFlags(train, TRAIN_FLAGS).action(async (file: string, flags: TrainingFlags) => {
+    await execute(session, file, flags, withFlags(await openExperiment(session, file), flags));
+  });
+
+  const tune = defineCommand(program, {
+    name: 'tune',
+    summary: 'Search a grid of parameters, and score the winner.',
+    argument: ['<FILE>', 'A ratings file, or an experiment file.'],
+    examples: [
+      'tune ratings.csv --out best.recmodel',
+      'tune ratings.csv --preset spark --grid rank=10,50 --grid regParam=0.05,0.1 --folds 5',
+    ],
+  });
+  addFlags(tune, ['Search', ...TRAIN_FLAGS]).action(async (file: string, flags: TrainingFlags) => {
+    const base = await openExperiment(session, file);
+    await execute(session, file, flags, withFlags(base, flags, true));
+  });
+
+  const run = defineCommand(program, {
+    name: 'run',
+    summary: 'Train or tune as an experiment file says.',
+    argument: ['<EXPERIMENT>', 'A .reclab.json file. Flags override what it says.'],
+    examples: ['run films.reclab.json', 'run films.reclab.json --seed 7 --out films.recmodel'],
+  });
+  addFlags(run, ['Search', ...TRAIN_FLAGS]).action(async (file: string, flags: TrainingFlags) => {
+    const base = await session.api.readExperiment({ path: absolute(file) }, session.job);
+    await execute(session, file, flags, withFlags(base, flags, asksForSearch(base, flags)));
+  });
+}
+
+function addFlags(command: Command, groups: FlagGroup[]): Command {
+  command
+    .option('--out <MODEL>', 'Save the model, fitted on all rows, to this .recmodel file.')
+    .option('--show-user [ID]', "Also show one user's favourites and recommendations.");
+  return addSparkAccessFlags(addSettingFlags(command, groups));
+}
+
+async function execute(
+  session: Session,
+  file: string,
+  flags: TrainingFlags,
+  experiment: ExperimentInput,
+): Promise<void> {
+  const { api, job, terminal } = session;
+  const { out, showUser } = flags;
+  const request = requestFor(experiment, flags);
+  const path = out === undefined ? null : modelOutputPath(out, [file, ...inputsOf(experiment)]);
+  const run = await (experiment.tuning ? api.tune(request, job) : api.train(request, job));
+  const report = run.kind === 'train' ? run.report : run.report.winner;
+  const model: ModelRef = { kind: 'run', runId: run.id };
+
+  // The scores are printed even if saving fails: they may have taken long to get.
+  const result = resultOf(session, run, report);
+  let shown: Answer | undefined;
+  try {
+    if (report && path) await api.saveModel({ model, path }, job);
+    if (report && showUser !== undefined) shown = await profileOf(session, model, showUser, report);
+  } finally {
+    const json = { ...result.json, profile: shown?.json };
+    await answer(terminal, flags, { ...result, json, experiment });
+  }
+  if (flags.json || !report) return;
+  const saved = out === undefined ? '' : printable(`Saved the model to ${out}.`);
+  await terminal.print([...(shown?.blocks ?? []), saved]);
+}
+
+function resultOf(
+  { terminal: { look } }: Session,
+  run: TrainRun | TuneRun,
+  report: TrainReport | null,
+): Answer {
+  const blocks = report ? trainingView(look, report, run.experiment.k) : [];
+  if (run.kind === 'train') return { json: run.report, blocks, findings: run.report.findings };
+
+  const { grid, metric, candidates } = run.report;
+  const all = [...run.report.findings, ...(report?.findings ?? [])];
+  const findings = [...new Map(all.map((finding) => [finding.message, finding])).values()];
+  blocks.splice(2, 0, searchView(look, run.report));
+  return { json: { ...report, grid, metric, candidates, findings }, blocks, findings };
+}
+
+async function profileOf(
+  { api, job, terminal: { look } }: Session,
+  model: ModelRef,
+  wanted: string | true,
+  { predictsRatings }: TrainReport,
+): Promise<Answer> {
+  // The very busiest users have seen most of what there is to recommend.
+  const userId =
+    wanted === true
+      ? ((await api.searchUsers({ model, query: '', count: 100 }, job)).at(-1)?.user ?? '')
+      : wanted;
+  const profile = await api.profile({ model, person: { userId }, count: PROFILE_LENGTH }, job);
+  const blocks = profileView(look, userId, profile, predictsRatings);
+  return {
+    json: { user: userId, ...profile },
+    blocks: [...blocks, findingsView(look, profile.findings)],
+  };
+}

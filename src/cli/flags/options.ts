@@ -1,0 +1,63 @@
+import { Option, type Command } from 'commander';
+import { FLAG_GROUPS, schemaAt, type FlagGroup, type SettingFlag } from './settings';
+import { choicesOf, parseConf, parseGrid, parseList, parseValue, wholeNumber } from './values';
+
+/** Gives a command the flags of these groups, each under its heading, but for some settings. */
+export function addSettingFlags(
+  command: Command,
+  groups: FlagGroup[],
+  except: string[] = [],
+): Command {
+  // In a search, --folds is the search's.
+  const omitted = groups.includes('Search') ? [...except, 'split.folds'] : except;
+  for (const group of groups) {
+    const flags = FLAG_GROUPS[group].filter(({ path }) => !omitted.includes(path.join('.')));
+    const options = [...(group === 'Search' ? [gridOption()] : []), ...flags.flatMap(optionsFor)];
+    for (const option of options) command.addOption(option.helpGroup(`${group}:`));
+  }
+  return command;
+}
+
+/** How this machine reaches Spark, which is no part of an experiment. */
+export function addSparkAccessFlags(command: Command): Command {
+  const options = [
+    new Option('--spark-submit <PATH>', 'By default the one in SPARK_HOME, or on the PATH.'),
+    new Option('--conf <NAME=VALUE>', 'A Spark option. Repeat for more.').argParser(parseConf),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Spark:'));
+  return command;
+}
+
+export function countOption(): Option {
+  return new Option('-n, --count <N>', 'The length of a list.')
+    .argParser(wholeNumber(1, 1e6))
+    .default(10);
+}
+
+function gridOption(): Option {
+  const help = 'Values to try for one parameter. Repeat for more; without it, a quick search.';
+  return new Option('--grid <NAME=A,B>', help).argParser(parseGrid);
+}
+
+function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
+  const { type, help, defaultValue } = schemaAt(path);
+  if (type.def.type === 'boolean') {
+    return [new Option(`--${name}`).hideHelp(), new Option(`--no-${name}`, help)];
+  }
+  const choices = choicesOf(type);
+  const isList = type.def.type === 'array';
+  const description = [
+    help,
+    choices && choices.length > 1 && `One of ${choices.join(', ')}.`,
+    isList && 'Repeat for more.',
+    defaultValue !== undefined && `Default: ${defaultValue as string | number}.`,
+  ];
+  const choice = choices?.length === 1 ? choices[0] : choices && 'NAME';
+  const value = placeholder ?? choice ?? (type.def.type === 'number' ? 'N' : 'TEXT');
+  const option = new Option(`--${name} <${value}>`, description.filter(Boolean).join(' '));
+  return [
+    option.argParser((text, earlier?: unknown) =>
+      isList ? parseList(type, text, earlier as unknown[] | undefined) : parseValue(type, text),
+    ),
+  ];
+}

@@ -1,0 +1,86 @@
+// Which flag sets which part of an experiment. Types, ranges and help come from its schema.
+import * as z from 'zod/mini';
+import { dataSchema, experimentSchema } from '../../protocol/experiment';
+import { PARAM_NAMES } from '../../protocol/parameters';
+
+export interface SettingFlag {
+  /** Without its dashes. */
+  name: string;
+  path: string[];
+  placeholder?: string;
+}
+
+export function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+const PLACEHOLDERS: Partial<Record<string, string>> = {
+  userCol: 'COLUMN',
+  itemCol: 'COLUMN',
+  ratingCol: 'COLUMN',
+  timeCol: 'COLUMN',
+  items: 'FILE',
+  where: 'EXPRESSION',
+  dropValues: 'N,N',
+  sample: 'FRACTION',
+  testFile: 'FILE',
+  testFraction: 'FRACTION',
+  trainRatio: 'FRACTION',
+  cutoff: 'DATE',
+  master: 'URL',
+  checkpointDir: 'DIR',
+  outputDir: 'DIR',
+};
+
+function flagFor(setting: string, name?: string): SettingFlag {
+  const path = setting.split('.');
+  const key = path[path.length - 1];
+  return { name: name ?? kebabCase(key), path, placeholder: PLACEHOLDERS[key] };
+}
+
+const dataKeys = Object.keys(dataSchema.shape).filter((key) => key !== 'file');
+
+/** By their headings in the help. */
+export const FLAG_GROUPS = {
+  Data: [...dataKeys.map((key) => flagFor(`data.${key}`)), flagFor('seed')],
+  Model: [
+    flagFor('algorithm'),
+    flagFor('preset'),
+    ...PARAM_NAMES.map((name) => flagFor(`params.${name}`)),
+  ],
+  Scoring: [
+    flagFor('split.testFile', 'test'),
+    flagFor('split.method', 'split'),
+    ...['split.testFraction', 'split.cutoff', 'split.folds', 'k', 'relevantFrom', 'threads'].map(
+      (setting) => flagFor(setting),
+    ),
+  ],
+  Search: ['folds', 'trainRatio', 'metric'].map((key) => flagFor(`tuning.${key}`)),
+  Spark: [
+    flagFor('backend'),
+    ...['master', 'numBlocks', 'checkpointInterval', 'checkpointDir', 'outputDir'].map((key) =>
+      flagFor(`spark.${key}`),
+    ),
+  ],
+};
+
+export type FlagGroup = keyof typeof FLAG_GROUPS;
+
+export interface SettingSchema {
+  /** Less its wrappers for being optional or having a default. */
+  type: z.ZodMiniType;
+  help: string;
+  defaultValue: unknown;
+}
+
+export function schemaAt(path: string[]): SettingSchema {
+  const root: SettingSchema = { type: experimentSchema, help: '', defaultValue: undefined };
+  return path.reduce(({ type }, key) => {
+    const field = (type as z.ZodMiniObject).shape[key] as z.ZodMiniType;
+    const { innerType = field, defaultValue } = field.def as {
+      innerType?: z.ZodMiniType;
+      defaultValue?: unknown;
+    };
+    return { type: innerType, help: z.globalRegistry.get(field)?.description ?? '', defaultValue };
+  }, root);
+}

@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { createEngine } from '../engine/engine';
+import { hasCode, UserError } from '../protocol/errors';
+import { createProgram } from './program';
+import { Terminal } from './terminal';
+
+const EXIT = { success: 0, failure: 1, badInput: 2, SIGINT: 130, SIGTERM: 143 };
+
+const cancellation = new AbortController();
+const terminal = new Terminal(cancellation.signal);
+/** Why the job was cancelled, as an exit code. It outranks whatever the job then throws. */
+let stoppedWith: number | undefined;
+
+function stop(exitCode: number): void {
+  stoppedWith ??= exitCode;
+  cancellation.abort();
+}
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+  if (!(error instanceof UserError)) {
+    const trace = error instanceof Error ? error.stack : String(error);
+    terminal.fail(`This is a fault in Recommender Lab, not in your input.\n${trace}`);
+    return EXIT.failure;
+  }
+  const { message, code } = error;
+  const needsHint = hasCode(error, 'ambiguous-columns') && !message.includes('--user-col');
+  terminal.fail(message + (needsHint ? ' Use --user-col, --item-col and --rating-col.' : ''));
+  return code === 'spark-failed' ? EXIT.failure : EXIT.badInput;
+}
+
+async function main(): Promise<void> {
+  // `once`, so that a second Ctrl-C ends the process even if the job does not stop.
+  process.once('SIGINT', () => stop(EXIT.SIGINT));
+  process.once('SIGTERM', () => stop(EXIT.SIGTERM));
+  process.stderr.on('error', () => {});
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough, which is no failure.
+    if (error.code === 'EPIPE') return;
+    terminal.fail(`Cannot write the output: ${error.message}.`);
+    stop(EXIT.failure);
+  });
+
+  const engine = createEngine();
+  const job = { signal: cancellation.signal, report: terminal.progress.show };
+  try {
+    await createProgram({ api: engine.api, job, terminal }).parseAsync();
+  } catch (error) {
+    if (stoppedWith === undefined) process.exitCode = explain(error);
+  } finally {
+    terminal.progress.clear();
+    await engine.close();
+  }
+  if (stoppedWith === EXIT.SIGINT) terminal.note('Cancelled.');
+  // Without waiting for output that nobody may ever read.
+  if (stoppedWith !== undefined) process.exit(stoppedWith);
+}
+
+void main();

@@ -1,0 +1,93 @@
+import { basename } from 'node:path';
+import type { DatasetReport, Histogram, Reading, Summary } from '../../protocol/datasetReport';
+import { countOf, formatCount, formatNumber, formatPercent } from '../../protocol/format';
+import type { DataSummary } from '../../protocol/reports';
+import { facts, headline, table } from './layout';
+import type { Look } from './look';
+
+const BAR_WIDTH = 30;
+const CATEGORIES_SHOWN = 8;
+const NOUNS = { ratings: 'rating', counts: 'count', interactions: 'interaction' };
+
+export function datasetView(look: Look, report: DatasetReport): string[] {
+  const { reading, ratingsPerUser, ratingsPerItem } = report;
+  const hasValues = reading.feedback !== 'interactions';
+  const values =
+    `mean ${brief(report.mean)}, deviation ${brief(report.stddev)}, ` +
+    `quartiles ${[report.q1, report.median, report.q3].map(brief).join(' / ')}, ` +
+    `from ${brief(report.min)} to ${brief(report.max)}`;
+  const categories = report.categories
+    .slice(0, CATEGORIES_SHOWN)
+    .map(({ category, items }) => `${category} (${formatCount(items)})`);
+  const missing = report.missing
+    .filter(({ count }) => count > 0)
+    .map(({ column, count }) => `${formatCount(count)} in ${column}`);
+  return [
+    headline(look, `${sizeOf(report)}; ${formatPercent(report.sparsity, 2)} sparse.`),
+    facts(look, [
+      ...readingFacts(reading),
+      ['Values', hasValues ? values : ''],
+      ['Per user', spreadOf(ratingsPerUser.summary)],
+      ['Per item', spreadOf(ratingsPerItem.summary)],
+      ['Missing', missing.join(', ')],
+      ['Categories', categories.join(', ')],
+    ]),
+    hasValues ? histogramView(look, report.ratingHistogram) : '',
+    table(look, report.mostRated, [
+      { heading: 'Most rated', cell: ({ item }) => item },
+      { heading: 'Users', numeric: true, cell: ({ count }) => formatCount(count) },
+      {
+        heading: 'Mean',
+        numeric: true,
+        cell: ({ mean }) => (hasValues ? formatNumber(mean, 2) : ''),
+      },
+      { heading: 'Title', cell: ({ title }) => title ?? '' },
+    ]),
+  ];
+}
+
+export function sizeOf({ ratings, users, items, reading }: DataSummary): string {
+  const rows = countOf(ratings, NOUNS[reading.feedback]);
+  return `${rows}, ${countOf(users, 'user')}, ${countOf(items, 'item')}`;
+}
+
+export function readingFacts(reading: Reading): [string, string][] {
+  const { userCol, itemCol, ratingCol, timeCol, catalogue, feedback } = reading;
+  const roles = Object.entries({
+    user: userCol,
+    item: itemCol,
+    [NOUNS[feedback]]: ratingCol,
+    time: timeCol,
+  }).flatMap(([role, column]) => (column === null ? [] : `${role} = ${column}`));
+  const titles =
+    catalogue && `${basename(catalogue.file)}, ${countOf(catalogue.matchedItems, 'item')} matched`;
+  return [
+    ['Read as', reading.description],
+    ['Columns', roles.join(', ')],
+    ['Catalogue', titles ?? ''],
+  ];
+}
+
+function histogramView(look: Look, histogram: Histogram): string {
+  const tallest = Math.max(1, ...histogram.map(({ count }) => count));
+  const barOf = (count: number): string => '■'.repeat(Math.round((count / tallest) * BAR_WIDTH));
+  return table(look, histogram, [
+    {
+      heading: 'Value',
+      numeric: true,
+      cell: ({ from, to }) => (from === to ? brief(from) : `${brief(from)} to ${brief(to)}`),
+    },
+    { heading: 'Rows', numeric: true, cell: ({ count }) => formatCount(count) },
+    { heading: '', cell: ({ count }) => barOf(count) },
+  ]);
+}
+
+function spreadOf({ median, min, max }: Summary): string {
+  return `median ${brief(median)}, from ${brief(min)} to ${brief(max)}`;
+}
+
+/** With no trailing zeros: 4, 3.5, 1.04, 0.000125, 2,698. */
+export function brief(value: number): string {
+  if (!Number.isFinite(value)) return formatNumber(value);
+  return Math.abs(value) >= 100 ? formatCount(value) : String(Number(value.toPrecision(3)));
+}

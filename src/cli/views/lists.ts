@@ -1,0 +1,89 @@
+import { countOf, formatCount, formatNumber } from '../../protocol/format';
+import type { Item, Neighbours, Profile, RecommendationRow, User } from '../../protocol/inspection';
+import { brief } from './dataset';
+import { headline, table, type Column } from './layout';
+import type { Look } from './look';
+
+const ITEM_COLUMNS: Column<Pick<Item, 'item' | 'title'>>[] = [
+  { heading: 'Item', cell: ({ item }) => item },
+  { heading: 'Title', cell: ({ title }) => title ?? '' },
+];
+const USER_COLUMN: Column<{ user: string }> = { heading: 'User', cell: ({ user }) => user };
+const PLACE_COLUMN: Column<unknown> = { heading: '#', numeric: true, cell: (_, at) => `${at + 1}` };
+
+function scoreColumn(predictsRatings: boolean): Column<{ score: number }> {
+  return {
+    heading: predictsRatings ? 'Predicted' : 'Score',
+    numeric: true,
+    cell: ({ score }) => formatNumber(score, predictsRatings ? 2 : 4),
+  };
+}
+
+function itemName({ item, title }: Pick<Item, 'item' | 'title'>): string {
+  return title === null || title === item ? `item ${item}` : `${title} (item ${item})`;
+}
+
+export function profileView(
+  look: Look,
+  userId: string,
+  profile: Profile,
+  predictsRatings: boolean,
+): string[] {
+  const { favourites, recommendations, ratingCount } = profile;
+  const given = table(look, favourites, [
+    { heading: 'Their own', numeric: true, cell: ({ rating }) => brief(rating) },
+    ...ITEM_COLUMNS,
+  ]);
+  const offered = table(look, recommendations, [scoreColumn(predictsRatings), ...ITEM_COLUMNS]);
+  return [
+    `${headline(look, `Favourites of user ${userId}, who has ${countOf(ratingCount, 'item')}`)}\n${given}`,
+    `${headline(look, `Recommended for user ${userId}`)}\n${offered}`,
+  ];
+}
+
+/** One block for each user's (or item's) list. */
+export function recommendationsView(
+  look: Look,
+  rows: RecommendationRow[],
+  owners: 'users' | 'items',
+  predictsRatings: boolean,
+): string[] {
+  const lists: RecommendationRow[][] = [];
+  for (const row of rows) {
+    if (row.rank === 1) lists.push([]);
+    lists[lists.length - 1].push(row);
+  }
+  const entryColumns = owners === 'users' ? ITEM_COLUMNS : [USER_COLUMN];
+  const columns = [PLACE_COLUMN, scoreColumn(predictsRatings), ...entryColumns];
+  return lists.map((list) => {
+    const [first] = list;
+    const title =
+      owners === 'users'
+        ? `Recommended for user ${first.user}`
+        : `Best users for ${itemName(first)}`;
+    return `${headline(look, title)}\n${table<RecommendationRow>(look, list, columns)}`;
+  });
+}
+
+export function similarItemsView(look: Look, { target, neighbours }: Neighbours<Item>): string {
+  return neighboursView(look, `Items like ${itemName(target)}`, neighbours, ITEM_COLUMNS);
+}
+
+export function similarUsersView(look: Look, { target, neighbours }: Neighbours<User>): string {
+  return neighboursView(look, `Users like user ${target.user}`, neighbours, [USER_COLUMN]);
+}
+
+function neighboursView<Row extends { score: number; coRatings: number }>(
+  look: Look,
+  title: string,
+  neighbours: Row[],
+  entryColumns: Column<Row>[],
+): string {
+  const list = table(look, neighbours, [
+    PLACE_COLUMN,
+    { heading: 'Cosine', numeric: true, cell: ({ score }) => formatNumber(score) },
+    { heading: 'Co-ratings', numeric: true, cell: ({ coRatings }) => formatCount(coRatings) },
+    ...entryColumns,
+  ]);
+  return `${headline(look, title)}\n${list || 'There are none.'}`;
+}

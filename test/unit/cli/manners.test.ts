@@ -1,0 +1,92 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { linkSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { CLI, project, trainedProject, twoTastes } from './reclab';
+
+function start(folder, ...args) {
+  const child = spawn(process.execPath, [CLI, ...args], { cwd: folder });
+  onTestFinished(() => child.kill('SIGKILL'));
+  const ending = Promise.all([once(child, 'exit'), text(child.stderr)]);
+  return { child, ended: ending.then(([[status], stderr]) => ({ status, stderr })) };
+}
+
+test('every command has help, with examples of itself', () => {
+  const reclab = project();
+  const commands = [...reclab.text('--help').matchAll(/^ {2}([a-z-]+) </gm)].map(
+    ([, name]) => name,
+  );
+  expect(commands).toHaveLength(11);
+  for (const name of commands) {
+    expect(reclab.text(name, '--help')).toContain(`Examples:\n  reclab ${name} `);
+  }
+});
+
+describe('bad input exits 2 with one line', () => {
+  test.each([
+    ['trian ratings.csv', /unknown command.*Did you mean train/],
+    ['train', /missing.*FILE/],
+    ['train ratings.csv --rnak 3', /unknown option.*Did you mean --rank/],
+    ['train ratings.csv --rank 0 --json', /--rank.*at least 1/],
+    ['train absent.csv', /absent\.csv/],
+    ['train ratings.csv --user-col nobody', /nobody/],
+    ['train ratings.csv --out absent/a.recmodel', /folder does not exist/],
+    ['train ratings.csv --out .', /it is a folder/],
+    ['train a.recmodel', /is a model/],
+    ['run ratings.csv', /not valid JSON.*line 1/],
+    ['recommend a.recmodel', /one of --user/],
+    ['recommend a.recmodel --user 1 --all-items', /one of --user/],
+    ['recommend ratings.csv --user 1 --json', /not a Recommender Lab model/],
+    ['predict a.recmodel --user 1', /--item/],
+    ['similar ratings.csv', /--item or --user/],
+    ['similar a.recmodel --item 1 --sample 0.5', /--sample is for a ratings file/],
+    ['import-spark . --out a.recmodel --items movies.csv', /needs --ratings/],
+    ['export-script ratings.csv --out movies.csv', /\.py/],
+  ])('%s', (line, cause) => {
+    expect(project().refusal(...line.split(' '))).toMatch(cause);
+  });
+
+  test('a truncated model', () => {
+    const reclab = trainedProject();
+    truncateSync(join(reclab.folder, 'a.recmodel'), 5000);
+    expect(reclab.refusal('recommend', 'a.recmodel', '--user', '1')).toMatch(/truncated/);
+  });
+});
+
+test('--out never replaces an input, under any name', () => {
+  const reclab = trainedProject();
+  const { folder } = reclab;
+  linkSync(join(folder, 'ratings.csv'), join(folder, 'alias.recmodel'));
+  const contents = () => readdirSync(folder).map((name) => readFileSync(join(folder, name)));
+  const before = contents();
+  for (const out of ['./ratings.csv', 'alias.recmodel', 'movies.csv']) {
+    expect(reclab.refusal('train', 'ratings.csv', '--out', out)).toMatch(/another --out/);
+  }
+  for (const out of ['a.recmodel', 'ratings.csv', 'movies.csv']) {
+    expect(reclab.refusal('recommend', 'a.recmodel', '--all-users', '--out', out)).toMatch(/input/);
+  }
+  expect(contents()).toEqual(before);
+});
+
+describe('in the middle of a long listing', () => {
+  async function listing() {
+    const { folder } = trainedProject(twoTastes(9000));
+    const started = start(folder, 'recommend', 'a.recmodel', '--all-users', '--json');
+    await once(started.child.stdout, 'readable');
+    return started;
+  }
+
+  test('a closed pipe ends the command quietly', async () => {
+    const { child, ended } = await listing();
+    child.stdout.destroy();
+    expect(await ended).toEqual({ status: 0, stderr: '' });
+  });
+
+  test.skipIf(process.platform === 'win32')('Ctrl-C cancels it, even unread', async () => {
+    const { child, ended } = await listing();
+    child.kill('SIGINT');
+    expect(await ended).toEqual({ status: 130, stderr: 'Cancelled.\n' });
+  });
+});
