@@ -1,0 +1,146 @@
+import { readdir } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { breathe } from '../../core/breathe';
+import { UserError } from '../../protocol/errors';
+import type { DataSpec } from '../../protocol/experiment';
+import type { Finding } from '../../protocol/findings';
+import { formatBytes } from '../../protocol/format';
+import type { Job } from '../../protocol/job';
+import { columnsNamed, itemKindIn, plainName, rankName, wordsOf } from '../columns/names';
+import { profileColumns, type Profiles } from '../columns/profile';
+import { fileError } from '../files/sourceFile';
+import { LIMITS } from '../limits';
+import { openTable } from '../tables/openTable';
+import type { Table } from '../tables/table';
+import { catalogueDetails } from './detailColumns';
+import type { DetailColumns } from './itemDetails';
+
+export interface CataloguePlan {
+  table: Table;
+  id: number;
+  /** Other columns that may hold the ids, should few of those in `id` match. */
+  otherIds: number[];
+  details: DetailColumns;
+  /** Whether it was found beside the ratings, not named by the user. */
+  isFound: boolean;
+}
+
+const TABLE_FILE = /\.(csv|tsv|tab|psv|txt|dat|data|item|json|jsonl|ndjson|parquet)(\.gz)?$/i;
+const CATALOGUE_WORDS = /^(catalog|catalogue|meta|metadata|titles)$/;
+const OTHER_TABLE_WORDS = /^(users?|ratings?|reviews?|tags?|links?|train|test|readme)$/;
+const MOST_CANDIDATES = 8;
+
+/** Opens the catalogue that the user names, or else looks for one beside the ratings. */
+export async function planCatalogue(
+  spec: DataSpec,
+  itemColumn: string,
+  job: Job,
+): Promise<{ catalogue: CataloguePlan | null; findings: Finding[] }> {
+  if (spec.items === 'none') return { catalogue: null, findings: [] };
+  if (spec.items !== undefined) {
+    const table = await openTable(spec.items, {});
+    if (table.sample.length === 0) throw fileError(spec.items, 'has no rows of items.');
+    return { catalogue: describe(table, itemColumn, profileColumns(table), false), findings: [] };
+  }
+
+  const findings: Finding[] = [];
+  for (const file of await listCandidates(spec.file, itemColumn)) {
+    await breathe(job);
+    try {
+      const table = await openTable(file, {});
+      const profile = profileColumns(table);
+      const catalogue = describe(table, itemColumn, profile, true);
+      if (!isCatalogueOf(catalogue, itemColumn, profile)) continue;
+      if (table.sources[0].stats.size > LIMITS.foundCatalogueBytes && !spec.where?.length) {
+        const size = formatBytes(LIMITS.foundCatalogueBytes);
+        throw fileError(file, `is larger than ${size}. To read it anyway, name it with --items.`);
+      }
+      return { catalogue, findings: [] };
+    } catch (error) {
+      findings.push(unreadCatalogue(error));
+    }
+  }
+  return { catalogue: null, findings: findings.slice(0, 1) };
+}
+
+/** A catalogue that nobody asked for must not stop good ratings from being read. */
+export function unreadCatalogue(error: unknown): Finding {
+  if (!(error instanceof UserError) || error.code === 'cancelled') throw error;
+  const { file, line } = error.details;
+  return {
+    code: 'catalogue-unread',
+    severity: 'warning',
+    message: `The catalogue beside the ratings was not used: ${error.message}`,
+    source: file && line ? { file, lines: [{ line, reason: 'reading stopped here' }] } : undefined,
+  };
+}
+
+/** Files whose names speak of items, the likeliest first. */
+async function listCandidates(ratingsFile: string, itemColumn: string): Promise<string[]> {
+  const folder = dirname(ratingsFile);
+  const ownName = basename(ratingsFile);
+  const ownWords = wordsOf(ownName);
+  const itemWord = wordsOf(itemColumn).at(0) ?? '';
+  const merit = (name: string): number => {
+    const words = wordsOf(name);
+    const isOwnKind = words.includes(itemWord) || words.includes(`${itemWord}s`);
+    if (!isOwnKind && !itemKindIn(name) && !words.some((word) => CATALOGUE_WORDS.test(word))) {
+      return -Infinity;
+    }
+    const shared = words.filter((word) => ownWords.includes(word)).length;
+    const isOtherTable = words.some((word) => OTHER_TABLE_WORDS.test(word));
+    return (isOwnKind ? 10 : 0) - (isOtherTable ? 20 : 0) + 2 * shared - words.length;
+  };
+  const names = await readdir(folder).catch(() => []);
+  return names
+    .filter((name) => name !== ownName && !name.startsWith('.') && TABLE_FILE.test(name))
+    .sort()
+    .map((name) => ({ name, merit: merit(name) }))
+    .filter((candidate) => candidate.merit > -Infinity)
+    .sort((a, b) => b.merit - a.merit)
+    .slice(0, MOST_CANDIDATES)
+    .map(({ name }) => join(folder, name));
+}
+
+function describe(
+  table: Table,
+  itemColumn: string,
+  profile: Profiles,
+  isFound: boolean,
+): CataloguePlan {
+  const { columns, dialect } = table;
+  const called = (name: string): number[] =>
+    [...columns.keys()].filter((column) => plainName(columns[column]) === name);
+  const itemNamed = columnsNamed(columns, 'item');
+  const isTitle = (column: number): boolean => rankName(columns[column], 'title') < Infinity;
+  const named = [
+    ...called(plainName(itemColumn)),
+    ...itemNamed.filter((column) => !isTitle(column)),
+    ...called('id'),
+  ];
+  const first = dialect.header && columns[0] === '1' && columns.length > 1 ? 1 : 0;
+  const [id, ...otherIds] = new Set([
+    ...(dialect.header && named.length > 0 ? named : [first]),
+    ...itemNamed,
+  ]);
+  return { table, id, otherIds, details: catalogueDetails(table, id, profile), isFound };
+}
+
+/** One row an item, with something to say of each, no users, and the ratings' kind of item. */
+function isCatalogueOf(
+  { table, id, details }: CataloguePlan,
+  itemColumn: string,
+  profile: Profiles,
+): boolean {
+  const { columns, dialect, file } = table;
+  const says = details.title !== null || details.categories !== null || details.flags.length > 0;
+  // A book's author or an app's account is a fact about the item, not someone who rated it.
+  const hasUsers = columnsNamed(columns, 'user').some(
+    (column) => !/author|account|profile|steam|player/i.test(columns[column]),
+  );
+  const looksRated =
+    !dialect.header && columns.length <= 4 && columns.length > 2 && profile(2).isScale;
+  const kinds = [itemKindIn(itemColumn), itemKindIn(columns[id]) ?? itemKindIn(basename(file))];
+  const isSameKind = kinds[0] === kinds[1] || kinds.some((kind) => !kind || kind === 'item');
+  return says && !hasUsers && !looksRated && isSameKind && profile(id).isUnique;
+}

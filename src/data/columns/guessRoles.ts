@@ -1,0 +1,109 @@
+import { quoteAll } from '../findings/wording';
+import type { Table } from '../tables/table';
+import { columnsError } from './findColumn';
+import { namesAnId, rankName, wordsOf } from './names';
+import type { ColumnProfile, Profiles } from './profile';
+import type { PartialRoles, Roles } from './roleTypes';
+
+/** Words in the names of numeric columns that say something other than how much an item is liked. */
+const NOT_A_RATING = new Set(
+  `age year month day hour minute week zip price cost total lat lon latitude longitude gender sex
+   rank position order type avg average helpful useful funny cool unnamed`.split(/\s+/),
+);
+/** An ISBN, or a shop's ten-character product code. */
+const PRODUCT_CODE = /^(?:\d{9}[\dX]|97[89]\d{10}|B[\dA-Z]{9})$/;
+
+/** Fills the roles that names left open from what the columns hold, or asks the user. */
+export function guessRoles(table: Table, known: PartialRoles, profile: Profiles): Roles {
+  const { columns, dialect } = table;
+  const openIds = [known.user, known.item].filter((column) => column === undefined).length;
+  const taken = Object.values(known);
+  let free = columns
+    .map((_, column) => column)
+    .filter((column) => !taken.includes(column) && profile(column).texts.length > 0);
+  const take = (column: number | undefined): number | null => {
+    free = free.filter((other) => other !== column);
+    return column ?? null;
+  };
+
+  // Ids can look like timestamps, so a number is taken for one only where no id is expected.
+  const isTime = (column: number, place: number): boolean =>
+    profile(column).isDate
+      ? free.length > openIds
+      : (place >= openIds || free.length > openIds + 1) &&
+        !namesAnId(columns[column]) &&
+        profile(column).isTime;
+  const time = known.time === undefined ? take(free.findLast(isTime)) : known.time;
+  if (known.time === null) free = free.filter((column, place) => !isTime(column, place));
+
+  const hasIndex = dialect.header
+    ? /^(1|index|unnamed: 0)$/i.test(columns[0]) || profile(0).isRowNumber
+    : profile(0).isRowNumber && free.length > openIds + 1;
+  if (hasIndex && free.length > openIds) take(0);
+
+  const rating =
+    known.rating === undefined ? take(guessRating(table, free, openIds, profile)) : known.rating;
+
+  const couldBeId = (column: number): boolean =>
+    !profile(column).hasFractions && rankName(columns[column], 'category') === Infinity;
+  let ids = openIds === 0 ? [] : free.filter(couldBeId);
+  if (ids.length > openIds && dialect.header) ids = ids.filter((at) => namesAnId(columns[at]));
+  if (ids.length < openIds || (ids.length > openIds && dialect.header)) {
+    const open = (['user', 'item'] as const).filter((role) => known[role] === undefined);
+    const flags = open.map((role) => `--${role}-col`).join(' and ');
+    const hint = columns.length === 1 ? ', or the separator with --delimiter' : '';
+    throw columnsError(
+      table,
+      `does not show which column is the ${open.join(' and which the ')}. Name ${open.length > 1 ? 'them' : 'it'} with ${flags}${hint}.`,
+    );
+  }
+  if (openIds === 2 && itemLikeness(profile(ids[0])) > itemLikeness(profile(ids[1]))) {
+    ids = [ids[1], ids[0]];
+  }
+  return { user: known.user ?? ids[0], item: known.item ?? ids[openIds - 1], rating, time };
+}
+
+function guessRating(
+  table: Table,
+  free: number[],
+  openIds: number,
+  profile: Profiles,
+): number | undefined {
+  if (free.length <= openIds) return undefined;
+  const isValue = (column: number): boolean =>
+    profile(column).isNumeric &&
+    !namesAnId(table.columns[column]) &&
+    !wordsOf(table.columns[column]).some((word) => NOT_A_RATING.has(word));
+  const afterIds = free.slice(openIds).filter(isValue);
+  const scales = afterIds.filter((column) => profile(column).isScale);
+  if (scales.length > 1 && table.dialect.header) {
+    const names = quoteAll(scales.map((column) => table.columns[column]));
+    const problem = `has several columns that could be the rating: ${names}. Name one with --rating-col, or "none".`;
+    throw columnsError(table, problem);
+  }
+  if (scales.length > 0) return scales[0];
+
+  // The ids usually come first, unless a column there is more like a rating than any later one.
+  const isMeasure = afterIds.some((at) => profile(at).hasFractions || profile(at).isLongTailed);
+  const early = free.slice(0, openIds).find((column) => {
+    const { hasFractions, isScale, isGrouped } = profile(column);
+    return isValue(column) && (hasFractions || (isScale && !isGrouped && !isMeasure));
+  });
+  if (early !== undefined) return early;
+  if (table.dialect.header && afterIds.length > 1) return undefined;
+  return afterIds.find((column) => profile(column).distinct > 1) ?? afterIds.at(0);
+}
+
+/** Users come before items, unless the first column plainly holds products and the second not. */
+function itemLikeness(column: ColumnProfile): number {
+  if (column.isWordy) return 1;
+  // Ten plain digits could be any id; a leading zero or a letter marks a code.
+  const isCode =
+    column.mostly((text) => PRODUCT_CODE.test(text), 0.95) &&
+    column.texts.some((text) => /^(0|B|97)|X$/.test(text));
+  return isCode
+    ? 2
+    : column.isNumeric
+      ? 1
+      : 0.5 + Number(!column.mostly((text) => text.length > 10)) / 2;
+}

@@ -1,0 +1,44 @@
+import type { Feedback } from '../../protocol/datasetReport';
+import type { DataSpec } from '../../protocol/experiment';
+import { fileError } from '../files/sourceFile';
+import { quote } from '../findings/wording';
+import type { Table } from '../tables/table';
+import { detectDecimalMark, type DecimalMark } from '../values/numbers';
+import { guessDateOrder, type DateOrder } from '../values/times';
+import { namesCounts } from './names';
+import type { Profiles } from './profile';
+import type { Roles } from './roleTypes';
+
+/** What a table's values mean, and how they are written. */
+export interface ValueFormat {
+  feedback: Feedback;
+  decimal: DecimalMark;
+  dateOrder: DateOrder;
+}
+
+export function chooseValueFormat(
+  table: Table,
+  { rating, time }: Roles,
+  spec: DataSpec,
+  profile: Profiles,
+): ValueFormat {
+  const dateOrder = spec.dateOrder ?? guessDateOrder(time === null ? [] : profile(time).texts);
+  if (rating === null) {
+    const feedback = spec.feedback ?? (spec.duplicates === 'sum' ? 'counts' : 'interactions');
+    if (feedback === 'ratings') {
+      const fault = 'has no rating column. Name one with --rating-col, or leave out --feedback.';
+      throw fileError(table.file, fault);
+    }
+    return { feedback, decimal: spec.decimal ?? 'point', dateOrder };
+  }
+
+  const values = profile(rating);
+  const isCounts = namesCounts(table.columns[rating]) || values.isLongTailed;
+  const feedback = spec.feedback ?? (isCounts ? 'counts' : 'ratings');
+  const decimal = spec.decimal ?? detectDecimalMark(values.texts);
+  if (typeof decimal === 'string') return { feedback, decimal, dateOrder };
+  // Counts are whole, so a comma in one groups thousands.
+  if (namesCounts(table.columns[rating])) return { feedback, decimal: 'point', dateOrder };
+  const fault = `has values such as ${quote(decimal.ambiguous)}, where the comma could be a decimal mark or group thousands. Settle it with --decimal comma or --decimal point.`;
+  throw fileError(table.file, fault);
+}

@@ -1,0 +1,114 @@
+import type { DataSpec } from '../../protocol/experiment';
+import { Row } from '../tables/row';
+import { SAMPLE_ROWS, type Table } from '../tables/table';
+import { isMissingMark, isNumber, parseNumber } from '../values/numbers';
+import { columnsError, findColumn } from './findColumn';
+import { columnsNamed, rankName } from './names';
+import type { Profiles } from './profile';
+
+/** Without names to go by, fewer columns than this are more likely user, item, rating and so on. */
+const FEWEST_UNNAMED_COLUMNS = 7;
+const LARGEST_USUAL_RATING = 100;
+const JUDGED_ROWS = 50;
+
+/** Whether the table has a row for each user and a column for each item, or the other way round. */
+export function isWide(table: Table, spec: DataSpec, profile: Profiles): boolean {
+  if (spec.layout) return spec.layout === 'wide';
+  const { columns, dialect, sample } = table;
+  if ((spec.userCol && spec.itemCol) || spec.ratingCol || columns.length < 3) return false;
+  const has = (role: 'user' | 'item' | 'rating' | 'time'): boolean =>
+    columnsNamed(columns.slice(0, 20), role).length > 0;
+  // Among many titles, one may well be "Time" or "Stars".
+  if (has('user') && has('item') && columns.length < 50) return false;
+  if ((has('rating') || has('time')) && columns.length < FEWEST_UNNAMED_COLUMNS) return false;
+
+  const cells = sample.slice(0, JUDGED_ROWS).flatMap((row) => row.slice(1));
+  const filled = cells.filter((cell) => !isMissingMark(cell));
+  const numbers = filled.filter(isNumber).map((cell) => Math.abs(parseNumber(cell)));
+  if (numbers.length === 0 || numbers.length < 0.98 * filled.length) return false;
+  const hasGaps = filled.length < 0.8 * cells.length;
+  const isOneScale = numbers.every((value) => value <= LARGEST_USUAL_RATING);
+  if (columns.length >= FEWEST_UNNAMED_COLUMNS) return hasGaps || isOneScale;
+  const hasRowIds = dialect.header && profile(0).distinct === sample.length;
+  return hasRowIds && (columns.length > 3 ? hasGaps || isOneScale : hasGaps && isOneScale);
+}
+
+/** A wide table as the long one that it stands for, with the columns user, item and rating. */
+export function meltWide(table: Table, spec: DataSpec, profile: Profiles): Table {
+  const { columns } = table;
+  const { idColumn, firstValue, rowsAreItems } = findRowIds(table, spec, profile);
+  const valueColumns = columns
+    .map((_, at) => at)
+    .filter((at) => at >= firstValue && at !== idColumn);
+  const triple = (rowId: string, column: number, value: string): string[] =>
+    rowsAreItems ? [columns[column], rowId, value] : [rowId, columns[column], value];
+
+  const sample: string[][] = [];
+  for (const [at, cells] of table.sample.entries()) {
+    if (sample.length >= SAMPLE_ROWS) break;
+    const rowId = idColumn === null ? String(at + 1) : cells[idColumn];
+    for (const column of valueColumns) {
+      if (!isMissingMark(cells[column])) sample.push(triple(rowId, column, cells[column]));
+    }
+  }
+  return {
+    ...table,
+    columns: ['user', 'item', 'rating'],
+    dialect: { ...table.dialect, header: true },
+    sample,
+    emptyCells: undefined,
+    scan(_wanted, visit, job) {
+      const long = new Row();
+      let rowCount = 0;
+      const emit = (cells: string[]): void => {
+        long.width = 0;
+        for (const cell of cells) long.pushText(cell);
+        visit(long);
+      };
+      const melt = (row: Row): void => {
+        rowCount++;
+        long.line = row.line;
+        long.fault = row.width > columns.length ? 'more fields than there are columns' : row.fault;
+        if (long.fault) return emit(['', '', '']);
+        const rowId = idColumn === null ? String(rowCount) : row.text(idColumn);
+        for (const column of valueColumns) {
+          const value = row.isEmpty(column) ? '' : row.text(column);
+          if (value && !isMissingMark(value)) emit(triple(rowId, column, value));
+        }
+      };
+      return table.scan([...columns.keys()], melt, job);
+    },
+  };
+}
+
+/** Where the rows' ids are, if they have any, and where the values start. */
+export function findRowIds(
+  table: Table,
+  spec: DataSpec,
+  profile: Profiles,
+): { idColumn: number | null; firstValue: number; rowsAreItems: boolean } {
+  const named = spec.userCol ?? spec.itemCol;
+  if (named !== undefined) {
+    const idColumn = findColumn(table.columns, named);
+    if (idColumn === undefined) throw columnsError(table, `has no column "${named}".`);
+    return { idColumn, firstValue: 0, rowsAreItems: spec.userCol === undefined };
+  }
+  if (table.sample.every(startsWithTally))
+    return { idColumn: null, firstValue: 1, rowsAreItems: false };
+  const first = profile(0);
+  const rowsAreItems = rankName(table.columns[0], 'item') < Infinity;
+  const isNamed = rowsAreItems || rankName(table.columns[0], 'user') < Infinity;
+  const isComplete = first.texts.length === table.sample.length;
+  const hasIds =
+    isNamed || !first.isNumeric || (isComplete && first.isUnique && !first.hasFractions);
+  return { idColumn: hasIds ? 0 : null, firstValue: 0, rowsAreItems };
+}
+
+/** Whether the first cell counts the ratings in its row: the others all hold one code for "unrated". */
+function startsWithTally([tally, ...cells]: string[]): boolean {
+  const unrated = cells.length - Number(tally);
+  if (unrated === 0) return true;
+  const counts = new Map<string, number>();
+  for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  return cells.length >= FEWEST_UNNAMED_COLUMNS && [...counts.values()].includes(unrated);
+}

@@ -1,0 +1,119 @@
+import { basename } from 'node:path';
+import { breathe } from '../../core/breathe';
+import type { Finding } from '../../protocol/findings';
+import { formatBytes, formatCount } from '../../protocol/format';
+import type { Job } from '../../protocol/job';
+import { LIMITS } from '../limits';
+import { gunzip, readChunks, takeHead, type Chunks } from './chunks';
+import { detectEncoding, encodingNamed, toUtf8 } from './encoding';
+import { fileError, withSource, type SourceFile } from './sourceFile';
+
+const HEAD_BYTES = 1 << 18;
+const MIN_HEAD_LINES = 40;
+/** Only sizes the first allocation, so a rough figure does. */
+const USUAL_GZIP_RATIO = 6;
+
+export interface TextFile {
+  source: SourceFile;
+  gzip: boolean;
+  encoding: string;
+  /** The start of the text, as UTF-8. */
+  head: Buffer;
+  /** Whether `head` is the whole text. */
+  complete: boolean;
+  /** Roughly the length of the whole text. */
+  size: number;
+}
+
+/** Finds the records in UTF-8 text that arrives in pieces. */
+export interface Splitter {
+  /** The line, from 1, on which the next record starts. */
+  readonly line: number;
+  /**
+   * Reads the whole records in `bytes`, which it may overwrite, and returns how many bytes they
+   * took. The rest comes again at the start of the next piece.
+   */
+  split(bytes: Buffer, isLast: boolean): number;
+  /** The refusal for a record that outgrows the limit, if a better one than its length is known. */
+  explainOverrun?(): Error | undefined;
+}
+
+export async function openText(
+  source: SourceFile,
+  gzip: boolean,
+  encodingLabel: string | undefined,
+): Promise<TextFile> {
+  return withSource(source, async (read) => {
+    const bytes = (): Chunks =>
+      gzip ? gunzip(source, readChunks(source, read)) : readChunks(source, read);
+    const encoding = encodingLabel
+      ? encodingNamed(encodingLabel)
+      : detectEncoding((await takeHead(bytes(), HEAD_BYTES)).bytes);
+    let head = await takeHead(toUtf8(bytes(), encoding), HEAD_BYTES);
+    assertText(source.path, head.bytes, head.complete);
+    if (!head.complete && !hasLines(head.bytes, MIN_HEAD_LINES)) {
+      head = await takeHead(toUtf8(bytes(), encoding), LIMITS.recordBytes);
+    }
+    const size = source.stats.size * (gzip ? USUAL_GZIP_RATIO : 1);
+    return { source, gzip, encoding, head: head.bytes, complete: head.complete, size };
+  });
+}
+
+function hasLines(bytes: Buffer, count: number): boolean {
+  return bytes.toString('latin1').split(/\r\n?|\n/, count).length === count;
+}
+
+function assertText(file: string, head: Buffer, complete: boolean): void {
+  const start = head.subarray(0, 4096);
+  const isControl = (byte: number): boolean => byte < 9 || (byte > 13 && byte < 26);
+  if (start.filter(isControl).length > Math.max(1, start.length / 40)) {
+    throw fileError(file, 'is a binary file, not text. Ratings can be CSV, JSON or Parquet.');
+  }
+  if (complete && head.toString().trim() === '') throw fileError(file, 'is empty.');
+}
+
+export function overlongError(file: string, line: number): Error {
+  const fault = `has a line or record longer than the limit of ${formatBytes(LIMITS.recordBytes)}, at line ${formatCount(line)}.`;
+  return fileError(file, fault, { code: 'too-large', line });
+}
+
+/** Hands `splitter` every byte of `text`, whatever the places at which it was cut. */
+export async function splitChunks(
+  file: string,
+  text: Chunks,
+  splitter: Splitter,
+  job: Job,
+): Promise<void> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of text) {
+    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
+    rest = bytes.subarray(splitter.split(bytes, false));
+    if (rest.length > LIMITS.recordBytes) {
+      throw splitter.explainOverrun?.() ?? overlongError(file, splitter.line);
+    }
+    await breathe(job);
+  }
+  splitter.split(rest, true);
+}
+
+/** Streams the whole file through `splitter`. Returns what was noticed about its encoding. */
+export async function scanText(text: TextFile, splitter: Splitter, job: Job): Promise<Finding[]> {
+  const { source, gzip, encoding } = text;
+  const name = basename(source.path);
+  let guessed = false;
+  await withSource(source, (read) => {
+    const raw = readChunks(source, read, (fraction) =>
+      job.report?.({ stage: `Reading ${name}`, fraction }),
+    );
+    const chunks = toUtf8(gzip ? gunzip(source, raw) : raw, encoding, () => (guessed = true));
+    return splitChunks(source.path, chunks, splitter, job);
+  });
+  if (!guessed) return [];
+  const message = `Parts of ${name} are not UTF-8, and were read as Windows-1252. If letters look wrong, name the encoding with --encoding.`;
+  return [{ code: 'guessed-encoding', severity: 'info', message }];
+}
+
+/** Such as "UTF-8" or "Windows-1252, gzipped". */
+export function describeText({ encoding, gzip }: TextFile): string {
+  return encoding.toUpperCase().replace('WINDOWS', 'Windows') + (gzip ? ', gzipped' : '');
+}

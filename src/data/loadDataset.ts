@@ -1,0 +1,110 @@
+import type { Dataset } from '../core/dataset';
+import type { SparseMatrix } from '../core/sparse';
+import type { DatasetReport } from '../protocol/datasetReport';
+import type { DataSpec } from '../protocol/experiment';
+import type { Finding } from '../protocol/findings';
+import type { Job } from '../protocol/job';
+import { joinCatalogue } from './catalogue/joinCatalogue';
+import { readAllowedItems } from './catalogue/readCatalogue';
+import { rowFindings } from './findings/rowFindings';
+import { valueFindings } from './findings/valueFindings';
+import { planData } from './plan/dataPlan';
+import { planTestRatings } from './plan/ratingsPlan';
+import { collectRows, type RowCollector } from './ratings/collectRows';
+import { inSlices } from './ratings/slices';
+import { buildTestRatings } from './ratings/testRatings';
+import { buildTrainingRatings, describeLeftOut } from './ratings/trainingRatings';
+import { TallyBuilder, type Tally } from './statistics/tally';
+
+export interface LoadedDataset
+  extends
+    Dataset,
+    Pick<DatasetReport, 'file' | 'skippedRows' | 'mergedDuplicates' | 'missing' | 'preview'> {
+  /** Every file that was read: ratings, test rows and catalogue. */
+  sources: string[];
+  valueTally: Tally;
+}
+
+const PREVIEW_ROWS = 20;
+const PREVIEW_CELL_LENGTH = 200;
+
+/**
+ * Reads a ratings file with its catalogue and, if there is one, its test file. The steps, in order:
+ * skip bad rows, `where`, `dropValues`, `sample`, merge repeated pairs, `binarize`, minimum counts.
+ * Test rows are neither sampled nor held to the minimums. docs/data-files.md has the exact rules.
+ */
+export async function loadDataset(
+  spec: DataSpec,
+  { seed, testFile }: { seed: number; testFile?: string },
+  job: Job,
+): Promise<LoadedDataset> {
+  const plan = await planData(spec, job);
+  const { catalogue, catalogueFilters } = plan;
+  const testPlan = testFile ? await planTestRatings(testFile, spec, plan.ratings) : null;
+  const allowedItems =
+    catalogue && catalogueFilters.length > 0
+      ? await readAllowedItems(catalogue, catalogueFilters, job)
+      : null;
+
+  const sample =
+    spec.sample !== undefined && spec.sample < 1 ? { fraction: spec.sample, seed } : undefined;
+  const rows = await collectRows(plan.ratings, { allowedItems, sample }, job);
+  const training = await buildTrainingRatings(rows, spec, job);
+  const testRows = testPlan && (await collectRows(testPlan, { allowedItems }, job));
+  const test = testRows && (await buildTestRatings(testRows, training, job));
+
+  const { userIds, itemIds } = test ?? training;
+  const files = testRows ? [rows, testRows] : [rows];
+  const items = { ids: itemIds, trainedCount: training.itemIds.length };
+  const joined = await joinCatalogue(catalogue, catalogueFilters, items, files, job);
+  const valueTally = await tallyValues(training.matrix.values, job);
+
+  const findings: Finding[] = [...plan.findings, ...rowFindings(rows, training.mergedDuplicates)];
+  if (training.leftOut.length > 0) {
+    const message = `Left out ${describeLeftOut(training.leftOut)}.`;
+    findings.push({ code: 'filtered-rows', severity: 'info', message });
+  }
+  findings.push(...valueFindings(training.matrix, valueTally, plan.reading, spec));
+  findings.push(...joined.findings);
+  if (test) findings.push(...rowFindings(testRows, test.mergedDuplicates), ...test.findings);
+
+  const tables = [plan.ratings.table, testPlan?.table, catalogue?.table];
+  return {
+    file: spec.file,
+    sources: tables.flatMap((table) => table?.sources.map(({ path }) => path) ?? []),
+    userIds,
+    itemIds: joined.itemIds,
+    ratings: widen(training.matrix, userIds.length, joined.itemIds.length),
+    times: training.matrix.times,
+    testRatings: test && widen(test.matrix, userIds.length, joined.itemIds.length),
+    catalogue: joined.catalogue,
+    reading: { ...plan.reading, catalogue: joined.reading },
+    findings,
+    skippedRows: rows.skipped.count,
+    mergedDuplicates: training.mergedDuplicates,
+    missing: missingCells(rows),
+    preview: plan.ratings.original.sample
+      .slice(0, PREVIEW_ROWS)
+      .map((cells) => cells.map((cell) => cell.slice(0, PREVIEW_CELL_LENGTH))),
+    valueTally,
+  };
+}
+
+/** The same entries in a matrix with more rows and columns. */
+function widen(matrix: SparseMatrix, rowCount: number, columnCount: number): SparseMatrix {
+  const { columns, values } = matrix;
+  const offsets = new Uint32Array(rowCount + 1).fill(columns.length);
+  offsets.set(matrix.offsets);
+  return { rowCount, columnCount, offsets, columns, values };
+}
+
+async function tallyValues(values: Float32Array, job: Job): Promise<Tally> {
+  const builder = new TallyBuilder();
+  await inSlices(values.length, job, (start, end) => builder.add(values.subarray(start, end)));
+  return builder.build();
+}
+
+function missingCells({ plan: { table }, emptyCells }: RowCollector): LoadedDataset['missing'] {
+  const counts = table.emptyCells ?? emptyCells;
+  return table.columns.map((column, at) => ({ column, count: counts[at] }));
+}

@@ -1,0 +1,65 @@
+import type { Reading } from '../../protocol/datasetReport';
+import type { DataSpec } from '../../protocol/experiment';
+import type { Finding } from '../../protocol/findings';
+import { throwIfCancelled, type Job } from '../../protocol/job';
+import { planCatalogue, type CataloguePlan } from '../catalogue/cataloguePlan';
+import { profileColumns } from '../columns/profile';
+import { findRowIds } from '../columns/wideLayout';
+import { resolveFilters, type Filter } from '../filters/resolveFilters';
+import { planFindings } from '../findings/planFindings';
+import { planRatings, type RatingsPlan } from './ratingsPlan';
+
+export interface DataPlan {
+  ratings: RatingsPlan;
+  catalogue: CataloguePlan | null;
+  catalogueFilters: Filter[];
+  /** With no catalogue yet: how many items one matches is known only after reading. */
+  reading: Reading;
+  findings: Finding[];
+}
+
+/** Decides, from the heads of the files, all that reading them needs to know. */
+export async function planData(spec: DataSpec, job: Job): Promise<DataPlan> {
+  throwIfCancelled(job);
+  const ratings = await planRatings(spec);
+  const itemColumn = ratings.table.columns[ratings.roles.item];
+  const { catalogue, findings } = await planCatalogue(spec, itemColumn, job);
+  const filters = resolveFilters(spec.where ?? [], ratings, catalogue?.table);
+  const reading = readingOf(ratings, spec);
+  return {
+    ratings: { ...ratings, filters: filters.filter(({ on }) => on === 'ratings') },
+    catalogue,
+    catalogueFilters: filters.filter(({ on }) => on === 'catalogue'),
+    reading,
+    findings: [...planFindings(ratings, spec), ...findings],
+  };
+}
+
+function readingOf(plan: RatingsPlan, spec: DataSpec): Reading {
+  const { original, layout, roles, format } = plan;
+  const { columns } = original;
+  const common = {
+    format: original.format,
+    layout,
+    description:
+      original.description +
+      (format.decimal === 'comma' ? ', decimal commas' : '') +
+      (layout === 'wide' ? ', as a user-by-item table' : ''),
+    columns,
+    feedback: plan.binarizeFrom === null ? format.feedback : 'interactions',
+    catalogue: null,
+  };
+  if (layout === 'wide') {
+    const { idColumn, rowsAreItems } = findRowIds(original, spec, profileColumns(original));
+    const ids = [idColumn === null ? '(row numbers)' : columns[idColumn], '(column names)'];
+    const [userCol, itemCol] = rowsAreItems ? ids.reverse() : ids;
+    return { ...common, userCol, itemCol, ratingCol: '(cells)', timeCol: null };
+  }
+  return {
+    ...common,
+    userCol: columns[roles.user],
+    itemCol: columns[roles.item],
+    ratingCol: roles.rating === null ? null : columns[roles.rating],
+    timeCol: roles.time === null ? null : columns[roles.time],
+  };
+}

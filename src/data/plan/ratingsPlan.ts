@@ -1,0 +1,118 @@
+import type { Reading } from '../../protocol/datasetReport';
+import type { DataSpec } from '../../protocol/experiment';
+import { ownDetails } from '../catalogue/detailColumns';
+import type { DetailColumns } from '../catalogue/itemDetails';
+import { findColumn } from '../columns/findColumn';
+import { profileColumns } from '../columns/profile';
+import { chooseRoles } from '../columns/roles';
+import { ROLE_NAMES, type Roles } from '../columns/roleTypes';
+import { chooseValueFormat, type ValueFormat } from '../columns/valueFormat';
+import { isWide, meltWide } from '../columns/wideLayout';
+import { fileError } from '../files/sourceFile';
+import type { Filter } from '../filters/resolveFilters';
+import type { MergeRule } from '../ratings/mergePairs';
+import { openTable } from '../tables/openTable';
+import type { Table } from '../tables/table';
+
+/** Every decision about how a ratings file is read. All are made from its head. */
+export interface RatingsPlan {
+  /** The file as it is written. */
+  original: Table;
+  /** The file with one row a rating, which `roles` refer to. */
+  table: Table;
+  layout: Reading['layout'];
+  roles: Roles;
+  isGuessed: boolean;
+  format: ValueFormat;
+  isDateOrderGiven: boolean;
+  numericIds: { user: boolean; item: boolean };
+  /** Whether the last column is prose, so that a row with too many fields is still sound. */
+  endsInFreeText: boolean;
+  detailColumns: DetailColumns;
+  /** Those on the file's own columns. */
+  filters: Filter[];
+  /** As float32. */
+  dropValues: number[];
+  mergeRule: MergeRule;
+  binarizeFrom: number | null;
+}
+
+/** The smallest float32 above zero: any positive value is an interaction. */
+const ANY_POSITIVE = 2 ** -149;
+const UNNAMED_COLUMNS = {
+  userCol: undefined,
+  itemCol: undefined,
+  ratingCol: undefined,
+  timeCol: undefined,
+};
+
+export async function planRatings(spec: DataSpec): Promise<RatingsPlan> {
+  return planTable(await openRatings(spec.file, spec), spec);
+}
+
+/** The test file has its own dialect, and the training file's columns and rules. */
+export async function planTestRatings(
+  file: string,
+  spec: DataSpec,
+  training: RatingsPlan,
+): Promise<RatingsPlan> {
+  const original = await openRatings(file, spec);
+  const testSpec = { ...spec, layout: training.layout, feedback: training.format.feedback };
+  const { columns, dialect } = training.table;
+  const isAlike = original.dialect.header === dialect.header;
+  for (const role of training.layout === 'long' ? ROLE_NAMES : []) {
+    const column = training.roles[role];
+    const name = column === null ? 'none' : columns[column];
+    if (column === null || (isAlike && findColumn(original.columns, name) !== undefined)) {
+      testSpec[`${role}Col`] = name;
+    } else if (!original.dialect.header && column < original.columns.length) {
+      testSpec[`${role}Col`] = String(column + 1);
+    } else {
+      testSpec[`${role}Col`] = undefined;
+    }
+  }
+  const plan = planTable(original, testSpec);
+  if (plan.roles.rating === null && training.roles.rating !== null) {
+    throw fileError(file, 'has no rating column, though the training file has one.');
+  }
+  const { filters, mergeRule, binarizeFrom } = training;
+  return { ...plan, filters, mergeRule, binarizeFrom };
+}
+
+async function openRatings(file: string, spec: DataSpec): Promise<Table> {
+  const table = await openTable(file, spec);
+  if (table.sample.length === 0) throw fileError(file, 'has no data rows.');
+  return table;
+}
+
+function planTable(original: Table, spec: DataSpec): RatingsPlan {
+  const originalProfile = profileColumns(original);
+  const wide = isWide(original, spec, originalProfile);
+  const table = wide ? meltWide(original, spec, originalProfile) : original;
+  const profile = wide ? profileColumns(table) : originalProfile;
+  const { roles, guessed } = chooseRoles(
+    table,
+    wide ? { ...spec, ...UNNAMED_COLUMNS } : spec,
+    profile,
+  );
+  const format = chooseValueFormat(table, roles, spec, profile);
+  const last = table.columns.length - 1;
+  const needsOnes =
+    format.feedback === 'interactions' && (roles.rating !== null || spec.duplicates === 'sum');
+  return {
+    original,
+    table,
+    layout: wide ? 'wide' : 'long',
+    roles,
+    isGuessed: guessed,
+    format,
+    isDateOrderGiven: spec.dateOrder !== undefined,
+    numericIds: { user: profile(roles.user).isNumeric, item: profile(roles.item).isNumeric },
+    endsInFreeText: !Object.values(roles).includes(last) && profile(last).isWordy,
+    detailColumns: ownDetails(table, roles, profile),
+    filters: [],
+    dropValues: (spec.dropValues ?? []).map(Math.fround),
+    mergeRule: spec.duplicates ?? (format.feedback === 'counts' ? 'sum' : 'latest'),
+    binarizeFrom: spec.binarize ?? (needsOnes ? ANY_POSITIVE : null),
+  };
+}

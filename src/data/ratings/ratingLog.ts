@@ -1,0 +1,59 @@
+import { totalmem } from 'node:os';
+import { UserError } from '../../protocol/errors';
+import { formatCount } from '../../protocol/format';
+import { LIMITS } from '../limits';
+
+/** User, item, value and time, and four more while rows are put in order. */
+const BYTES_PER_RATING = 24;
+const LARGEST_FIRST_CAPACITY = 64e6;
+const GROWTH = 1.5;
+
+/** Ratings in the order of their file, before repeated pairs are merged. */
+export class RatingLog {
+  length = 0;
+  users: Uint32Array;
+  items: Uint32Array;
+  values: Float32Array;
+  times: Float64Array | null;
+
+  /**
+   * Room is set aside generously, to spare the copy that growing takes: the system gives real
+   * memory only to the pages that are written.
+   */
+  constructor(expectedLength: number, hasTimes: boolean) {
+    const capacity = Math.min(Math.ceil(GROWTH * expectedLength) + 1024, LARGEST_FIRST_CAPACITY);
+    this.users = new Uint32Array(capacity);
+    this.items = new Uint32Array(capacity);
+    this.values = new Float32Array(capacity);
+    this.times = hasTimes ? new Float64Array(capacity) : null;
+  }
+
+  add(userIndex: number, itemIndex: number, value: number, time: number): void {
+    if (this.length === this.users.length) this.grow();
+    const at = this.length++;
+    this.users[at] = userIndex;
+    this.items[at] = itemIndex;
+    this.values[at] = value;
+    if (this.times !== null) this.times[at] = time;
+  }
+
+  private grow(): void {
+    const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+    // Growing holds the old arrays beside the new.
+    const limit = Math.min(LIMITS.ratings, Math.floor(memory / (2 * BYTES_PER_RATING)));
+    if (this.length >= limit) {
+      const message = `There are more than ${formatCount(limit)} ratings, which is the limit on this machine. Use --sample, --where, or --backend spark.`;
+      throw new UserError(message, 'too-large');
+    }
+    const capacity = Math.min(Math.ceil(GROWTH * this.length), limit);
+    this.users = copyInto(new Uint32Array(capacity), this.users);
+    this.items = copyInto(new Uint32Array(capacity), this.items);
+    this.values = copyInto(new Float32Array(capacity), this.values);
+    this.times &&= copyInto(new Float64Array(capacity), this.times);
+  }
+}
+
+function copyInto<T extends Uint32Array | Float32Array | Float64Array>(target: T, source: T): T {
+  target.set(source);
+  return target;
+}

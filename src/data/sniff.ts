@@ -1,0 +1,107 @@
+import type { Reading } from '../protocol/datasetReport';
+import type { DataSpec } from '../protocol/experiment';
+import type { Finding } from '../protocol/findings';
+import type { Job } from '../protocol/job';
+import type { CataloguePlan } from './catalogue/cataloguePlan';
+import type { Filter } from './filters/resolveFilters';
+import { planData } from './plan/dataPlan';
+import { planTestRatings, type RatingsPlan } from './plan/ratingsPlan';
+import type { MergeRule } from './ratings/mergePairs';
+import type { Dialect, Table } from './tables/table';
+import type { DecimalMark } from './values/numbers';
+import type { DateOrder } from './values/times';
+
+export { parseWhere, type Condition, type Operator } from './filters/where';
+
+export interface SniffedTable {
+  file: string;
+  format: Reading['format'];
+  dialect: Dialect;
+  /** In order. Nested fields are named by path, and columns with no name by position from 1. */
+  columns: string[];
+}
+
+export interface SniffedRatings extends SniffedTable {
+  dialect: Dialect & { decimal: DecimalMark; dateOrder: DateOrder };
+  /** For a long table. Rating and time are null where there is no such column. */
+  userCol: string;
+  itemCol: string;
+  ratingCol: string | null;
+  timeCol: string | null;
+  /** In a column of numeric ids, the likes of "NA" and "Total" count as missing. */
+  numericIds: { user: boolean; item: boolean };
+  /** Titles and categories in the ratings file itself. */
+  titleCol: string | null;
+  categoryCol: string | null;
+}
+
+export interface SniffedCatalogue extends SniffedTable {
+  idCol: string;
+  titleCol: string | null;
+  categoryCol: string | null;
+}
+
+/** How `loadDataset` would read the files, as plain data, for another back end to do the same. */
+export interface Sniffed extends SniffedRatings {
+  /** `catalogue.matchedItems` is 0, since only the heads were read. */
+  reading: Reading;
+  test: SniffedRatings | null;
+  catalogue: SniffedCatalogue | null;
+  filters: Filter[];
+  mergeRule: MergeRule;
+  /** After merging, values from this one up become 1 and the rest are left out. */
+  binarizeFrom: number | null;
+  findings: Finding[];
+}
+
+/** Settles how a file is to be read, from its head alone. */
+export async function sniffFile(spec: DataSpec, job: Job, testFile?: string): Promise<Sniffed> {
+  const plan = await planData(spec, job);
+  const { ratings } = plan;
+  const catalogue = plan.catalogue && describeCatalogue(plan.catalogue);
+  return {
+    ...describeRatings(ratings),
+    reading: {
+      ...plan.reading,
+      catalogue: catalogue && { file: catalogue.file, columns: catalogue.columns, matchedItems: 0 },
+    },
+    test: testFile ? describeRatings(await planTestRatings(testFile, spec, ratings)) : null,
+    catalogue,
+    filters: [...ratings.filters, ...plan.catalogueFilters],
+    mergeRule: ratings.mergeRule,
+    binarizeFrom: ratings.binarizeFrom,
+    findings: plan.findings,
+  };
+}
+
+function describeTable({ file, format, dialect, columns }: Table): SniffedTable {
+  return { file, format, dialect, columns };
+}
+
+function nameOf({ columns }: Table, column: number | null): string | null {
+  return column === null ? null : columns[column];
+}
+
+function describeRatings(plan: RatingsPlan): SniffedRatings {
+  const { original, table, roles, format, detailColumns } = plan;
+  return {
+    ...describeTable(original),
+    dialect: { ...original.dialect, decimal: format.decimal, dateOrder: format.dateOrder },
+    userCol: table.columns[roles.user],
+    itemCol: table.columns[roles.item],
+    ratingCol: nameOf(table, roles.rating),
+    timeCol: nameOf(table, roles.time),
+    numericIds: plan.numericIds,
+    titleCol: nameOf(table, detailColumns.title),
+    categoryCol: nameOf(table, detailColumns.categories),
+  };
+}
+
+function describeCatalogue({ table, id, details }: CataloguePlan): SniffedCatalogue {
+  return {
+    ...describeTable(table),
+    idCol: table.columns[id],
+    titleCol: nameOf(table, details.title),
+    categoryCol: nameOf(table, details.categories),
+  };
+}

@@ -1,0 +1,81 @@
+import type { Catalogue } from '../core/dataset';
+import { rowLengths, type SparseMatrix } from '../core/sparse';
+import type { DatasetReport } from '../protocol/datasetReport';
+import type { LoadedDataset } from './loadDataset';
+import { histogramOf, summarise } from './statistics/distribution';
+import { TallyBuilder } from './statistics/tally';
+
+const MOST_RATED = 10;
+const MOST_CATEGORIES = 200;
+/** A category that this share of items has tells them apart no better than none. */
+const NEARLY_EVERY = 0.9;
+
+/** Describes the training file. Users and items with no rating in it are not counted. */
+export function describeDataset(dataset: LoadedDataset): DatasetReport {
+  const { ratings, itemIds, catalogue, valueTally } = dataset;
+  const { counts, sums } = totalsByItem(ratings);
+  const ratedItems = [...counts.keys()].filter((item) => counts[item] > 0);
+  const perUser = rowLengths(ratings).filter((count) => count > 0);
+  const itemMeans = Float32Array.from(ratedItems, (item) => sums[item] / counts[item]);
+  const { count, ...values } = summarise(ratings.values, valueTally);
+  return {
+    file: dataset.file,
+    reading: dataset.reading,
+    ratings: count,
+    users: perUser.length,
+    items: ratedItems.length,
+    sparsity: 1 - count / (perUser.length * ratedItems.length),
+    ...values,
+    skippedRows: dataset.skippedRows,
+    mergedDuplicates: dataset.mergedDuplicates,
+    missing: dataset.missing,
+    ratingHistogram: histogramOf(valueTally),
+    itemMeanHistogram: histogramOf(new TallyBuilder().add(itemMeans).build(), {
+      mayBeExact: false,
+    }),
+    ratingsPerUser: describeCounts(perUser),
+    ratingsPerItem: describeCounts(counts.filter((ratingCount) => ratingCount > 0)),
+    mostRated: ratedItems
+      .toSorted((a, b) => counts[b] - counts[a])
+      .slice(0, MOST_RATED)
+      .map((item) => ({
+        item: itemIds[item],
+        count: counts[item],
+        title: catalogue?.titles[item] ?? null,
+        mean: sums[item] / counts[item],
+      })),
+    categories: catalogue ? rankCategories(catalogue, ratedItems) : [],
+    preview: dataset.preview,
+    findings: dataset.findings,
+  };
+}
+
+function totalsByItem({ columns, values, columnCount }: SparseMatrix): {
+  counts: Uint32Array;
+  sums: Float64Array;
+} {
+  const counts = new Uint32Array(columnCount);
+  const sums = new Float64Array(columnCount);
+  for (let entry = 0; entry < columns.length; entry++) {
+    counts[columns[entry]]++;
+    sums[columns[entry]] += values[entry];
+  }
+  return { counts, sums };
+}
+
+function describeCounts(counts: Uint32Array): DatasetReport['ratingsPerUser'] {
+  const tally = new TallyBuilder().add(counts).build();
+  return { summary: summarise(counts, tally), histogram: histogramOf(tally) };
+}
+
+function rankCategories({ categories }: Catalogue, items: number[]): DatasetReport['categories'] {
+  const counts = new Map<string, number>();
+  for (const item of items) {
+    for (const category of categories[item]) counts.set(category, (counts.get(category) ?? 0) + 1);
+  }
+  const categorised = items.filter((item) => categories[item].length > 0).length;
+  return Array.from(counts, ([category, count]) => ({ category, items: count }))
+    .filter((entry) => entry.items < NEARLY_EVERY * categorised)
+    .sort((a, b) => b.items - a.items)
+    .slice(0, MOST_CATEGORIES);
+}

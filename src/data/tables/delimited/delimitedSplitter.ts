@@ -1,0 +1,108 @@
+import { formatCount } from '../../../protocol/format';
+import { fileError } from '../../files/sourceFile';
+import type { Splitter } from '../../files/textFile';
+import { LineLog } from '../../findings/lineLog';
+import { CARRIAGE_RETURN, LINE_FEED, nextLine } from '../ascii';
+import { Row } from '../row';
+import type { RowVisitor } from '../table';
+import { NOT_PLAIN, PlainLineSplitter } from './plainLine';
+import { QuotedRecordReader } from './quotedRecord';
+
+export interface SplitOptions {
+  delimiter: string;
+  /** Lines to pass over unread. */
+  skipLines?: number;
+  /** Rows are filled out to this many cells, and lose any empty ones beyond it. */
+  width?: number;
+  /** Stop after this many rows. */
+  rowLimit?: number;
+}
+
+const COMMENT_OR_CODE_FENCE = /^(#|```)/;
+
+/** Splits delimited text into rows of trimmed cells. Empty rows are passed over. */
+export class DelimitedSplitter implements Splitter {
+  line = 1;
+  readonly doubts: LineLog;
+  private readonly row = new Row();
+  private readonly plain: PlainLineSplitter;
+  private readonly quoted: QuotedRecordReader;
+  private rowsLeft: number;
+  private isInQuotes = false;
+
+  constructor(
+    private readonly file: string,
+    private readonly options: SplitOptions,
+    private readonly visit: RowVisitor,
+  ) {
+    this.doubts = new LineLog(file);
+    this.plain = new PlainLineSplitter(options.delimiter);
+    this.quoted = new QuotedRecordReader(options.delimiter, options.width);
+    this.rowsLeft = options.rowLimit ?? -1;
+  }
+
+  split(piece: Buffer, isLast: boolean): number {
+    const bytes = isLast ? Buffer.concat([piece, Buffer.of(LINE_FEED)]) : piece;
+    // A carriage return at the very end may be half of a line end.
+    let end = bytes.at(-1) === CARRIAGE_RETURN ? bytes.length - 1 : bytes.length;
+    while (end > 0 && bytes[end - 1] !== LINE_FEED && bytes[end - 1] !== CARRIAGE_RETURN) end--;
+    let at = 0;
+    for (; this.line <= (this.options.skipLines ?? 0) && at < end; this.line++) {
+      at = nextLine(bytes, at, end);
+    }
+    return this.splitLines(bytes, at, end, isLast);
+  }
+
+  explainOverrun(): Error | undefined {
+    return this.isInQuotes ? this.unclosedQuote() : undefined;
+  }
+
+  private splitLines(bytes: Buffer, at: number, end: number, isLast: boolean): number {
+    const { row, plain, visit } = this;
+    const width = this.options.width ?? 0;
+    row.bytes = bytes;
+    while (at < end && this.rowsLeft !== 0) {
+      row.line = this.line;
+      let next = plain.split(bytes, at, row);
+      if (next !== NOT_PLAIN) this.line++;
+      else if ((next = this.splitQuoted(bytes, at, end, isLast)) === at) break;
+      at = next;
+      if ((row.width === width && !row.isEmpty(0)) || this.tidy(width)) {
+        if (this.rowsLeft > 0) this.rowsLeft--;
+        visit(row);
+      }
+    }
+    return at;
+  }
+
+  /** Returns where the next record starts, or `start` if this one needs more bytes. */
+  private splitQuoted(bytes: Buffer, start: number, end: number, isLast: boolean): number {
+    const record = this.quoted.read(bytes, start, end, isLast);
+    this.isInQuotes = typeof record === 'string';
+    if (record === 'so-far' && !isLast) return start;
+    if (typeof record === 'string') throw this.unclosedQuote();
+    if (record.doubt) this.doubts.add(this.line, record.doubt);
+    let next = start;
+    for (let count = 0; count < record.lineCount; count++) next = nextLine(bytes, next, end);
+    this.line += record.lineCount;
+    this.plain.overwrite(bytes, start, record.cells, this.row);
+    return next;
+  }
+
+  /** Brings an irregular row to `width`. Returns false if it holds no data. */
+  private tidy(width: number): boolean {
+    const { row } = this;
+    let filled = row.width;
+    while (filled > 0 && row.isEmpty(filled - 1)) filled--;
+    if (filled === 0 || (row.width === 1 && COMMENT_OR_CODE_FENCE.test(row.text(0)))) return false;
+    if (width > 0) row.width = filled;
+    while (row.width < width) row.push(0, 0);
+    return true;
+  }
+
+  private unclosedQuote(): Error {
+    const { file, line } = this;
+    const fault = `has a quote on line ${formatCount(line)} that is never closed. Close or remove it.`;
+    return fileError(file, fault, { line });
+  }
+}

@@ -1,0 +1,31 @@
+import type { DataSpec } from '../../protocol/experiment';
+import { fileError, findSource, withSource } from '../files/sourceFile';
+import { openText } from '../files/textFile';
+import { openDelimited } from './delimited/delimitedTable';
+import type { Table } from './table';
+
+export type TableOptions = Pick<DataSpec, 'delimiter' | 'header' | 'encoding'>;
+
+/** Files that people try to open, by their first bytes, with what to do instead. */
+const OTHER_FORMATS: [magic: string, fault: string][] = [
+  ['PK\x03\x04', 'is a zip archive or an Excel workbook, not text. Unpack it, or save it as CSV.'],
+  ['\xd0\xcf\x11\xe0', 'is an Excel workbook, not text. Save it as CSV.'],
+  ['BZh91AY', 'is a bzip2 archive, not text. Unpack it first.'],
+  ['\xfd7zXZ', 'is an xz archive, not text. Unpack it first.'],
+  ['\x28\xb5\x2f\xfd', 'is a Zstandard archive, not text. Unpack it first.'],
+  ['SQLite format', 'is a database, not text. Export the ratings as CSV.'],
+  ['version https://git-lfs', 'is a Git LFS pointer, not the data. Fetch it with "git lfs pull".'],
+];
+
+/** Opens a file by what it holds. Its name plays no part. */
+export async function openTable(file: string, options: TableOptions): Promise<Table> {
+  const source = await findSource(file);
+  if (!source.stats.isFile()) throw fileError(file, 'is not a regular file.');
+
+  const magic = (await withSource(source, (read) => read(0, 32))).toString('latin1');
+  const other = OTHER_FORMATS.find(([start]) => magic.startsWith(start));
+  if (other) throw fileError(file, other[1]);
+
+  const text = await openText(source, magic.startsWith('\x1f\x8b'), options.encoding);
+  return openDelimited(text, options);
+}

@@ -1,0 +1,59 @@
+import type { Reading } from '../../protocol/datasetReport';
+import type { Finding } from '../../protocol/findings';
+import type { Job } from '../../protocol/job';
+import type { SourceFile } from '../files/sourceFile';
+import type { Row } from './row';
+
+/** How many of a table's first rows its columns are judged by. */
+export const SAMPLE_ROWS = 1000;
+
+/** How a table's text is laid out. Where a part does not apply to the format, it is neutral. */
+export interface Dialect {
+  gzip: boolean;
+  /** A name from the WHATWG Encoding standard, such as utf-8 or windows-1252. */
+  encoding: string;
+  /** A single space stands for any run of spaces and tabs. Null unless the text is delimited. */
+  delimiter: string | null;
+  /** Whether the columns have names. In delimited text, they take the first line of the table. */
+  header: boolean;
+  /** The lines above the header, or above the first row if there is no header. */
+  skipLines: number;
+  /** In JSON, the keys that lead to the array of records: none for a bare array, null for a stream. */
+  recordPath: string[] | null;
+}
+
+export const PLAIN_DIALECT: Dialect = {
+  gzip: false,
+  encoding: 'utf-8',
+  delimiter: null,
+  header: true,
+  skipLines: 0,
+  recordPath: null,
+};
+
+export type RowVisitor = (row: Row) => void;
+
+/** A file of any format, seen as columns and rows. Opening one reads only its head. */
+export interface Table {
+  file: string;
+  sources: SourceFile[];
+  format: Reading['format'];
+  dialect: Dialect;
+  description: string;
+  columns: string[];
+  /** The first rows, each as wide as `columns`. */
+  sample: string[][];
+  estimatedRows: number;
+  /** Empty cells by column, where the format records them and `scan` leaves columns unread. */
+  emptyCells?: number[];
+  /**
+   * Visits every row. Each is at least as wide as `columns`, but only the `wanted` cells are sure
+   * to hold their text. Returns what was noticed on the way.
+   */
+  scan(wanted: number[], visit: RowVisitor, job: Job): Promise<Finding[]>;
+}
+
+/** `cells`, cut or filled with empty ones to `width`. */
+export function fitCells(cells: string[], width: number): string[] {
+  return cells.length === width ? cells : Array.from({ length: width }, (_, at) => cells[at] ?? '');
+}
