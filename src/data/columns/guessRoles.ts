@@ -45,7 +45,9 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
     known.rating === undefined ? take(guessRating(table, free, openIds, profile)) : known.rating;
 
   const couldBeId = (column: number): boolean =>
-    !profile(column).hasFractions && rankName(columns[column], 'category') === Infinity;
+    !profile(column).hasFractions &&
+    !profile(column).isList &&
+    rankName(columns[column], 'category') === Infinity;
   let ids = openIds === 0 ? [] : free.filter(couldBeId);
   if (ids.length > openIds && dialect.header) ids = ids.filter((at) => namesAnId(columns[at]));
   if (ids.length < openIds || (ids.length > openIds && dialect.header)) {

@@ -59,10 +59,10 @@ const RANKS = Object.entries(NAMES).reduce((ranks, [role, names]) => {
 const PARTIAL = 10_000;
 const LONGEST_NAME = 100;
 
-/** "Book-Rating", "bookRating" and RecBole's "book_rating:float" all give book and rating. */
+/** "Book-Rating" gives book and rating. Type marks go: RecBole's ":float", MongoDB's ".$oid". */
 export function wordsOf(name: string): string[] {
   return name
-    .replace(/:(token|float)(_seq)?$/, '')
+    .replace(/:(token|float)(_seq)?$|\.\$\w+$/, '')
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')

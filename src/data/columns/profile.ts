@@ -40,6 +40,10 @@ export class ColumnProfile {
     return this.isNumeric && !this.numbers.every(Number.isInteger);
   }
 
+  get isList(): boolean {
+    return this.mostly((text) => text.startsWith('['));
+  }
+
   /** Whether it holds names or sentences rather than codes. */
   get isWordy(): boolean {
     return (

@@ -1,4 +1,5 @@
 import type { DataSpec } from '../../protocol/experiment';
+import { fileError } from '../files/sourceFile';
 import { Row } from '../tables/row';
 import { SAMPLE_ROWS, type Table } from '../tables/table';
 import { isMissingMark, isNumber, parseNumber } from '../values/numbers';
@@ -13,8 +14,16 @@ const JUDGED_ROWS = 50;
 
 /** Whether the table has a row for each user and a column for each item, or the other way round. */
 export function isWide(table: Table, spec: DataSpec, profile: Profiles): boolean {
-  if (spec.layout) return spec.layout === 'wide';
   const { columns, dialect, sample } = table;
+  // Keys are learned from the first records, so items that come only later would be lost.
+  const isKeyed = table.format === 'json' && dialect.header;
+  if (isKeyed && spec.layout === 'wide') {
+    throw fileError(
+      table.file,
+      'is JSON, which must have one record a rating. Leave out --layout.',
+    );
+  }
+  if (spec.layout || isKeyed) return spec.layout === 'wide';
   if ((spec.userCol && spec.itemCol) || spec.ratingCol || columns.length < 3) return false;
   const has = (role: 'user' | 'item' | 'rating' | 'time'): boolean =>
     columnsNamed(columns.slice(0, 20), role).length > 0;

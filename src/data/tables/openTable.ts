@@ -1,10 +1,20 @@
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { DataSpec } from '../../protocol/experiment';
-import { fileError, findSource, withSource } from '../files/sourceFile';
+import {
+  accessError,
+  fileError,
+  findSource,
+  withSource,
+  type SourceFile,
+} from '../files/sourceFile';
 import { openText } from '../files/textFile';
 import { openDelimited } from './delimited/delimitedTable';
+import { openJson } from './json/jsonTable';
+import { findJsonShape } from './json/shape';
 import type { Table } from './table';
 
-export type TableOptions = Pick<DataSpec, 'delimiter' | 'header' | 'encoding'>;
+type TableOptions = Pick<DataSpec, 'delimiter' | 'header' | 'encoding'>;
 
 /** Files that people try to open, by their first bytes, with what to do instead. */
 const OTHER_FORMATS: [magic: string, fault: string][] = [
@@ -20,12 +30,28 @@ const OTHER_FORMATS: [magic: string, fault: string][] = [
 /** Opens a file by what it holds. Its name plays no part. */
 export async function openTable(file: string, options: TableOptions): Promise<Table> {
   const source = await findSource(file);
+  if (source.stats.isDirectory()) return openParquet(source, await listParquetFiles(file));
   if (!source.stats.isFile()) throw fileError(file, 'is not a regular file.');
 
   const magic = (await withSource(source, (read) => read(0, 32))).toString('latin1');
+  if (magic.startsWith('PAR1')) return openParquet(source, [source]);
   const other = OTHER_FORMATS.find(([start]) => magic.startsWith(start));
   if (other) throw fileError(file, other[1]);
 
   const text = await openText(source, magic.startsWith('\x1f\x8b'), options.encoding);
-  return openDelimited(text, options);
+  const shape = findJsonShape(text.head);
+  return shape ? openJson(text, shape) : openDelimited(text, options);
+}
+
+/** The Parquet libraries are loaded only when a file needs them. */
+async function openParquet(source: SourceFile, files: SourceFile[]): Promise<Table> {
+  return (await import('./parquet/parquetTable')).openParquet(source, files);
+}
+
+/** A folder is a table only as Spark and its kin write one: as numbered Parquet parts. */
+async function listParquetFiles(folder: string): Promise<SourceFile[]> {
+  const names = await readdir(folder).catch((error) => Promise.reject(accessError(folder, error)));
+  const parts = names.filter((name) => /^(?![._]).*\d.*\.parquet$/i.test(name)).sort();
+  if (parts.length === 0) throw fileError(folder, 'is a folder. Choose the ratings file in it.');
+  return Promise.all(parts.map((name) => findSource(join(folder, name))));
 }

@@ -1,7 +1,7 @@
-import { breathe } from '../../core/breathe';
-import type { Job } from '../../protocol/job';
+import { breathe } from '../core/breathe';
+import type { Job } from '../protocol/job';
 
-const SLICE = 1 << 18;
+const SLICE = 1 << 16;
 
 /** Runs `work` over 0 to `length` a slice at a time, so that the job can be cancelled between. */
 export async function inSlices(

@@ -1,0 +1,128 @@
+import { decompress } from 'fzstd';
+import {
+  parquetMetadataAsync,
+  parquetScan,
+  parquetSchema,
+  type AsyncBuffer,
+  type Compressors,
+  type FileMetaData,
+  type SchemaTree,
+} from 'hyparquet';
+import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { breathe } from '../../../core/breathe';
+import { asWritten } from '../../../core/sparse';
+import { messageOf, UserError } from '../../../protocol/errors';
+import type { Job } from '../../../protocol/job';
+import { fileError, withSource, type SourceFile } from '../../files/sourceFile';
+
+/** Spark's row groups can hold tens of millions of rows, so they are decoded a part at a time. */
+const BATCH_ROWS = 1 << 18;
+
+const COMPRESSORS: Compressors = {
+  GZIP: (bytes, maxOutputLength) => gunzipSync(bytes, { maxOutputLength }),
+  BROTLI: (bytes, maxOutputLength) => brotliDecompressSync(bytes, { maxOutputLength }),
+  ZSTD: (bytes, length) => decompress(bytes, new Uint8Array(length)),
+};
+
+/** One Parquet file. Its columns are the leaves of its structs; a list is one column. */
+export interface ParquetPart {
+  source: SourceFile;
+  metadata: FileMetaData;
+  paths: string[][];
+}
+
+/** Gives the text of the cell in a row of the batch, for each column that was asked for. */
+export type BatchVisitor = (
+  cells: ((row: number) => string)[],
+  rowCount: number,
+) => Promise<void> | void;
+
+export function openPart(source: SourceFile): Promise<ParquetPart> {
+  return withParquet(source, async (file) => {
+    const metadata = await parquetMetadataAsync(file);
+    return { source, metadata, paths: parquetSchema(metadata).children.flatMap(leafPaths) };
+  });
+}
+
+function leafPaths({ element, children, path }: SchemaTree): string[][] {
+  const isStruct = children.length > 0 && !element.converted_type && !element.logical_type;
+  return isStruct && element.repetition_type !== 'REPEATED' ? children.flatMap(leafPaths) : [path];
+}
+
+/** Reads the columns at `paths`, and no others, up to `rowLimit`. */
+export function readPart(
+  { source, metadata }: ParquetPart,
+  paths: string[][],
+  rowLimit: number,
+  visit: BatchVisitor,
+  job: Job,
+): Promise<void> {
+  return withParquet(source, async (file) => {
+    const columns = [...new Set(paths.map(([top]) => top))];
+    const scan = await parquetScan({ file, metadata, columns, compressors: COMPRESSORS });
+    for (const range of scan.ranges) {
+      const end = Math.min(range.rowEnd, rowLimit);
+      for (let rowStart = range.rowStart; rowStart < end; rowStart += BATCH_ROWS) {
+        const rowEnd = Math.min(rowStart + BATCH_ROWS, end);
+        const cells = [];
+        for (const [column, ...keys] of paths) {
+          const values: ArrayLike<unknown> = await scan.readColumn({ column, rowStart, rowEnd });
+          if (values.length !== rowEnd - rowStart) throw new Error('a column is cut short');
+          cells.push((row: number) =>
+            textOf(keys.length > 0 ? keys.reduce(member, values[row]) : values[row]),
+          );
+          await breathe(job);
+        }
+        await visit(cells, rowEnd - rowStart);
+      }
+    }
+  });
+}
+
+/** Empty cells in the column at `path`, by the file's own statistics. */
+export function countNulls({ metadata }: ParquetPart, path: string[]): number {
+  const name = path.join('.');
+  return metadata.row_groups
+    .flatMap(({ columns }) => columns)
+    .filter(({ meta_data }) => meta_data?.path_in_schema.join('.') === name)
+    .reduce((sum, { meta_data }) => sum + Number(meta_data?.statistics?.null_count ?? 0), 0);
+}
+
+function withParquet<Result>(
+  source: SourceFile,
+  use: (file: AsyncBuffer) => Promise<Result>,
+): Promise<Result> {
+  const byteLength = source.stats.size;
+  return withSource(source, async (read) => {
+    try {
+      return await use({
+        byteLength,
+        slice: async (start, end = byteLength) => (await read(start, end)).buffer,
+      });
+    } catch (error) {
+      if (error instanceof UserError) throw error;
+      throw fileError(source.path, `is a Parquet file that cannot be read (${messageOf(error)}).`);
+    }
+  });
+}
+
+function member(value: unknown, key: string): unknown {
+  return (value as Record<string, unknown> | null | undefined)?.[key];
+}
+
+function textOf(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') {
+    const isFloat32 = !Number.isInteger(4 * value) && Math.fround(value) === value;
+    return Number.isNaN(value) ? '' : String(isFloat32 ? asWritten(value) : value);
+  }
+  if (typeof value === 'bigint') return value.toString();
+  if (typeof value === 'boolean') return value ? '1' : '0';
+  if (value === null || value === undefined) return '';
+  // toJSON, unlike toISOString, gives null for a date that is out of range.
+  if (value instanceof Date) return value.toJSON()?.replace('.000Z', '') ?? '';
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
+  return JSON.stringify(value, (_key, inner: unknown) =>
+    typeof inner === 'bigint' ? String(inner) : inner,
+  );
+}
