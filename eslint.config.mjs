@@ -50,7 +50,11 @@ function layerRules([layer, allowed]) {
 export default defineConfig(
   includeIgnoreFile(join(import.meta.dirname, '.gitignore')),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { 'import-x': importX },
+    rules: { eqeqeq: 'error' },
+  },
   {
     files: ['test/**/*.ts', 'src/compute/kernels/**/*.ts'],
     extends: [tseslint.configs.recommended],
@@ -61,7 +65,6 @@ export default defineConfig(
     ignores: ['src/compute/kernels/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts', '.tsx'],
       'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },

@@ -1,4 +1,5 @@
-import { mkdir, readdir, stat } from 'node:fs/promises';
+import { mkdir, readdir, readFile, stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
 
 const SOURCES = 'src/compute/kernels';
 const OUTPUT = 'dist/kernels.wasm';
@@ -8,6 +9,14 @@ const modifiedAt = (path) =>
     ({ mtimeMs }) => mtimeMs,
     () => 0,
   );
+
+/** `@inline` on a function is not TypeScript, so the sources keep it in a comment for the linter. */
+function readSource(name, folder) {
+  return readFile(resolve(folder, name), 'utf8').then(
+    (source) => source.replaceAll('// @inline', '@inline'),
+    () => null,
+  );
+}
 
 /** Compiles the AssemblyScript kernels, unless they are up to date: it takes several seconds. */
 export async function buildKernels() {
@@ -20,6 +29,7 @@ export async function buildKernels() {
   const config = `${SOURCES}/asconfig.json`;
   const { error } = await main(['--config', config, '--outFile', OUTPUT], {
     stderr: process.stderr,
+    readFile: readSource,
   });
   if (error) throw error;
 }

@@ -10,6 +10,7 @@ export function bundleForNode(entry, outfile) {
     target: 'node20',
     mainFields: ['module', 'main'],
     external: ['vscode'],
+    loader: { '.wasm': 'binary' },
     minifyWhitespace: true,
     minifySyntax: true,
     logLevel: 'warning',

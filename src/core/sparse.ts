@@ -62,27 +62,38 @@ export function allocateMatrix(
   };
 }
 
-/** Swaps rows and columns, by counting sort. `result` lets the caller choose where it is stored. */
-export function transpose(
-  matrix: SparseMatrix,
-  result = allocateMatrix(matrix.columnCount, matrix.rowCount, matrix.columns.length),
-): SparseMatrix {
-  const { offsets, columns, values } = matrix;
-  const { offsets: newOffsets, columns: newColumns, values: newValues } = result;
+export function transpose(matrix: SparseMatrix): SparseMatrix {
+  const result = allocateMatrix(matrix.columnCount, matrix.rowCount, matrix.columns.length);
+  for (const steps = transposeGradually(matrix, result); !steps.next().done;);
+  return result;
+}
+
+/** Swaps rows and columns into `result`, by counting sort, and pauses now and then. */
+export function* transposeGradually(matrix: SparseMatrix, result: SparseMatrix): Generator<void> {
   const next = columnLengths(matrix);
-  newOffsets[0] = 0;
   for (let column = 0; column < matrix.columnCount; column++) {
-    newOffsets[column + 1] = newOffsets[column] + next[column];
-    next[column] = newOffsets[column];
+    result.offsets[column + 1] = result.offsets[column] + next[column];
+    next[column] = result.offsets[column];
   }
   for (let row = 0; row < matrix.rowCount; row++) {
-    for (let entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
-      const target = next[columns[entry]]++;
-      newColumns[target] = row;
-      newValues[target] = values[entry];
-    }
+    if (row % 1024 === 0) yield;
+    scatterRow(matrix, row, result, next);
   }
-  return result;
+}
+
+function scatterRow(
+  matrix: SparseMatrix,
+  row: number,
+  result: SparseMatrix,
+  next: Uint32Array,
+): void {
+  const { offsets, columns, values } = matrix;
+  const { columns: newColumns, values: newValues } = result;
+  for (let entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
+    const target = next[columns[entry]]++;
+    newColumns[target] = row;
+    newValues[target] = values[entry];
+  }
 }
 
 /** The entries whose mark equals `wanted`, in a matrix of the same shape. */

@@ -1,0 +1,67 @@
+import { gramOf, type FactorSide } from './factorSide';
+import type { KernelInputs } from './kernelInputs';
+import { padded, withWorkspace, type Workspace } from './workspace';
+
+/** The least-squares problem of kernels/rowProblem.ts, and how to solve it. */
+export interface HalfStep {
+  regParam: number;
+  penaltyPower: number;
+  biasRegParam: number;
+  implicit: boolean;
+  alpha: number;
+  nonnegative: boolean;
+  /** Conjugate-gradient steps, or null to solve exactly. A nonnegative solution is always exact. */
+  steps: number | null;
+}
+
+/** Solves every row of `side`, with `other` held fixed. */
+export function solveSide(
+  { compute }: Workspace,
+  side: FactorSide,
+  other: FactorSide,
+  { steps, nonnegative, ...problem }: HalfStep,
+): Promise<void> {
+  return withWorkspace(compute, async (workspace) => {
+    const baseMatrix = problem.implicit ? workspace.floats(side.stride ** 2) : null;
+    baseMatrix?.set(await gramOf(workspace, other));
+    const inputs = { ...sideInputs(side, other), ...problem, baseMatrix };
+    const { rowCount } = side.entries;
+    const width = padded(side.rank + 1);
+    if (steps === null || nonnegative) {
+      // Five square matrices, a block of 64 rows and a dozen vectors.
+      await workspace.run(
+        'solveExactly',
+        rowCount,
+        { ...inputs, nonnegative },
+        (5 * width + 80) * width + 128,
+      );
+    } else {
+      await workspace.run(
+        'solveByConjugateGradient',
+        rowCount,
+        { ...inputs, steps },
+        4 * width + 1024,
+      );
+    }
+  });
+}
+
+type SideInputs = Pick<
+  KernelInputs['solveExactly'],
+  | 'offsets'
+  | 'columns'
+  | 'values'
+  | 'rank'
+  | 'stride'
+  | 'factors'
+  | 'biases'
+  | 'otherFactors'
+  | 'otherBiases'
+>;
+
+export function sideInputs(side: FactorSide, other: FactorSide): SideInputs {
+  const { entries, rank, stride, factors, biases } = side;
+  const { offsets, columns, values } = entries;
+  const fixed = { otherFactors: other.factors, otherBiases: other.biases };
+  return { offsets, columns, values, rank, stride, factors, biases, ...fixed };
+}

@@ -1,0 +1,129 @@
+// Products with the rows y_j = matrix[indices[j]] of a matrix whose rows are `width` long.
+import { multiplyAdd, skip } from './vectors';
+
+// @inline
+function dot8(sum: v128, row: usize, low: v128, high: v128): v128 {
+  return f32x4.add(sum, multiplyAdd(f32x4.mul(v128.load(row), low), v128.load(row, 16), high));
+}
+
+/** The lane sums of four vectors, as one vector. */
+// @inline
+function sumEach(a: v128, b: v128, c: v128, d: v128): v128 {
+  const ab = f32x4.add(f32x4.shuffle(a, b, 0, 4, 1, 5), f32x4.shuffle(a, b, 2, 6, 3, 7));
+  const cd = f32x4.add(f32x4.shuffle(c, d, 0, 4, 1, 5), f32x4.shuffle(c, d, 2, 6, 3, 7));
+  return f32x4.add(f64x2.shuffle(ab, cd, 0, 2), f64x2.shuffle(ab, cd, 1, 3));
+}
+
+/** dots[j] = y_j · vector. It works in fours, so up to three indices past `count` must be valid. */
+export function dotRows(
+  dots: usize,
+  matrix: usize,
+  width: i32,
+  indices: usize,
+  count: i32,
+  vector: usize,
+): void {
+  const bytes = (<usize>width) << 2;
+  for (const end = skip(indices, count); indices < end; indices += 16, dots += 16) {
+    let y0 = matrix + load<usize>(indices) * bytes;
+    let y1 = matrix + load<usize>(indices, 4) * bytes;
+    let y2 = matrix + load<usize>(indices, 8) * bytes;
+    let y3 = matrix + load<usize>(indices, 12) * bytes;
+    let s0 = f32x4.splat(0),
+      s1 = s0,
+      s2 = s0,
+      s3 = s0;
+    let at = vector;
+    for (
+      const last = vector + (bytes & ~63);
+      at < last;
+      at += 64, y0 += 64, y1 += 64, y2 += 64, y3 += 64
+    ) {
+      const a = v128.load(at),
+        b = v128.load(at, 16),
+        c = v128.load(at, 32),
+        d = v128.load(at, 48);
+      s0 = dot8(dot8(s0, y0, a, b), y0 + 32, c, d);
+      s1 = dot8(dot8(s1, y1, a, b), y1 + 32, c, d);
+      s2 = dot8(dot8(s2, y2, a, b), y2 + 32, c, d);
+      s3 = dot8(dot8(s3, y3, a, b), y3 + 32, c, d);
+    }
+    if (bytes & 32) {
+      const a = v128.load(at),
+        b = v128.load(at, 16);
+      s0 = dot8(s0, y0, a, b);
+      s1 = dot8(s1, y1, a, b);
+      s2 = dot8(s2, y2, a, b);
+      s3 = dot8(s3, y3, a, b);
+    }
+    v128.store(dots, sumEach(s0, s1, s2, s3));
+  }
+}
+
+/** Adds to `span` (8, 16 or 32) numbers of the sum, which stay in registers over all rows. */
+// @inline
+function addSpan(
+  span: i32,
+  sum: usize,
+  matrix: usize,
+  bytes: usize,
+  indices: usize,
+  count: i32,
+  weights: usize,
+): void {
+  let s0 = f32x4.splat(0),
+    s1 = s0,
+    s2 = s0,
+    s3 = s0,
+    s4 = s0,
+    s5 = s0,
+    s6 = s0,
+    s7 = s0;
+  for (let at: usize = 0, end = (<usize>count) << 2; at < end; at += 4) {
+    const y = matrix + load<usize>(indices + at) * bytes;
+    const weight = v128.load32_splat(weights + at);
+    s0 = multiplyAdd(s0, weight, v128.load(y));
+    s1 = multiplyAdd(s1, weight, v128.load(y, 16));
+    if (span === 8) continue;
+    s2 = multiplyAdd(s2, weight, v128.load(y, 32));
+    s3 = multiplyAdd(s3, weight, v128.load(y, 48));
+    if (span === 16) continue;
+    s4 = multiplyAdd(s4, weight, v128.load(y, 64));
+    s5 = multiplyAdd(s5, weight, v128.load(y, 80));
+    s6 = multiplyAdd(s6, weight, v128.load(y, 96));
+    s7 = multiplyAdd(s7, weight, v128.load(y, 112));
+  }
+  add8(sum, s0, s1);
+  if (span >= 16) add8(sum + 32, s2, s3);
+  if (span === 32) {
+    add8(sum + 64, s4, s5);
+    add8(sum + 96, s6, s7);
+  }
+}
+
+// @inline
+export function add8(target: usize, low: v128, high: v128): void {
+  v128.store(target, f32x4.add(v128.load(target), low));
+  v128.store(target, f32x4.add(v128.load(target, 16), high), 16);
+}
+
+/** sum += Σ weights[j] · y_j */
+export function addRows(
+  sum: usize,
+  matrix: usize,
+  width: i32,
+  indices: usize,
+  count: i32,
+  weights: usize,
+): void {
+  const bytes = (<usize>width) << 2;
+  let at: usize = 0;
+  for (; at + 128 <= bytes; at += 128) {
+    addSpan(32, sum + at, matrix + at, bytes, indices, count, weights);
+  }
+  if (width & 16) {
+    addSpan(16, sum + at, matrix + at, bytes, indices, count, weights);
+    at += 64;
+  }
+  if (width & 8) addSpan(8, sum + at, matrix + at, bytes, indices, count, weights);
+}

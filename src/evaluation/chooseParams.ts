@@ -1,0 +1,76 @@
+import { SALT } from '../core/pairHash';
+import type { SparseMatrix } from '../core/sparse';
+import { predictsRatings, type Recipe } from '../models/model';
+import type { Ladder } from '../models/recommender';
+import { IMPLEMENTATIONS } from '../models/registry';
+import { isHeavyTailed } from '../models/values';
+import { defaultsFor } from '../protocol/algorithms';
+import type { Params } from '../protocol/parameters';
+import type { Draft } from './recipes';
+import { during, Trial, type Study } from './trial';
+
+/** The share of the training rows that judges between values. Small data needs a larger one. */
+const validationShare = (rows: number): number => (rows < 20_000 ? 0.2 : 0.1);
+/** A step must gain this share of the score; smaller gains are noise, and cost a fit each. */
+const LEAST_GAIN = 2e-4;
+
+/** A recipe with every open parameter at the value that a search would start from. */
+export function firstGuess(
+  study: Study,
+  ratings: SparseMatrix,
+  draft: Draft,
+): { recipe: Recipe; ladders: Ladder[] } {
+  const { algorithm, open } = draft;
+  const params = { ...draft.params };
+  if (open.includes('logCounts')) params.logCounts = isHeavyTailed(ratings.values);
+  const data = { ratings, catalogue: study.dataset.catalogue };
+  const all = open.length > 0 ? (IMPLEMENTATIONS[algorithm].ladders?.(data, params) ?? []) : [];
+  const ladders = all.filter(({ name }) => open.includes(name));
+  Object.assign(
+    params,
+    Object.fromEntries(ladders.map(({ name, values, start }) => [name, values[start]])),
+  );
+  return { recipe: { algorithm, params: inUsualOrder(draft, params) }, ladders };
+}
+
+/** Settles the open parameters on `ratings`, which must be training rows, by climbing each ladder. */
+export async function chooseParams(
+  study: Study,
+  ratings: SparseMatrix,
+  draft: Draft,
+): Promise<Recipe> {
+  const { recipe: guess, ladders } = firstGuess(study, ratings, draft);
+  if (ladders.length === 0) return guess;
+  const trial = new Trial(
+    study.splitter.holdOut(ratings, SALT.selection, 0, validationShare(ratings.values.length)),
+    study,
+  );
+  if (trial.isEmpty) return guess;
+
+  async function loss(params: Params, name: string): Promise<number> {
+    const recipe = { ...guess, params };
+    const stage = during(study, `Choosing ${name}`);
+    if (predictsRatings(recipe)) return (await trial.measure(stage, recipe, 'rmse')) ?? 0;
+    return -((await trial.measure(stage, recipe, 'ndcg')) ?? 0);
+  }
+
+  let best = guess.params;
+  let bestLoss = await loss(best, ladders[0].name);
+  for (const { name, values, start } of ladders) {
+    for (const step of [1, -1]) {
+      for (let rung = start + step; rung in values; rung += step) {
+        const params = { ...best, [name]: values[rung] };
+        const rungLoss = await loss(params, name);
+        if (!(rungLoss < bestLoss - LEAST_GAIN * Math.abs(bestLoss))) break;
+        [best, bestLoss] = [params, rungLoss];
+      }
+      if (best[name] !== values[start]) break;
+    }
+  }
+  return { ...guess, params: best };
+}
+
+function inUsualOrder(draft: Draft, params: Params): Params {
+  const names = Object.keys(defaultsFor(draft, params.implicitPrefs ?? false));
+  return { ...Object.fromEntries(names.map((name) => [name, undefined])), ...params };
+}

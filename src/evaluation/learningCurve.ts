@@ -1,0 +1,33 @@
+import type { SparseMatrix } from '../core/sparse';
+import type { FitContext } from '../models/recommender';
+import { momentsOf } from '../models/values';
+import type { Evaluation } from '../protocol/reports';
+
+/** The curve is drawn from an even sample of this many rows a side, to keep it cheap. */
+const SAMPLED_ROWS = 25_000;
+
+/** Records RMSE on training and test rows after each iteration. It never steers the fit. */
+export function recordLearningCurve(
+  train: SparseMatrix,
+  test: SparseMatrix,
+  clips: boolean,
+  curve: Evaluation['learningCurve'],
+): FitContext['onIteration'] {
+  if (test.values.length === 0) return undefined;
+  const { min, max } = clips ? momentsOf(train.values) : { min: -Infinity, max: Infinity };
+
+  function rmse(
+    { offsets, columns, values }: SparseMatrix,
+    predict: (user: number, item: number) => number,
+  ): number {
+    const stride = Math.ceil(values.length / SAMPLED_ROWS);
+    let [user, rows, squares] = [0, 0, 0];
+    for (let at = 0; at < values.length; at += stride, rows++) {
+      while (offsets[user + 1] <= at) user++;
+      squares += (Math.min(max, Math.max(min, predict(user, columns[at]))) - values[at]) ** 2;
+    }
+    return Math.sqrt(squares / rows);
+  }
+  return (iteration, predict) =>
+    curve.push({ iteration, train: rmse(train, predict), test: rmse(test, predict) });
+}

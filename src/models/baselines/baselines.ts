@@ -1,0 +1,110 @@
+// The trivial models that any other must beat. Each is a factor model of rank 0.
+import { rowLength, type SparseMatrix } from '../../core/sparse';
+import { factorsOf, factorTaste, factorTensors } from '../factors/factorTaste';
+import type { Algorithm, Cost, Factors, Recommender, Shape, Taste } from '../recommender';
+import { floatsOf } from '../tensors';
+import { momentsOf } from '../values';
+import { biasFor, fitBiases } from './biases';
+
+const NONE = new Float32Array(0);
+const NO_FACTORS = {
+  rank: 0,
+  userFactors: NONE,
+  itemFactors: NONE,
+  userBias: null,
+  itemBias: null,
+};
+
+const cost = ({ ratings, users, items }: Shape): Cost => ({
+  operations: 200 * ratings,
+  bytes: 16 * (users + items),
+});
+
+function flatTaste(factors: Factors, bias: number, historyLength: number): Taste {
+  return factorTaste(factors, { factors: NONE, bias }, () => new Float64Array(historyLength));
+}
+
+export const mean: Algorithm = {
+  fit: ({ ratings }) =>
+    Promise.resolve({ offset: Float32Array.of(momentsOf(ratings.values).mean) }),
+  restore(tensors, { ratings }) {
+    const factors = { ...NO_FACTORS, offset: floatsOf(tensors, 'offset', 1)[0] };
+    return {
+      factors,
+      forUser: (userIndex) => flatTaste(factors, 0, rowLength(ratings, userIndex)),
+      forHistory: ({ columns }) => flatTaste(factors, 0, columns.length),
+    };
+  },
+  cost,
+};
+
+export const bias: Algorithm = {
+  fit: ({ ratings }, { biasRegParam }) =>
+    Promise.resolve(factorTensors(biasFactors(ratings, biasRegParam))),
+  restore: (tensors, data, { biasRegParam }) =>
+    biasRecommender(
+      factorsOf(tensors, data, { rank: 0, biases: true }),
+      data.ratings,
+      biasRegParam,
+    ),
+  cost,
+};
+
+export const popular: Algorithm = {
+  fit: ({ ratings }, { implicitPrefs }) =>
+    Promise.resolve({ popularity: popularityOf(ratings, implicitPrefs) }),
+  restore: (tensors, { ratings }) =>
+    popularRecommender(floatsOf(tensors, 'popularity', ratings.columnCount), ratings),
+  cost,
+};
+
+/** What stands in when a model knows nothing of a user or item: biases, or else popularity. */
+export function fallbackRecommender(ratings: SparseMatrix, predictsRatings: boolean): Recommender {
+  return predictsRatings
+    ? biasRecommender(biasFactors(ratings), ratings)
+    : popularRecommender(popularityOf(ratings, true), ratings);
+}
+
+function biasFactors(ratings: SparseMatrix, damping?: number): Factors {
+  const { mean: offset, ...biases } = fitBiases(ratings, damping);
+  return { ...NO_FACTORS, offset, ...biases };
+}
+
+function biasRecommender(factors: Factors, ratings: SparseMatrix, damping?: number): Recommender {
+  const itemSide = { mean: factors.offset, itemBias: factors.itemBias ?? NONE };
+  return {
+    factors,
+    forUser: (userIndex) =>
+      flatTaste(factors, factors.userBias?.[userIndex] ?? 0, rowLength(ratings, userIndex)),
+    forHistory: (history) =>
+      flatTaste(factors, biasFor(history, itemSide, damping), history.columns.length),
+  };
+}
+
+/** Each item's number of users. In implicit feedback, only a positive value shows interest. */
+function popularityOf(
+  { columns, values, columnCount }: SparseMatrix,
+  implicit: boolean,
+): Float32Array {
+  const counts = new Float32Array(columnCount);
+  for (let at = 0; at < columns.length; at++)
+    if (!implicit || values[at] > 0) counts[columns[at]]++;
+  return counts;
+}
+
+function popularRecommender(popularity: Float32Array, ratings: SparseMatrix): Recommender {
+  const factors = { ...NO_FACTORS, offset: 0, itemBias: popularity };
+  const taste = (historyLength: number): Taste => ({
+    ...flatTaste(factors, 0, historyLength),
+    explain: (itemIndex) => ({
+      terms: [{ label: 'Users who have this item', amount: popularity[itemIndex] }],
+      amounts: new Float64Array(historyLength),
+      additive: true,
+    }),
+  });
+  return {
+    factors,
+    forUser: (userIndex) => taste(rowLength(ratings, userIndex)),
+    forHistory: ({ columns }) => taste(columns.length),
+  };
+}

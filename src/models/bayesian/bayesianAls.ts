@@ -1,0 +1,107 @@
+// Gibbs sampling of  rating = mean + userBias + itemBias + user · item + noise,  with every prior
+// and each user's and item's noise level learned along the way.
+import { createSides } from '../../compute/factorSide';
+import { padded, withWorkspace, type Workspace } from '../../compute/workspace';
+import { Random } from '../../core/random';
+import type { SparseMatrix } from '../../core/sparse';
+import type { Tensors } from '../../core/storedModel';
+import { alsTensors } from '../als/plainFactors';
+import { DEFAULT_DAMPING } from '../baselines/biases';
+import { factorRecommender } from '../factors/factorRecommender';
+import { factorsOf } from '../factors/factorTaste';
+import type { Algorithm, FitContext, Settings } from '../recommender';
+import { floatsOf } from '../tensors';
+import { applyScaling, momentsOf, scalingFor } from '../values';
+import { ChainSide } from './chainSide';
+import { centreOnNewcomers, SideMean, WINDOWS } from './posteriorMean';
+
+/** The share of sweeps that only lets the chain forget where it started. */
+const BURN_IN = Number(process.env.BURN ?? 0.15);
+/** As many as compute/kernels/gibbs.ts picks from. */
+const NORMAL_COUNT = 2 ** 14;
+/** A new user is folded in by ridge regression, with about the penalty that suits plain ALS. */
+const FOLD_IN_PENALTY = Number(process.env.FP ?? 4);
+
+export const bayesianAls: Algorithm = {
+  fit: ({ ratings }, settings, context) =>
+    withWorkspace(context, (workspace) => sample(workspace, ratings, settings, context)),
+
+  restore(tensors, data, { rank }) {
+    const [unit] = floatsOf(tensors, 'unit', 1);
+    return factorRecommender(
+      factorsOf(tensors, data, { rank: rank * WINDOWS, biases: true }),
+      data.ratings,
+      {
+        penalty: () => FOLD_IN_PENALTY * unit,
+        biasRegParam: DEFAULT_DAMPING,
+        nonnegative: false,
+        confidence: null,
+      },
+    );
+  },
+
+  cost({ users, items, ratings }, { rank, maxIter }) {
+    const [rows, width] = [users + items, padded(rank + 1)];
+    return {
+      operations:
+        maxIter * (2 * ratings * width * (width + 8) + rows * (width ** 3 / 3 + 1000 * width)),
+      bytes: 16 * ratings + 4 * rows * width * (WINDOWS + 2),
+    };
+  },
+};
+
+async function sample(
+  workspace: Workspace,
+  ratings: SparseMatrix,
+  { rank, maxIter }: Settings,
+  context: FitContext,
+): Promise<Tensors> {
+  const random = new Random(context.seed);
+  const scaling = scalingFor('z-score', momentsOf(ratings.values));
+  const entries = workspace.copyOfMatrix(ratings);
+  applyScaling(entries.values, scaling);
+  const sides = await createSides(workspace, entries, { rank, biases: true });
+  const users = new ChainSide(
+    workspace,
+    sides.users,
+    sides.items,
+    true,
+    Number(process.env.SU ?? 4),
+  );
+  const items = new ChainSide(
+    workspace,
+    sides.items,
+    sides.users,
+    false,
+    Number(process.env.SI ?? 20),
+  );
+  const [userMean, itemMean] = [new SideMean(sides.users), new SideMean(sides.items)];
+  const normals = workspace.copyOf(standardNormals(random));
+
+  const draws = Math.max(1, Math.floor((maxIter * (1 - BURN_IN)) / WINDOWS));
+  const sweeps = Math.max(maxIter, draws * WINDOWS);
+  const firstKept = sweeps - draws * WINDOWS;
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    await items.draw(users, normals, random);
+    await users.draw(items, normals, random);
+    if (sweep >= firstKept) {
+      for (const mean of [userMean, itemMean])
+        mean.add(Math.floor((sweep - firstKept) / draws), draws);
+    }
+    context.job.report?.({ stage: 'Sampling', fraction: (sweep + 1) / sweeps });
+  }
+
+  const matrices = { byUser: entries, byItem: sides.items.entries };
+  const factors = centreOnNewcomers(rank * WINDOWS, userMean, itemMean, matrices);
+  return alsTensors(factors, {
+    ...scaling,
+    offset: scaling.offset + scaling.unit * factors.offset,
+  });
+}
+
+/** In ± pairs and rescaled, so that their mean is exactly 0 and their variance 1. */
+function standardNormals(random: Random): Float32Array {
+  const half = Array.from({ length: NORMAL_COUNT / 2 }, () => random.normal());
+  const spread = Math.sqrt(half.reduce((sum, z) => sum + z * z, 0) / half.length);
+  return Float32Array.from(half.flatMap((z) => [z / spread, -z / spread]));
+}

@@ -1,0 +1,53 @@
+// The learned prior of one side's rows x = (factors, bias):  x ~ N(Bᵀf, Λ⁻¹), for known features f
+// of the row. B and Λ are drawn from their matrix-normal-Wishart posterior in every sweep.
+import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
+import type { Random } from '../../core/random';
+
+export interface Prior {
+  /** Λ */
+  precision: Matrix;
+  /** BΛ: a row for each feature. */
+  targets: Matrix;
+}
+
+/** Sums over the `count` rows that have ratings. */
+export interface RowSums {
+  count: number;
+  xx: Matrix;
+  fx: Matrix;
+  ff: Matrix;
+}
+
+/** The variance of a factor that the hyperprior expects, for standardised ratings. */
+const EXPECTED_VARIANCE = Number(process.env.EV ?? 0.1);
+
+export function drawPrior({ count, xx, fx, ff }: RowSums, random: Random): Prior {
+  const size = xx.rows;
+  const featureCovariance = inverse(Matrix.add(ff, Matrix.eye(ff.rows)));
+  const slopes = featureCovariance.mmul(fx);
+  const strength = size + Number(process.env.ST ?? 2);
+  const scatter = Matrix.sub(xx, fx.transpose().mmul(slopes)).add(
+    Matrix.eye(size, size, strength * EXPECTED_VARIANCE),
+  );
+
+  // Bartlett: with scatter = LLᵀ, Λ = RRᵀ for R = L⁻ᵀA, where A is lower triangular and random.
+  const bartlett = Matrix.zeros(size, size);
+  for (let i = 0; i < size; i++) {
+    bartlett.set(i, i, Math.sqrt(2 * random.gamma((strength + count - i) / 2)));
+    for (let j = 0; j < i; j++) bartlett.set(i, j, random.normal());
+  }
+  const root = inverse(lowerRoot(scatter)).transpose().mmul(bartlett);
+  const precision = root.mmul(root.transpose());
+
+  // B = slopes + C·Z·R⁻¹ for CCᵀ = featureCovariance, and so BΛ = slopes·Λ + C·Z·Rᵀ.
+  const noise = Matrix.rand(ff.rows, size, { random: () => random.normal() });
+  const targets = slopes
+    .mmul(precision)
+    .add(lowerRoot(featureCovariance).mmul(noise).mmul(root.transpose()));
+  return { precision, targets };
+}
+
+function lowerRoot(matrix: Matrix): Matrix {
+  const symmetric = Matrix.add(matrix, matrix.transpose()).div(2);
+  return new CholeskyDecomposition(symmetric).lowerTriangularMatrix;
+}

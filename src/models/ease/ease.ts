@@ -1,0 +1,133 @@
+// EASE (Steck, 2019): for the 0/1 matrix X and P = (XᵀX + λI)⁻¹, item k adds −P_kj / P_jj to the
+// score of item j. With fewer users than items, P = (I − XᵀKX) / λ for K = (XXᵀ + λI)⁻¹, so only the
+// smaller K is computed and stored.
+import { invertSymmetric } from '../../compute/invert';
+import { breathe } from '../../core/breathe';
+import { lazy } from '../../core/lazy';
+import {
+  columnLengths,
+  rowLengths,
+  rowOf,
+  selectEntries,
+  transpose,
+  type SparseMatrix,
+  type SparseRow,
+} from '../../core/sparse';
+import { UserError } from '../../protocol/errors';
+import { formatCount } from '../../protocol/format';
+import { ladderAround } from '../ladder';
+import { UNKNOWN, type Algorithm, type Settings, type Taste } from '../recommender';
+import { floatsOf, indicesOf } from '../tensors';
+import { itemSystemWeights, placesOf, userSystemWeights, type ItemWeights } from './itemWeights';
+
+export const ease: Algorithm = {
+  async fit({ ratings }, settings, context) {
+    const byUser = interactionsOf(ratings, settings);
+    const [users, items] = [busiest(rowLengths(byUser)), busiest(columnLengths(byUser))];
+    const solvesUsers = users.length < items.length && users.length <= settings.maxItems;
+    const members = (solvesUsers ? users : items.slice(0, settings.maxItems)).sort();
+    const groups = solvesUsers ? transpose(byUser) : byUser;
+    const places = placesOf(members, groups.columnCount);
+
+    const inverse = await invertSymmetric(context, members.length, async (matrix, stride) => {
+      for (let group = 0; group < groups.rowCount; group++) {
+        if (group % 64 === 0) await breathe(context.job);
+        countPairs(rowOf(groups, group).columns, places, matrix, stride);
+      }
+      for (let i = 0; i < members.length; i++) matrix[i * stride + i] += settings.regParam;
+    });
+    if (!inverse)
+      throw new UserError(`EASE has no solution with regParam ${settings.regParam}. Raise it.`);
+    return { inverse, [solvesUsers ? 'systemUsers' : 'systemItems']: members };
+  },
+
+  restore(tensors, { ratings }, settings) {
+    const solvesUsers = 'systemUsers' in tensors;
+    const members = solvesUsers
+      ? indicesOf(tensors, 'systemUsers', ratings.rowCount)
+      : indicesOf(tensors, 'systemItems', ratings.columnCount);
+    const system = { members, inverse: floatsOf(tensors, 'inverse', members.length ** 2) };
+    const weights = solvesUsers
+      ? userSystemWeights(system, interactionsOf(ratings, settings), settings.regParam)
+      : itemSystemWeights(system, ratings.columnCount);
+    return {
+      forUser: (userIndex) => easeTaste(weights, rowOf(ratings, userIndex), settings, userIndex),
+      forHistory: (history) => easeTaste(weights, history, settings, UNKNOWN),
+    };
+  },
+
+  cost({ users, items, ratings, userPairs, itemPairs }, { maxItems }) {
+    const size = Math.min(users, items, maxItems);
+    const pairs = size === users ? itemPairs : userPairs;
+    return {
+      operations: 0.8 * size ** 3 + 400 * size ** 2 + 20 * pairs,
+      bytes: 8 * size ** 2 + 16 * ratings,
+    };
+  },
+
+  ladders({ ratings }) {
+    return [ladderAround('regParam', 15 * Math.sqrt(ratings.values.length / ratings.rowCount), 2)];
+  },
+
+  caveats({ users, items }, { maxItems }) {
+    if (Math.min(users, items) <= maxItems) return [];
+    const message = `EASE kept the ${formatCount(maxItems)} most-rated of ${formatCount(items)} items, and never recommends the others. Its time grows with the cube of maxItems.`;
+    return [{ code: 'items-capped', severity: 'info', message }];
+  },
+};
+
+/** Any rating shows interest; in implicit feedback, only a positive value does. */
+function showsInterest(value: number, { implicitPrefs }: Settings): boolean {
+  return !implicitPrefs || value > 0;
+}
+
+function interactionsOf(ratings: SparseMatrix, settings: Settings): SparseMatrix {
+  const marks = new Uint8Array(ratings.values.length).map((_, at) =>
+    Number(showsInterest(ratings.values[at], settings)),
+  );
+  return marks.includes(0) ? selectEntries(ratings, marks, 1) : ratings;
+}
+
+/** The indices with any entries, most first. */
+function busiest(counts: Uint32Array): Uint32Array {
+  return counts
+    .map((_, index) => index)
+    .filter((index) => counts[index] > 0)
+    .sort((a, b) => counts[b] - counts[a] || a - b);
+}
+
+function countPairs(
+  group: Uint32Array,
+  places: Int32Array,
+  matrix: Float32Array,
+  stride: number,
+): void {
+  const present = new Int32Array(group)
+    .map((member) => places[member])
+    .filter((place) => place >= 0);
+  for (let i = 0; i < present.length; i++) {
+    const row = present[i] * stride;
+    for (let j = i; j < present.length; j++) matrix[row + present[j]]++;
+  }
+}
+
+function easeTaste(
+  weights: ItemWeights,
+  history: SparseRow,
+  settings: Settings,
+  userIndex: number,
+): Taste {
+  const liked = history.columns.filter((_, at) => showsInterest(history.values[at], settings));
+  const allScores = lazy(() => weights.scoresFor(liked, userIndex));
+  return {
+    score: (itemIndex) => (Number.isFinite(allScores()[itemIndex]) ? allScores()[itemIndex] : 0),
+    scoreAll: (scores) => scores.set(allScores()),
+    explain(itemIndex) {
+      const towards = weights.towards(itemIndex);
+      const amounts = Float64Array.from(history.columns, (rated, at) =>
+        rated !== itemIndex && showsInterest(history.values[at], settings) ? towards[rated] : 0,
+      );
+      return { terms: [], amounts, additive: true };
+    },
+  };
+}

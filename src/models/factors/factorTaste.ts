@@ -1,0 +1,90 @@
+import type { Tensors } from '../../core/storedModel';
+import {
+  UNKNOWN,
+  type Breakdown,
+  type Factors,
+  type Taste,
+  type TrainingData,
+} from '../recommender';
+import { floatsOf } from '../tensors';
+
+/** One person's place in a factor model. */
+export interface UserVector {
+  factors: Float32Array;
+  bias: number;
+}
+
+export function userVectorOf(
+  { rank, userFactors, userBias }: Factors,
+  userIndex: number,
+): UserVector {
+  const factors = userFactors.subarray(userIndex * rank, (userIndex + 1) * rank);
+  return { factors, bias: userBias?.[userIndex] ?? 0 };
+}
+
+/** `trace` says how much of the dot product comes from each of the person's ratings. */
+export function factorTaste(
+  model: Factors,
+  user: UserVector,
+  trace: (itemIndex: number) => Float64Array,
+): Taste {
+  const { rank, offset, itemFactors, itemBias } = model;
+  const { factors, bias } = user;
+
+  function score(itemIndex: number): number {
+    if (itemIndex === UNKNOWN) return offset + bias;
+    let sum = offset + bias + (itemBias ? itemBias[itemIndex] : 0);
+    for (let i = 0, at = itemIndex * rank; i < rank; i++) sum += factors[i] * itemFactors[at + i];
+    return sum;
+  }
+
+  return {
+    score,
+    scoreAll(scores) {
+      for (let itemIndex = 0; itemIndex < scores.length; itemIndex++)
+        scores[itemIndex] = score(itemIndex);
+    },
+    explain(itemIndex) {
+      const terms = biasTerms(offset, model.userBias ? bias : 0, itemBias?.[itemIndex] ?? 0);
+      const amounts = trace(itemIndex);
+      // An approximate solver stops short of the exact solution that `trace` takes apart.
+      const traced = [...terms.map(({ amount }) => amount), ...amounts].reduce((a, b) => a + b, 0);
+      terms.push({ label: 'Not traced to one rating', amount: score(itemIndex) - traced });
+      return { terms, amounts, additive: true };
+    },
+  };
+}
+
+export function biasTerms(mean: number, userBias: number, itemBias: number): Breakdown['terms'] {
+  return [
+    { label: 'Baseline rating', amount: mean },
+    { label: 'How high this user rates', amount: userBias },
+    { label: 'How high this item is rated', amount: itemBias },
+  ];
+}
+
+export function factorTensors({
+  offset,
+  userFactors,
+  itemFactors,
+  userBias,
+  itemBias,
+}: Factors): Tensors {
+  const biases = userBias && itemBias && { userBias, itemBias };
+  return { offset: Float32Array.of(offset), userFactors, itemFactors, ...biases };
+}
+
+export function factorsOf(
+  tensors: Tensors,
+  { ratings }: TrainingData,
+  { rank, biases }: { rank: number; biases: boolean },
+): Factors {
+  return {
+    rank,
+    offset: floatsOf(tensors, 'offset', 1)[0],
+    userFactors: floatsOf(tensors, 'userFactors', ratings.rowCount * rank),
+    itemFactors: floatsOf(tensors, 'itemFactors', ratings.columnCount * rank),
+    userBias: biases ? floatsOf(tensors, 'userBias', ratings.rowCount) : null,
+    itemBias: biases ? floatsOf(tensors, 'itemBias', ratings.columnCount) : null,
+  };
+}

@@ -1,0 +1,53 @@
+import { HEAP_LIMIT_BYTES } from '../compute/heap';
+import { columnLengths, rowLengths, type SparseMatrix } from '../core/sparse';
+import { UserError } from '../protocol/errors';
+import { formatBytes } from '../protocol/format';
+import type { Recipe } from './model';
+import type { Settings, Shape } from './recommender';
+import { IMPLEMENTATIONS } from './registry';
+
+/** What one core of a recent laptop or server sustains in the kernels. */
+const OPERATIONS_PER_SECOND = 15e9;
+
+/** Only users and items that have ratings count. */
+export function shapeOf(ratings: SparseMatrix): Shape {
+  const [users, items] = [rowLengths(ratings), columnLengths(ratings)].map((counts) => ({
+    count: counts.reduce((sum, count) => sum + Math.sign(count), 0),
+    pairs: counts.reduce((sum, count) => sum + count * count, 0),
+  }));
+  return {
+    users: users.count,
+    items: items.count,
+    ratings: ratings.values.length,
+    userPairs: users.pairs,
+    itemPairs: items.pairs,
+  };
+}
+
+export function forecastSeconds(
+  { algorithm, params }: Recipe,
+  shape: Shape,
+  threads: number,
+): number {
+  return (
+    IMPLEMENTATIONS[algorithm].cost(shape, params as Settings).operations /
+    (OPERATIONS_PER_SECOND * threads)
+  );
+}
+
+/** Refuses a fit that needs more than the kernels can address, or than the machine has. */
+export function checkMemory(
+  { algorithm, params }: Recipe,
+  shape: Shape,
+  machineBytes: number,
+): void {
+  const { bytes } = IMPLEMENTATIONS[algorithm].cost(shape, params as Settings);
+  const limit = Math.min(HEAP_LIMIT_BYTES, machineBytes);
+  if (bytes <= limit) return;
+  const size = (['rank', 'neighbours', 'maxItems'] as const).find((name) => name in params);
+  const lower = size ? `Lower ${size} from ${params[size]}, take` : 'Take';
+  throw new UserError(
+    `This fit needs about ${formatBytes(bytes)} of memory, and the limit here is ${formatBytes(limit)}. ${lower} a sample (--sample), or run it on Spark (--backend spark).`,
+    'too-large',
+  );
+}

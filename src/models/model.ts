@@ -1,0 +1,149 @@
+import { lazy } from '../core/lazy';
+import { columnLengths, rowLength, rowOf, type SparseRow } from '../core/sparse';
+import type { Tensors } from '../core/storedModel';
+import { ALGORITHMS, type AlgorithmName } from '../protocol/algorithms';
+import { UserError } from '../protocol/errors';
+import type { Params } from '../protocol/parameters';
+import { fallbackRecommender } from './baselines/baselines';
+import {
+  UNKNOWN,
+  type Factors,
+  type FitContext,
+  type Recommender,
+  type Settings,
+  type Taste,
+  type TrainingData,
+} from './recommender';
+import { IMPLEMENTATIONS } from './registry';
+import { allFinite } from './tensors';
+import { momentsOf } from './values';
+
+/** An algorithm with every parameter that it reads, and `implicitPrefs`. */
+export interface Recipe {
+  algorithm: AlgorithmName;
+  params: Params;
+}
+
+export function predictsRatings({ algorithm, params }: Recipe): boolean {
+  return !params.implicitPrefs && !ALGORITHMS[algorithm].ranksOnly;
+}
+
+export async function fitModel(
+  recipe: Recipe,
+  data: TrainingData,
+  context: FitContext,
+): Promise<Model> {
+  const tensors = await IMPLEMENTATIONS[recipe.algorithm].fit(
+    data,
+    recipe.params as Settings,
+    context,
+  );
+  if (!allFinite(tensors)) {
+    const remedy = recipe.params.implicitPrefs
+      ? 'lower alpha or turn logCounts on'
+      : 'set scaling to z-score';
+    throw new UserError(
+      `The fit overflowed, and gave numbers that are not finite. Raise regParam, or ${remedy}.`,
+    );
+  }
+  return new Model(recipe, tensors, data);
+}
+
+const NO_HISTORY: SparseRow = { columns: new Uint32Array(0), values: new Float32Array(0) };
+
+/** A fitted recommender with what all of them share: cold start, fallback and the rating scale. */
+export class Model {
+  readonly predictsRatings: boolean;
+  /** The lowest and highest training rating; null if the scores are not ratings. */
+  readonly scale: { min: number; max: number } | null;
+  readonly itemCounts: Uint32Array;
+  private readonly recommender: Recommender;
+  private readonly fallback = lazy(() =>
+    fallbackRecommender(this.data.ratings, this.predictsRatings),
+  );
+
+  constructor(
+    readonly recipe: Recipe,
+    readonly tensors: Tensors,
+    readonly data: TrainingData,
+  ) {
+    this.recommender = IMPLEMENTATIONS[recipe.algorithm].restore(
+      tensors,
+      data,
+      recipe.params as Settings,
+    );
+    this.predictsRatings = predictsRatings(recipe);
+    this.itemCounts = columnLengths(data.ratings);
+    const { min, max } = momentsOf(data.ratings.values);
+    this.scale = this.predictsRatings && data.ratings.values.length > 0 ? { min, max } : null;
+  }
+
+  get factors(): Factors | undefined {
+    return this.recommender.factors;
+  }
+
+  /** Whether unknown users and items get a fallback score, as opposed to none. */
+  get fallsBack(): boolean {
+    return (this.recipe.params.coldStartStrategy ?? 'fallback') === 'fallback';
+  }
+
+  knowsUser(userIndex: number): boolean {
+    if (userIndex === UNKNOWN) return false;
+    return (
+      rowLength(this.data.ratings, userIndex) > 0 ||
+      !!this.recommender.knowsUnrated?.('user', userIndex)
+    );
+  }
+
+  knowsItem(itemIndex: number): boolean {
+    if (itemIndex === UNKNOWN) return false;
+    return this.itemCounts[itemIndex] > 0 || !!this.recommender.knowsUnrated?.('item', itemIndex);
+  }
+
+  /** The indices of the users, or of the items, that it knows. */
+  known(side: 'users' | 'items'): Uint32Array {
+    const { rowCount, columnCount } = this.data.ratings;
+    const all = new Uint32Array(side === 'users' ? rowCount : columnCount).map((_, index) => index);
+    return all.filter((index) =>
+      side === 'users' ? this.knowsUser(index) : this.knowsItem(index),
+    );
+  }
+
+  historyOf(userIndex: number): SparseRow {
+    return userIndex === UNKNOWN ? NO_HISTORY : rowOf(this.data.ratings, userIndex);
+  }
+
+  forUser(userIndex: number): Taste {
+    if (!this.knowsUser(userIndex)) return this.forHistory(NO_HISTORY);
+    return this.withFallback((recommender) => recommender.forUser(userIndex));
+  }
+
+  forHistory(history: SparseRow): Taste {
+    if (history.columns.length === 0 && !this.hasOwnBiases)
+      return this.fallback().forHistory(history);
+    return this.withFallback((recommender) => recommender.forHistory(history));
+  }
+
+  /** A score as it is shown: a predicted rating stays on the scale. */
+  onScale(score: number): number {
+    return this.scale ? Math.min(this.scale.max, Math.max(this.scale.min, score)) : score;
+  }
+
+  /** A score as it is predicted and evaluated. Spark's objective does not clip. */
+  clipped(score: number): number {
+    return this.recipe.params.clip === false ? score : this.onScale(score);
+  }
+
+  /** Then zero factors already mean "judge by the biases alone", and no stand-in is needed. */
+  private get hasOwnBiases(): boolean {
+    const { factors } = this;
+    return factors !== undefined && (factors.userBias !== null || factors.rank === 0);
+  }
+
+  private withFallback(tasteIn: (recommender: Recommender) => Taste): Taste {
+    const taste = tasteIn(this.recommender);
+    if (this.hasOwnBiases) return taste;
+    const standIn = lazy(() => tasteIn(this.fallback()));
+    return { ...taste, score: (item) => (this.knowsItem(item) ? taste : standIn()).score(item) };
+  }
+}

@@ -1,0 +1,76 @@
+import { lazy } from '../../core/lazy';
+import { rowOf, type SparseMatrix, type SparseRow } from '../../core/sparse';
+import { biasFor, fitBiases, type Biases } from '../baselines/biases';
+import { biasTerms } from '../factors/factorTaste';
+import { UNKNOWN, type Breakdown, type Settings } from '../recommender';
+import { logCount, momentsOf } from '../values';
+
+/** What one person would be expected to give each item if neighbours had nothing to add. */
+export interface Baseline {
+  of(itemIndex: number): number;
+  terms(itemIndex: number): Breakdown['terms'];
+  /** Their history, less the baseline. */
+  deviations: SparseRow;
+}
+
+/** Turns ratings into the deviations that neighbour models compare and average. */
+export class Centring {
+  /** All ratings, less their baselines. */
+  readonly deviations = lazy((): SparseMatrix => {
+    const { ratings } = this;
+    const values = new Float32Array(ratings.values.length);
+    for (let user = 0; user < ratings.rowCount; user++) {
+      values.set(this.baselineFor(rowOf(ratings, user)).deviations.values, ratings.offsets[user]);
+    }
+    return { ...ratings, values };
+  });
+
+  private readonly itemSide: Pick<Biases, 'mean' | 'itemBias'>;
+  private readonly method: Settings['centring'];
+
+  /** Centring on means takes each item's mean when items are compared, and else each user's. */
+  constructor(
+    private readonly ratings: SparseMatrix,
+    private readonly settings: Settings,
+    private readonly compares: 'items' | 'users',
+  ) {
+    this.method = settings.implicitPrefs ? 'none' : settings.centring;
+    const mean = this.method === 'none' ? 0 : momentsOf(ratings.values).mean;
+    const itemBias = new Float32Array(ratings.columnCount);
+    if (this.method === 'mean' && compares === 'items') addItemMeans(ratings, mean, itemBias);
+    this.itemSide = this.method === 'bias' ? fitBiases(ratings) : { mean, itemBias };
+  }
+
+  baselineFor(history: SparseRow): Baseline {
+    const { mean, itemBias } = this.itemSide;
+    const userBias = this.userBiasFor(history);
+    const itemPart = (itemIndex: number): number =>
+      itemIndex === UNKNOWN ? 0 : itemBias[itemIndex];
+    const of = (itemIndex: number): number => mean + userBias + itemPart(itemIndex);
+    const takesLog = this.settings.implicitPrefs && this.settings.logCounts;
+    const values = history.values.map((value, at) =>
+      takesLog ? logCount(value) : value - of(history.columns[at]),
+    );
+    return {
+      of,
+      terms: (itemIndex) => biasTerms(mean, userBias, itemPart(itemIndex)),
+      deviations: { columns: history.columns, values },
+    };
+  }
+
+  private userBiasFor(history: SparseRow): number {
+    if (this.method === 'bias') return biasFor(history, this.itemSide);
+    return this.method === 'mean' && this.compares === 'users'
+      ? biasFor(history, this.itemSide, 0)
+      : 0;
+  }
+}
+
+function addItemMeans({ columns, values }: SparseMatrix, mean: number, target: Float32Array): void {
+  const [sums, counts] = [new Float64Array(target.length), new Uint32Array(target.length)];
+  columns.forEach((item, at) => {
+    sums[item] += values[at] - mean;
+    counts[item]++;
+  });
+  sums.forEach((sum, item) => (target[item] = sum / (counts[item] || 1)));
+}

@@ -1,0 +1,146 @@
+import { topByCosine } from '../../compute/topByCosine';
+import { lazy } from '../../core/lazy';
+import { findColumn, rowOf, transpose, type SparseMatrix, type SparseRow } from '../../core/sparse';
+import { fallbackRecommender } from '../baselines/baselines';
+import { UNKNOWN, type Algorithm, type Cost, type Settings, type Taste } from '../recommender';
+import { matrixOf, matrixTensors } from '../tensors';
+import { Centring } from './centring';
+import { normOf, overlapsOfHistory } from './coRatings';
+import { forShared, votingTaste, type Voters } from './voting';
+
+function fitting(compares: 'items' | 'users'): Algorithm['fit'] {
+  return async ({ ratings }, settings, context) => {
+    const { neighbours, shrinkage, implicitPrefs: wholeVectors } = settings;
+    const deviations = new Centring(ratings, settings, compares).deviations();
+    const between = compares === 'items' ? 'columns' : 'rows';
+    const search = { between, neighbours, shrinkage, wholeVectors } as const;
+    return matrixTensors('neighbour', await topByCosine(context, deviations, search));
+  };
+}
+
+function costOf(vectors: number, pairs: number, ratings: number, { neighbours }: Settings): Cost {
+  const kept = Math.min(vectors * neighbours, pairs);
+  return { operations: 20 * pairs + 1000 * (kept + ratings), bytes: 20 * ratings + 32 * kept };
+}
+
+export const itemCosine: Algorithm = {
+  fit: fitting('items'),
+  cost: ({ items, userPairs, ratings }, settings) => costOf(items, userPairs, ratings, settings),
+
+  restore(tensors, { ratings }, settings) {
+    const neighbours = matrixOf(tensors, 'neighbour', ratings.columnCount, ratings.columnCount);
+    const influenced = lazy(() => transpose(neighbours));
+    const centring = new Centring(ratings, settings, 'items');
+    const fallback = lazy(() => fallbackRecommender(ratings, true));
+
+    function forHistory(history: SparseRow): Taste {
+      const baseline = centring.baselineFor(history);
+      const { columns, values } = baseline.deviations;
+      const voters: Voters = {
+        onItem(itemIndex, vote) {
+          if (itemIndex === UNKNOWN) return;
+          const near = rowOf(neighbours, itemIndex);
+          forShared(near.columns, columns, (inNear, own) =>
+            vote(near.values[inNear], values[own], own),
+          );
+        },
+        onAll(sums, weights) {
+          columns.forEach((rated, own) => {
+            const { columns: targets, values: similarities } = rowOf(influenced(), rated);
+            for (let at = 0; at < targets.length; at++) {
+              sums[targets[at]] += similarities[at] * values[own];
+              weights[targets[at]] += similarities[at];
+            }
+          });
+        },
+        credit: (own, amount, amounts) => (amounts[own] += amount),
+      };
+      return votingTaste(
+        voters,
+        baseline,
+        settings,
+        lazy(() => fallback().forHistory(history)),
+      );
+    }
+    return { forHistory, forUser: (userIndex) => forHistory(rowOf(ratings, userIndex)) };
+  },
+};
+
+export const userCosine: Algorithm = {
+  fit: fitting('users'),
+  cost: ({ users, itemPairs, ratings }, settings) => costOf(users, itemPairs, ratings, settings),
+
+  restore(tensors, { ratings }, settings) {
+    const neighbours = matrixOf(tensors, 'neighbour', ratings.rowCount, ratings.rowCount);
+    const centring = new Centring(ratings, settings, 'users');
+    const fallback = lazy(() => fallbackRecommender(ratings, true));
+
+    function taste(history: SparseRow, nearTo: (own: SparseRow) => SparseRow): Taste {
+      const baseline = centring.baselineFor(history);
+      const voters = userVoters(
+        centring.deviations(),
+        baseline.deviations,
+        nearTo(baseline.deviations),
+      );
+      return votingTaste(
+        voters,
+        baseline,
+        settings,
+        lazy(() => fallback().forHistory(history)),
+      );
+    }
+    return {
+      forUser: (userIndex) => taste(rowOf(ratings, userIndex), () => rowOf(neighbours, userIndex)),
+      forHistory: (history) =>
+        taste(history, (own) => nearestUsers(centring.deviations(), own, settings)),
+    };
+  },
+};
+
+function userVoters(deviations: SparseMatrix, own: SparseRow, near: SparseRow): Voters {
+  const { offsets, columns, values } = deviations;
+  return {
+    onItem(itemIndex, vote) {
+      near.columns.forEach((user, place) => {
+        const at = findColumn(columns, itemIndex, offsets[user], offsets[user + 1]);
+        if (at >= 0) vote(near.values[place], values[at], user);
+      });
+    },
+    onAll(sums, weights) {
+      near.columns.forEach((user, place) => {
+        for (let at = offsets[user]; at < offsets[user + 1]; at++) {
+          sums[columns[at]] += near.values[place] * values[at];
+          weights[columns[at]] += near.values[place];
+        }
+      });
+    },
+    // A neighbour's vote is owed to the shared ratings that made them a neighbour.
+    credit(user, amount, amounts) {
+      const theirs = rowOf(deviations, user);
+      const agreement = new Float64Array(amounts.length);
+      forShared(own.columns, theirs.columns, (mine, at) => {
+        agreement[mine] = Math.max(0, own.values[mine] * theirs.values[at]);
+      });
+      const total = agreement.reduce((sum, part) => sum + part, 0) || 1;
+      agreement.forEach((part, mine) => (amounts[mine] += (amount * part) / total));
+    },
+  };
+}
+
+/** What fitting finds for a known user, found on demand for a new one. */
+function nearestUsers(deviations: SparseMatrix, own: SparseRow, settings: Settings): SparseRow {
+  const overlaps = overlapsOfHistory(deviations, own);
+  const ownNorm = normOf(own.values);
+  const similarities = Float32Array.from(overlaps.counts, (count, user) => {
+    if (count === 0) return 0;
+    const norms = settings.implicitPrefs
+      ? ownNorm * normOf(rowOf(deviations, user).values)
+      : undefined;
+    return (overlaps.cosine(user, norms) * count) / (count + settings.shrinkage);
+  });
+  const columns = Uint32Array.from(similarities.keys())
+    .filter((user) => similarities[user] > 0)
+    .sort((a, b) => similarities[b] - similarities[a] || a - b)
+    .slice(0, settings.neighbours);
+  return { columns, values: Float32Array.from(columns, (user) => similarities[user]) };
+}

@@ -1,0 +1,77 @@
+// Both neighbour models score an item by a vote: baseline + Σ s·deviation / (Σ s + damping) over
+// neighbours of similarity s. For implicit feedback the votes simply add up.
+import type { Settings, Taste } from '../recommender';
+import type { Baseline } from './centring';
+
+/** Receives one neighbour's vote on an item. `source` says which neighbour, to the model. */
+export type Ballot = (similarity: number, deviation: number, source: number) => void;
+
+export interface Voters {
+  onItem(itemIndex: number, vote: Ballot): void;
+  /** Adds s·deviation to `sums` and s to `weights`, for every item. */
+  onAll(sums: Float32Array, weights: Float32Array): void;
+  /** Shares out `amount`, which `source` contributed, among the person's own ratings. */
+  credit(source: number, amount: number, amounts: Float64Array): void;
+}
+
+/** Lets the baseline outvote a few faint neighbours. Uncentred votes have none to lean on. */
+const DAMPING = Number(process.env.DAMP ?? 0.1);
+
+export function votingTaste(
+  voters: Voters,
+  baseline: Baseline,
+  settings: Settings,
+  withoutVotes: () => Taste,
+): Taste {
+  const { implicitPrefs, centring } = settings;
+  const isPlain = !implicitPrefs && centring === 'none';
+  const divisor = (weight: number): number =>
+    implicitPrefs ? 1 : weight + (isPlain ? 0 : DAMPING);
+
+  function tally(itemIndex: number): { sum: number; weight: number } {
+    let [sum, weight] = [0, 0];
+    voters.onItem(itemIndex, (similarity, deviation) => {
+      sum += similarity * deviation;
+      weight += similarity;
+    });
+    return { sum, weight };
+  }
+
+  return {
+    score(itemIndex) {
+      const { sum, weight } = tally(itemIndex);
+      if (isPlain && weight === 0) return withoutVotes().score(itemIndex);
+      return baseline.of(itemIndex) + sum / divisor(weight);
+    },
+    scoreAll(scores) {
+      const weights = new Float32Array(scores.length);
+      voters.onAll(scores.fill(0), weights);
+      for (let item = 0; item < scores.length; item++) {
+        scores[item] =
+          weights[item] > 0 ? baseline.of(item) + scores[item] / divisor(weights[item]) : -Infinity;
+      }
+    },
+    explain(itemIndex) {
+      const { weight } = tally(itemIndex);
+      if (isPlain && weight === 0) return withoutVotes().explain(itemIndex);
+      const amounts = new Float64Array(baseline.deviations.values.length);
+      voters.onItem(itemIndex, (similarity, deviation, source) =>
+        voters.credit(source, (similarity * deviation) / divisor(weight), amounts),
+      );
+      return { terms: baseline.terms(itemIndex), amounts, additive: true };
+    },
+  };
+}
+
+/** Calls `visit` with the positions in `a` and in `b` of each column that both have. */
+export function forShared(
+  a: Uint32Array,
+  b: Uint32Array,
+  visit: (inA: number, inB: number) => void,
+): void {
+  for (let inA = 0, inB = 0; inA < a.length && inB < b.length;) {
+    if (a[inA] < b[inB]) inA++;
+    else if (a[inA] > b[inB]) inB++;
+    else visit(inA++, inB++);
+  }
+}

@@ -1,0 +1,53 @@
+import type { SparseMatrix } from '../core/sparse';
+import type { Tensors } from '../core/storedModel';
+import { UserError } from '../protocol/errors';
+
+function damaged(name: string): UserError {
+  return new UserError(`The model is damaged: "${name}" is missing or does not fit the rest.`);
+}
+
+/** A tensor of floats, which must have `length` numbers if that is given. */
+export function floatsOf(tensors: Tensors, name: string, length?: number): Float32Array {
+  const tensor = tensors[name];
+  if (tensor instanceof Float32Array && tensor.length === (length ?? tensor.length)) return tensor;
+  throw damaged(name);
+}
+
+/** A tensor of indices below `limit`. */
+export function indicesOf(tensors: Tensors, name: string, limit: number): Uint32Array {
+  const tensor = tensors[name];
+  if (tensor instanceof Uint32Array && tensor.every((index) => index < limit)) return tensor;
+  throw damaged(name);
+}
+
+export function matrixTensors(name: string, { offsets, columns, values }: SparseMatrix): Tensors {
+  return { [`${name}Offsets`]: offsets, [`${name}Indices`]: columns, [`${name}Values`]: values };
+}
+
+export function matrixOf(
+  tensors: Tensors,
+  name: string,
+  rowCount: number,
+  columnCount: number,
+): SparseMatrix {
+  const columns = indicesOf(tensors, `${name}Indices`, columnCount);
+  const offsets = indicesOf(tensors, `${name}Offsets`, columns.length + 1);
+  const rises = offsets.every((offset, row) =>
+    row === 0 ? offset === 0 : offset >= offsets[row - 1],
+  );
+  if (!rises || offsets[rowCount] !== columns.length) throw damaged(`${name}Offsets`);
+  return {
+    rowCount,
+    columnCount,
+    offsets,
+    columns,
+    values: floatsOf(tensors, `${name}Values`, columns.length),
+  };
+}
+
+export function allFinite(tensors: Tensors): boolean {
+  return Object.values(tensors).every((tensor) => {
+    for (let at = 0; at < tensor.length; at++) if (!Number.isFinite(tensor[at])) return false;
+    return true;
+  });
+}

@@ -1,0 +1,174 @@
+// Top-N lists: items for users, or users for items. Order follows the raw score, and of equal
+// scores the lower index comes first.
+import { topByDotProduct, type TopLists, type Vectors } from '../compute/topByDotProduct';
+import type { Compute } from '../compute/workspace';
+import { breathe } from '../core/breathe';
+import { findColumn, transpose, type SparseMatrix } from '../core/sparse';
+import type { Model } from './model';
+import type { Factors, Taste } from './recommender';
+
+export interface ListRequest {
+  for: 'users' | 'items';
+  owners: Uint32Array;
+  /** What may appear in the lists, in rising order. */
+  candidates: Uint32Array;
+  length: number;
+  includeSeen: boolean;
+}
+
+/** With fewer lists than this, packing the candidates for the kernel takes longer than it saves. */
+const KERNEL_FROM = 16;
+
+export async function topLists(
+  model: Model,
+  request: ListRequest,
+  compute: Compute,
+): Promise<TopLists> {
+  const { owners, candidates } = request;
+  const length = Math.max(1, Math.min(request.length, candidates.length));
+  const knows = (owner: number): boolean =>
+    request.for === 'users' ? model.knowsUser(owner) : model.knowsItem(owner);
+  if (model.factors && owners.length >= KERNEL_FROM && owners.every(knows)) {
+    return byDotProduct(model.factors, model.data.ratings, { ...request, length }, compute);
+  }
+  const lists = emptyLists(owners.length, length);
+  await (request.for === 'users' ? fillForUsers : fillForItems)(model, request, lists, compute);
+  return lists;
+}
+
+/** One person's list. `seen` must be in rising order. */
+export function topItems(
+  taste: Taste,
+  scores: Float32Array,
+  candidates: Uint32Array,
+  seen: Uint32Array,
+  length: number,
+): TopLists {
+  const lists = emptyLists(1, Math.max(1, Math.min(length, candidates.length)));
+  fillList(lists, 0, taste, scores, candidates, seen);
+  return lists;
+}
+
+/** The entries of one list, without its empty places. */
+export function listAt(
+  { length, indices, scores }: TopLists,
+  list: number,
+): { index: number; score: number }[] {
+  const entries = [];
+  for (let at = list * length; at < (list + 1) * length && indices[at] >= 0; at++) {
+    entries.push({ index: indices[at], score: scores[at] });
+  }
+  return entries;
+}
+
+function emptyLists(count: number, length: number): TopLists {
+  return {
+    length,
+    indices: new Int32Array(count * length).fill(-1),
+    scores: new Float32Array(count * length).fill(-Infinity),
+  };
+}
+
+/** Offers must come in rising order of index. */
+function offer(
+  { length, indices, scores }: TopLists,
+  list: number,
+  index: number,
+  score: number,
+): void {
+  const first = list * length;
+  let at = first + length - 1;
+  if (!(score > scores[at])) return;
+  for (; at > first && scores[at - 1] < score; at--) {
+    scores[at] = scores[at - 1];
+    indices[at] = indices[at - 1];
+  }
+  scores[at] = score;
+  indices[at] = index;
+}
+
+function fillList(
+  lists: TopLists,
+  list: number,
+  taste: Taste,
+  scores: Float32Array,
+  candidates: Uint32Array,
+  seen: Uint32Array,
+): void {
+  taste.scoreAll(scores);
+  for (const item of seen) scores[item] = -Infinity;
+  const last = (list + 1) * lists.length - 1;
+  for (let at = 0; at < candidates.length; at++) {
+    const item = candidates[at];
+    if (scores[item] > lists.scores[last]) offer(lists, list, item, scores[item]);
+  }
+}
+
+async function fillForUsers(
+  model: Model,
+  request: ListRequest,
+  lists: TopLists,
+  { job }: Compute,
+): Promise<void> {
+  const scores = new Float32Array(model.itemCounts.length);
+  for (const [list, user] of request.owners.entries()) {
+    await breathe(job);
+    const seen = request.includeSeen ? new Uint32Array(0) : model.historyOf(user).columns;
+    fillList(lists, list, model.forUser(user), scores, request.candidates, seen);
+  }
+}
+
+async function fillForItems(
+  model: Model,
+  request: ListRequest,
+  lists: TopLists,
+  { job }: Compute,
+): Promise<void> {
+  for (const [visited, user] of request.candidates.entries()) {
+    if (!model.factors || visited % 1024 === 0) await breathe(job);
+    const taste = model.forUser(user);
+    const seen = model.historyOf(user).columns;
+    request.owners.forEach((item, list) => {
+      if (request.includeSeen || findColumn(seen, item) < 0)
+        offer(lists, list, user, Math.fround(taste.score(item)));
+    });
+  }
+}
+
+/** The candidates' bias becomes one more dimension; the owner's is the same for a whole list. */
+async function byDotProduct(
+  model: Factors,
+  ratings: SparseMatrix,
+  request: ListRequest,
+  compute: Compute,
+): Promise<TopLists> {
+  const { owners, length, includeSeen } = request;
+  const users = { factors: model.userFactors, bias: model.userBias };
+  const items = { factors: model.itemFactors, bias: model.itemBias };
+  const [own, other] = request.for === 'users' ? [users, items] : [items, users];
+  const rank = other.bias || model.rank === 0 ? model.rank + 1 : model.rank;
+  const vectors = (
+    indices: Uint32Array,
+    factors: Float32Array,
+    extra: (index: number) => number,
+  ): Vectors => ({
+    indices,
+    write(index, target) {
+      for (let i = 0, at = index * model.rank; i < model.rank; i++) target[i] = factors[at + i];
+      if (rank > model.rank) target[model.rank] = extra(index);
+    },
+  });
+
+  const lists = await topByDotProduct(compute, {
+    rank,
+    length,
+    queries: vectors(owners, own.factors, () => 1),
+    candidates: vectors(request.candidates, other.factors, (index) => other.bias?.[index] ?? 0),
+    excluded: includeSeen ? null : request.for === 'users' ? ratings : transpose(ratings),
+  });
+  owners.forEach((owner, list) => {
+    const shared = model.offset + (own.bias?.[owner] ?? 0);
+    for (let at = list * length; at < (list + 1) * length; at++) lists.scores[at] += shared;
+  });
+  return lists;
+}
