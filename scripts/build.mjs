@@ -3,6 +3,7 @@ import { buildKernels } from './build/kernels.mjs';
 import { bundleForNode } from './build/node.mjs';
 import { buildNotices } from './build/notices.mjs';
 import { buildSchema } from './build/schema.mjs';
+import { buildSpark } from './build/spark.mjs';
 import { buildWebview } from './build/webview.mjs';
 
 const TARGETS = {
@@ -13,6 +14,7 @@ const TARGETS = {
   cli: () => bundleForNode('src/cli/main.ts', 'dist/cli.js'),
   webview: buildWebview,
   schema: buildSchema,
+  spark: buildSpark,
   notices: buildNotices,
 };
 

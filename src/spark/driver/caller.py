@@ -1,0 +1,55 @@
+"""The link to the program that started this job: see src/spark/session.ts."""
+
+from __future__ import annotations
+
+import itertools
+import json
+import os
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from pyspark.sql import DataFrame
+
+MARKER = "@reclab "
+_speaking = threading.Lock()
+
+
+def requests(folder: Path) -> Iterator[dict[str, Any]]:
+    """They come as numbered files, since spark-submit does not pass standard input on."""
+    for number in itertools.count():
+        path = folder / f"request-{number}.json"
+        while not path.exists():
+            time.sleep(0.02)
+        yield json.loads(path.read_text("utf-8"))
+
+
+def say(**message: object) -> None:
+    line = json.dumps(message, allow_nan=False)
+    with _speaking:
+        print(f"\n{MARKER}{line}", flush=True)
+
+
+def hand_over(lines: DataFrame, path: str) -> None:
+    """Writes a column of text to a file on this machine, holding one partition at a time."""
+    with Path(path).open("wb") as file:
+        for (line,) in lines.select(lines[0].cast("binary")).toLocalIterator():
+            file.write(line + b"\n")
+
+
+def end_with(pid: int) -> None:
+    """Ends this job if the caller dies. On Windows, the system does that itself."""
+
+    def watch() -> None:
+        while True:
+            time.sleep(1)
+            try:
+                os.kill(pid, 0)
+            except ProcessLookupError:
+                os._exit(1)
+
+    if sys.platform != "win32":
+        threading.Thread(target=watch, daemon=True).start()
