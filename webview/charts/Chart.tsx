@@ -5,6 +5,13 @@ import { useLayoutEffect } from 'preact/hooks';
 import { useWidth } from './useWidth';
 
 const HEIGHT = 190;
+const Y_TICKS = 4;
+const CHARACTER_WIDTH = 7;
+
+/** The room that the longest of these axis labels needs, with a gap. */
+export function textWidth(labels: string[]): number {
+  return (Math.max(...labels.map(({ length }) => length)) + 0.5) * CHARACTER_WIDTH;
+}
 
 interface ChartProps {
   /** What the picture shows, for those who cannot see it. */
@@ -28,7 +35,7 @@ export function Chart({ description, data, options }: ChartProps): VNode {
       marginLeft: 48,
       className: 'plot',
       x: { labelAnchor: 'center', labelArrow: 'none', labelOffset: 35, tickSize: 4, ...x },
-      y: { grid: true, ticks: 4, nice: true, labelArrow: 'none', tickSize: 0, ...y },
+      y: { grid: true, ticks: Y_TICKS, nice: Y_TICKS, labelArrow: 'none', tickSize: 0, ...y },
       ...rest,
     });
     // Plot's own style element has no nonce, so the page's policy would refuse it.

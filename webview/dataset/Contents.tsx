@@ -5,12 +5,14 @@ import { formatCount, formatNumber } from '../../src/protocol/format';
 import { Bar } from '../charts/Bar';
 import { LinkButton } from '../controls/Button';
 import { command } from '../host/command';
+import { Chips } from '../layout/Chips';
 import { Section } from '../layout/Section';
 import type { Column } from '../table/columns';
 import { Table } from '../table/Table';
 import { WordCloud } from './WordCloud';
 
 const MOST_CATEGORIES = 200;
+const PREVIEW_ROWS = 10;
 const MOST_PREVIEW_COLUMNS = 30;
 
 interface Props {
@@ -62,7 +64,7 @@ export function MostRated({
     <Table
       title={areRatings ? 'Most-rated items' : 'Most popular items'}
       note="Click one to find similar items."
-      columns={columns}
+      columns={reading.feedback === 'interactions' ? columns.slice(0, -1) : columns}
       rows={mostRated}
     />
   );
@@ -104,28 +106,21 @@ export function Preview({ report: { preview, reading } }: Props): VNode {
           </bdi>
         ),
       }))}
-      rows={preview}
+      rows={preview.slice(0, PREVIEW_ROWS)}
     />
   );
 }
 
-export function MissingValues({ report: { missing } }: Props): VNode | null {
-  if (missing.length === 0) return null;
+export function MissingValues({ report: { missing } }: Props): VNode {
+  const gaps = missing.filter(({ count }) => count > 0).slice(0, MOST_PREVIEW_COLUMNS);
   return (
-    <Table
+    <Section
       title="Missing values"
-      columns={[
-        { label: 'Column', value: ({ column }) => column },
-        {
-          label: 'Rows',
-          numeric: true,
-          value: ({ count }) => count,
-          render: ({ count }) => formatCount(count),
-        },
-      ]}
-      rows={missing
-        .toSorted((first, second) => second.count - first.count)
-        .slice(0, MOST_PREVIEW_COLUMNS)}
-    />
+      note={gaps.length > 0 ? 'Empty cells, by column.' : 'None, in any column.'}
+    >
+      {gaps.length > 0 && (
+        <Chips facts={gaps.map(({ column, count }) => [column, formatCount(count)])} />
+      )}
+    </Section>
   );
 }

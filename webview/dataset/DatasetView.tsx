@@ -8,7 +8,7 @@ import { countOf, formatCount, formatNumber, formatPercent } from '../../src/pro
 import { columnsOf } from '../experiment/DataFailure';
 import { DataForm } from '../experiment/DataForm';
 import { OpenButton, SaveExperimentButton } from '../experiment/ExperimentButtons';
-import { fileName } from '../experiment/wording';
+import { amountText, fileName } from '../experiment/wording';
 import { command } from '../host/command';
 import { host } from '../host/connection';
 import { saveRoute, useDraft } from '../host/pageState';
@@ -109,10 +109,8 @@ function Statistics({ report, data, onChange }: StatisticsProps): VNode {
       <Distributions report={report} />
       <MostRated report={report} data={data} />
       <Categories report={report} />
-      <div class="columns">
-        <Preview report={report} />
-        <MissingValues report={report} />
-      </div>
+      <Preview report={report} />
+      <MissingValues report={report} />
     </>
   );
 }
@@ -135,7 +133,7 @@ function sourceText({
 function tilesOf(report: DatasetReport): Tile[] {
   const { feedback } = report.reading;
   const each = ({ summary }: DatasetReport['ratingsPerUser']): string =>
-    `median ${formatCount(summary.median)} each`;
+    `median ${amountText(summary.median)} each`;
   return [
     {
       label: feedback === 'ratings' ? 'Ratings' : 'Interactions',

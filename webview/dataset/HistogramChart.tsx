@@ -1,13 +1,12 @@
-import { barY, ruleY } from '@observablehq/plot';
+import { rectY, ruleY } from '@observablehq/plot';
 import type { VNode } from 'preact';
 import type { Histogram } from '../../src/protocol/datasetReport';
 import { countOf, formatCount } from '../../src/protocol/format';
-import { Chart } from '../charts/Chart';
+import { Chart, textWidth } from '../charts/Chart';
 import { Section } from '../layout/Section';
 import { TableTools } from '../table/TableTools';
-import { binText, binTick } from './bins';
+import { binText, binTicks } from './bins';
 
-const CHARACTER_WIDTH = 7;
 const AXIS_WIDTH = 60;
 
 interface Props {
@@ -25,8 +24,8 @@ export function HistogramChart({ title, xLabel, noun, bins }: Props): VNode | nu
   const yLabel = `${noun[0].toUpperCase()}${noun.slice(1)}s`;
   const tip = (bin: Histogram[number]): string => `${binText(bin)}: ${countOf(bin.count, noun)}`;
   const rows = bins.map(({ from, to, count }) => [from, to, count]);
-  const longest = (texts: string[]): number =>
-    Math.max(...texts.map(({ length }) => length)) * CHARACTER_WIDTH;
+  const ticks = binTicks(bins);
+  const starts = [...bins.keys()];
   return (
     <Section
       title={title}
@@ -37,27 +36,28 @@ export function HistogramChart({ title, xLabel, noun, bins }: Props): VNode | nu
         data={bins}
         options={(width) => {
           const every = Math.ceil(
-            (bins.length * (longest(bins.map(binTick)) + 4)) / (width - AXIS_WIDTH),
+            (bins.length * textWidth([...ticks.values()])) / (width - AXIS_WIDTH),
           );
           return {
-            marginLeft: longest(bins.map(({ count }) => formatCount(count))) + 12,
+            marginLeft: textWidth(bins.map(({ count }) => formatCount(count))) + 12,
             x: {
               label: xLabel,
-              type: 'band',
-              padding: 0.12,
-              ticks: [...bins.keys()].filter((index) => index % every === 0),
-              tickFormat: (index: number) => binTick(bins[index]),
+              ticks: [...ticks.keys()].filter((_, index) => index % every === 0),
+              tickFormat: (position: number) => ticks.get(position),
             },
             y: {
               label: yLabel,
               tickFormat: (count: number) => (Number.isInteger(count) ? formatCount(count) : ''),
             },
             marks: [
-              barY(bins, {
-                x: [...bins.keys()],
+              rectY(bins, {
+                x1: starts,
+                x2: starts.map((start) => start + 1),
                 y: 'count',
-                fill: 'var(--accent)',
+                insetLeft: 1,
+                insetRight: 1,
                 ry2: 2,
+                fill: 'var(--accent)',
                 title: tip,
                 tip: true,
               }),

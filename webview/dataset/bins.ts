@@ -1,18 +1,21 @@
 import type { Histogram } from '../../src/protocol/datasetReport';
-import { formatCount } from '../../src/protocol/format';
-import { valueText } from '../experiment/wording';
+import { amountText } from '../experiment/wording';
 
-type Bin = Histogram[number];
+const compact = new Intl.NumberFormat('en', { notation: 'compact' });
 
-const edgeText = (edge: number): string =>
-  Math.abs(edge) >= 1000 ? formatCount(edge) : valueText(edge);
+const tickText = (edge: number): string =>
+  Math.abs(edge) >= 1000 ? compact.format(edge) : amountText(edge);
 
-/** Under a bar: the value, or where the bin starts. */
-export function binTick({ from }: Bin): string {
-  const compact = new Intl.NumberFormat('en', { notation: 'compact' });
-  return Math.abs(from) >= 10_000 ? compact.format(from) : edgeText(from);
+/** Labels by position, where bar i spans i to i + 1: under an exact value, or at a range's edges. */
+export function binTicks(bins: Histogram): Map<number, string> {
+  const ticks = new Map<number, string>();
+  for (const [index, { from, to }] of bins.entries()) {
+    ticks.set(from === to ? index + 0.5 : index, tickText(from));
+    if (from !== to && index === bins.length - 1) ticks.set(index + 1, tickText(to));
+  }
+  return ticks;
 }
 
-export function binText({ from, to }: Bin): string {
-  return from === to ? edgeText(from) : `${edgeText(from)} to ${edgeText(to)}`;
+export function binText({ from, to }: Histogram[number]): string {
+  return from === to ? amountText(from) : `${amountText(from)} to ${amountText(to)}`;
 }

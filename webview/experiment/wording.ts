@@ -6,7 +6,7 @@ import {
   METRICS,
   type MetricName,
 } from '../../src/protocol/experimentDefaults';
-import { countOf, formatNumber, formatPercent } from '../../src/protocol/format';
+import { countOf, formatCount, formatNumber, formatPercent } from '../../src/protocol/format';
 import { PARAM_NAMES, type ParamName, type Params } from '../../src/protocol/parameters';
 
 const TOP_K_METRICS: MetricName[] = ['precision', 'recall', 'map', 'ndcg'];
@@ -59,6 +59,11 @@ export function valueText(value: number | string | boolean): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'string' || Number.isInteger(value)) return String(value);
   return String(Number(value.toPrecision(4)));
+}
+
+/** A value from the data: a rating of 3.5, or 12,690 plays. */
+export function amountText(amount: number): string {
+  return Math.abs(amount) >= 1000 ? formatCount(amount) : valueText(amount);
 }
 
 /** The parameters that are set, in the order in which forms show them. */

@@ -13,29 +13,34 @@ export function useSimilarOptions(): SimilarOptions {
 export function MeasureFields({ threshold }: { threshold?: number }): VNode {
   const { summary, measure, choose } = useExplorer();
   return (
-    <div class="fields">
-      {summary.hasFactors && (
-        <Select
-          label="Similar by"
-          options={[
-            ['co-ratings', 'Co-ratings'],
-            ['factors', 'Model factors'],
-          ]}
-          value={measure.by}
-          onChange={(by) => choose({ measure: { ...measure, by } })}
+    <div class="field">
+      <div class="fields">
+        {summary.hasFactors && (
+          <Select
+            label="Similar by"
+            options={[
+              ['co-ratings', 'Co-ratings'],
+              ['factors', 'Model factors'],
+            ]}
+            value={measure.by}
+            onChange={(by) => choose({ measure: { ...measure, by } })}
+          />
+        )}
+        <NumberField
+          label="Co-ratings over"
+          range={{ kind: 'number', min: 0, max: 1e9 }}
+          placeholder={
+            threshold === undefined || measure.minCoRatings !== undefined
+              ? 'auto'
+              : `auto (${threshold})`
+          }
+          value={measure.minCoRatings}
+          onChange={(least) =>
+            choose({ measure: { ...measure, minCoRatings: least ?? undefined } })
+          }
         />
-      )}
-      <NumberField
-        label="Co-ratings over"
-        range={{ kind: 'number', min: 0, max: 1e9 }}
-        placeholder={
-          threshold === undefined || measure.minCoRatings !== undefined
-            ? 'auto'
-            : `auto (${threshold})`
-        }
-        value={measure.minCoRatings}
-        onChange={(least) => choose({ measure: { ...measure, minCoRatings: least ?? undefined } })}
-      />
+      </div>
+      <p class="note">A higher threshold gives fewer, surer matches.</p>
     </div>
   );
 }

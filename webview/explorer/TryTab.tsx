@@ -16,7 +16,7 @@ import { ListOptionFields } from './ListOptionFields';
 import { Recommendations } from './Recommendations';
 import { Stars } from './Stars';
 
-const MATCHES_SHOWN = 5;
+const MATCHES_SHOWN = 4;
 
 /** A visitor rates a few items and is folded into the model, which is not retrained. */
 export function TryTab(): VNode {

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import type { Profile } from '../../src/protocol/inspection';
+import { LinkButton } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
+import { amountText } from '../experiment/wording';
 import { useQuery } from '../host/useQuery';
 import { Answer } from '../status/Answer';
 import { Findings } from '../status/Findings';
@@ -16,25 +18,28 @@ import { Predict } from './Predict';
 import { Recommendations } from './Recommendations';
 import { UserSearch } from './Search';
 import { SecondList, SecondModelField } from './SecondModel';
-import { ownValueText, userCountText } from './wording';
+import { itemName, userCountText } from './wording';
+
+const ACTIVE_USERS = 200;
+const FAVOURITES_IN_BRIEF = 3;
 
 export function UserTab({ userId }: { userId?: string }): VNode {
   const { go } = useExplorer();
   return (
     <>
       <UserSearch label="Search users" onPick={({ user }) => go({ tab: 'users', userId: user })} />
-      {userId === undefined ? <BusiestUser /> : <UserProfile userId={userId} />}
+      {userId === undefined ? <ActiveUser /> : <UserProfile userId={userId} />}
     </>
   );
 }
 
-/** Someone to look at before anyone has been picked. */
-function BusiestUser(): VNode {
+/** Someone to look at before anyone is picked: not the very busiest, who has seen all the best. */
+function ActiveUser(): VNode {
   const { model } = useExplorer();
-  const query = useQuery('searchUsers', { model, query: '', count: 1 });
+  const query = useQuery('searchUsers', { model, query: '', count: ACTIVE_USERS });
   return (
     <Answer query={query} label="Listing users">
-      {(users) => users.map(({ user }) => <UserProfile userId={user} />)}
+      {(users) => <UserProfile userId={users[Math.floor(users.length / 2)].user} />}
     </Answer>
   );
 }
@@ -46,14 +51,17 @@ function UserProfile({ userId }: { userId: string }): VNode {
   const hasSecond = secondRunId !== null && !(model.kind === 'run' && model.runId === secondRunId);
   return (
     <>
-      <p class="subject" role="status">
-        <strong>
-          User <bdi>{userId}</bdi>
-        </strong>{' '}
-        <span class="note">
-          {query.result && !query.error && userCountText(summary, query.result.ratingCount)}
-        </span>
-      </p>
+      <div>
+        <p class="subject" role="status">
+          <strong>
+            User <bdi>{userId}</bdi>
+          </strong>{' '}
+          <span class="note">
+            {query.result && !query.error && userCountText(summary, query.result.ratingCount)}
+          </span>
+        </p>
+        {query.result && !query.error && <FavouritesInBrief items={query.result.favourites} />}
+      </div>
       <ListOptionFields>
         <SecondModelField />
       </ListOptionFields>
@@ -86,6 +94,26 @@ function UserProfile({ userId }: { userId: string }): VNode {
   );
 }
 
+/** For a panel too narrow to show the favourites beside the recommendations. */
+function FavouritesInBrief({ items }: { items: Profile['favourites'] }): VNode | null {
+  const { go } = useExplorer();
+  if (items.length === 0) return null;
+  return (
+    <div class="note in-brief">
+      Likes
+      <ul>
+        {items.slice(0, FAVOURITES_IN_BRIEF).map((item) => (
+          <li>
+            <LinkButton onClick={() => go({ tab: 'items', itemId: item.item })}>
+              <bdi class="clipped">{itemName(item)}</bdi>
+            </LinkButton>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
 function Favourites({ items }: { items: Profile['favourites'] }): VNode {
   const label = useExplorer().summary.hasRatings ? 'Their rating' : 'Their count';
   return (
@@ -96,7 +124,7 @@ function Favourites({ items }: { items: Profile['favourites'] }): VNode {
       data={itemTable(items, { [label]: ({ rating }) => rating })}
     >
       {items.map((item) => (
-        <ItemEntry key={item.item} item={item} value={ownValueText(item.rating)} />
+        <ItemEntry key={item.item} item={item} value={amountText(item.rating)} />
       ))}
     </ListSection>
   );

@@ -4,10 +4,11 @@ import { formatNumber } from '../../src/protocol/format';
 import type { Explanation, ModelRef, ModelSummary, Person } from '../../src/protocol/inspection';
 import { Bar } from '../charts/Bar';
 import { LinkButton } from '../controls/Button';
+import { amountText } from '../experiment/wording';
 import { useQuery } from '../host/useQuery';
 import { Answer } from '../status/Answer';
 import { useExplorer } from './context';
-import { itemName, ownValueText, scoreLabel } from './wording';
+import { itemName, scoreLabel } from './wording';
 
 const DECIMALS = 3;
 
@@ -60,17 +61,19 @@ function Reasons({
             </span>
             <span>{signed(item.amount)}</span>
             <span class="why-strength muted">
-              {summary.hasRatings ? 'rated' : 'count'} {ownValueText(item.rating)}
+              {summary.hasRatings ? 'rated' : 'count'} {amountText(item.rating)}
               <Bar share={Math.abs(item.amount) / largest} second={item.amount < 0} />
             </span>
           </li>
         ))}
-        {terms.map(({ label, amount }) => (
-          <li class="muted">
-            <span>{label}</span>
-            <span>{signed(amount)}</span>
-          </li>
-        ))}
+        {terms
+          .filter(({ amount }) => Number(amount.toFixed(DECIMALS)) !== 0)
+          .map(({ label, amount }) => (
+            <li class="muted">
+              <span>{label}</span>
+              <span>{signed(amount)}</span>
+            </li>
+          ))}
         {additive && (
           <li class="why-total">
             <strong>

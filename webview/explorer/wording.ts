@@ -1,6 +1,5 @@
 import { countOf, formatCount, formatNumber } from '../../src/protocol/format';
 import type { Item, ModelSummary } from '../../src/protocol/inspection';
-import { valueText } from '../experiment/wording';
 
 export const itemName = ({ item, title }: Item): string => title ?? `Item ${item}`;
 
@@ -13,10 +12,6 @@ export function scoreText({ predictsRatings }: ModelSummary, score: number): str
   return Number.isInteger(score) && !predictsRatings
     ? formatCount(score)
     : formatNumber(score, predictsRatings ? 2 : 3);
-}
-
-export function ownValueText(value: number): string {
-  return Number.isInteger(value) ? formatCount(value) : valueText(value);
 }
 
 export function itemCountText({ hasRatings }: ModelSummary, count: number): string {

@@ -8,7 +8,7 @@ import { Section } from '../layout/Section';
 import { TableTools } from '../table/TableTools';
 
 const MOST_DOTS = 30;
-const LABEL_WIDTH = 30;
+const LABEL_WIDTH = 31;
 
 export function LearningCurve({ curve }: { curve: Evaluation['learningCurve'] }): VNode | null {
   const last = curve.at(-1);
@@ -20,7 +20,7 @@ export function LearningCurve({ curve }: { curve: Evaluation['learningCurve'] })
   return (
     <Section
       title={title}
-      note="A held-out error that turns upward means overfitting."
+      note="A rising held-out error means overfitting."
       tools={
         <TableTools
           title={title}
@@ -70,7 +70,7 @@ export function ErrorByRating({ errors }: { errors: Evaluation['errorByRating'] 
   return (
     <Section
       title={title}
-      note="Rare, extreme ratings are usually the hardest to predict."
+      note="Extreme ratings are usually the hardest."
       tools={
         <TableTools
           title={title}

@@ -4,7 +4,7 @@ import type { MetricName } from '../../src/protocol/experimentDefaults';
 import type { Difference, TrainReport } from '../../src/protocol/reports';
 import { metricLabel, metricText } from '../experiment/wording';
 import { Tiles, type Tile } from '../layout/Tiles';
-import { Notice } from '../status/Notice';
+import { Notice, type Tone } from '../status/Notice';
 import { bestOf, hardestDifference, standingOf } from './metrics';
 
 const RATING_HEADLINE: MetricName[] = ['rmse', 'mae', 'ndcg', 'coverage'];
@@ -12,16 +12,21 @@ const RANKING_HEADLINE: MetricName[] = ['ndcg', 'precision', 'recall', 'coverage
 
 const TONES = { better: 'good', worse: 'warning', level: 'info' } as const;
 
+export function verdictTone({ predictsRatings, differences }: TrainReport): Tone {
+  const decisive = hardestDifference(predictsRatings ? 'rmse' : 'ndcg', differences);
+  return decisive ? TONES[standingOf(decisive)] : 'info';
+}
+
 /** The verdict and the scores that it rests on. */
 export function Headline({ report, k }: { report: TrainReport; k?: number }): VNode {
   const headline = report.predictsRatings ? RATING_HEADLINE : RANKING_HEADLINE;
-  const decisive = hardestDifference(headline[0], report.differences);
+
   const tiles = headline
     .filter((metric) => report.metrics[metric] !== undefined)
     .map((metric) => tileFor(metric, report, k));
   return (
     <div class="stack">
-      <Notice tone={decisive ? TONES[standingOf(decisive)] : 'info'} prominent>
+      <Notice tone={verdictTone(report)} prominent>
         <p>{report.verdict}</p>
       </Notice>
       {tiles.length > 0 && <Tiles tiles={tiles} />}

@@ -4,6 +4,7 @@ import { PARAMETERS, type Params } from '../../src/protocol/parameters';
 import type { TrainReport } from '../../src/protocol/reports';
 import { readingFacts } from '../experiment/readingFacts';
 import { paramEntries } from '../experiment/wording';
+import { Chips } from '../layout/Chips';
 import { Facts, type Fact } from '../layout/Facts';
 import { Section } from '../layout/Section';
 import { ErrorByRating, LearningCurve } from './ErrorCharts';
@@ -36,18 +37,21 @@ export function ReportDetails({ report, k, readingLink }: Props): VNode {
         <Section title="How the file was read" tools={readingLink}>
           <Facts facts={readingFacts(report.data.reading)} />
         </Section>
-        <ParamsUsed params={report.params} />
       </div>
+      <ParamsUsed params={report.params} />
     </>
   );
 }
 
 export function ParamsUsed({ params }: { params: Params }): VNode | null {
-  const facts = paramEntries(params).map(([name, text]): Fact => [PARAMETERS[name].label, text]);
+  const facts = paramEntries(params).map(([name, text]): [string, string] => [
+    PARAMETERS[name].label,
+    text,
+  ]);
   if (facts.length === 0) return null;
   return (
     <Section title="Parameters used">
-      <Facts facts={facts} />
+      <Chips facts={facts} />
     </Section>
   );
 }

@@ -67,7 +67,7 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
             role="group"
             aria-label={`Heat map ${paramsText(fixed)}`}
           >
-            <table>
+            <table style={{ '--cells': columns.values.length }}>
               {Object.keys(fixed).length > 0 && <caption>{paramsText(fixed)}</caption>}
               <thead>
                 <tr>

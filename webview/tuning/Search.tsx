@@ -10,6 +10,7 @@ import { metricLabel, metricText, paramsText } from '../experiment/wording';
 import { command } from '../host/command';
 import { Section } from '../layout/Section';
 import { Tiles } from '../layout/Tiles';
+import { verdictTone } from '../report/Headline';
 import { Notice } from '../status/Notice';
 import { CandidateTable } from './CandidateTable';
 import { HeatMap } from './HeatMap';
@@ -54,7 +55,7 @@ export function Outcome({ run }: { run: TuneRun }): VNode {
     : 'on one split';
   return (
     <div class="stack">
-      <Notice tone="good" prominent>
+      <Notice tone={verdictTone(winner)} prominent>
         <p>
           The winner is <strong>{paramsText(best.params) || 'the default'}</strong>.
         </p>
@@ -68,7 +69,7 @@ export function Outcome({ run }: { run: TuneRun }): VNode {
           {
             label: `Test ${label}`,
             value: metricText(metric, winner.metrics[metric]),
-            note: 'on rows that the search never saw',
+            note: 'on rows kept from the search',
           },
           { label: `Validation ${label}`, value: metricText(metric, best.mean), note: deviation },
           {

@@ -46,7 +46,7 @@ export function SearchForm({ feedback, cost, running, onSubmit, ...editor }: Pro
   return (
     <Form label="Search" onSubmit={onSubmit}>
       <div class="row" role="group" aria-label="Ready-made searches">
-        <Button onClick={() => onChange(quickSearch(experiment))}>Quick Grid</Button>
+        <Button onClick={() => onChange(quickSearch(experiment, feedback))}>Quick Grid</Button>
         <Button onClick={() => onChange(sparkTutorialSearch(experiment))}>
           Spark Tutorial Grid
         </Button>

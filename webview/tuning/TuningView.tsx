@@ -14,6 +14,7 @@ import { useRun, type RunRoute } from '../host/useRun';
 import { Page, WithAside } from '../layout/Page';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
+import { withGrid } from './grids';
 import { Candidates, Outcome, PlanTiles } from './Search';
 import { SearchForm } from './SearchForm';
 import { usePlan } from './usePlan';
@@ -83,7 +84,9 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
           {finished ? (
             <Finished
               run={finished}
-              onAction={(patch) => void search(applyPatch(finished.experiment, patch))}
+              onAction={(patch) =>
+                void search(applyPatch(withGrid(finished.experiment, finished.report.grid), patch))
+              }
             />
           ) : started ? (
             <>

@@ -7,20 +7,25 @@ import { parseList, parseNumber, type Parsed } from '../controls/parsing';
 import { choiceOf, withModel } from '../experiment/edits';
 import { valueText } from '../experiment/wording';
 
-/** The grid that the engine would search: an empty one stands for the quick default. */
+function quickGrid(experiment: ExperimentInput, feedback: Feedback): Grid {
+  return defaultGrid(choiceOf(experiment), usesImplicit(experiment, feedback));
+}
+
+/** The grid that the engine would search. An empty one is the default, less what is set by hand. */
 export function gridOf(experiment: ExperimentInput, feedback: Feedback): Grid {
-  const grid = experiment.tuning?.grid ?? {};
-  return Object.keys(grid).length > 0
-    ? grid
-    : defaultGrid(choiceOf(experiment), usesImplicit(experiment, feedback));
+  const { params = {}, tuning: { grid = {} } = {} } = experiment;
+  if (Object.keys(grid).length > 0) return grid;
+  return Object.fromEntries(
+    Object.entries(quickGrid(experiment, feedback)).filter(([name]) => !(name in params)),
+  );
 }
 
 export function withGrid(experiment: ExperimentInput, grid: Grid): ExperimentInput {
   return { ...experiment, tuning: { ...experiment.tuning, grid } };
 }
 
-export function quickSearch(experiment: ExperimentInput): ExperimentInput {
-  return { ...experiment, tuning: {} };
+export function quickSearch(experiment: ExperimentInput, feedback: Feedback): ExperimentInput {
+  return { ...experiment, tuning: { grid: quickGrid(experiment, feedback) } };
 }
 
 export function sparkTutorialSearch(experiment: ExperimentInput): ExperimentInput {
