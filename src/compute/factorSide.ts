@@ -55,9 +55,8 @@ const GRAM_PARTS = 16;
 /** FᵀF, `stride` by `stride`. */
 export function gramOf(
   workspace: Workspace,
-  { entries, stride, factors }: FactorSide,
+  { rowCount, stride, factors }: { rowCount: number; stride: number; factors: Float32Array },
 ): Promise<Float64Array> {
-  const { rowCount } = entries;
   const partCount = Math.min(GRAM_PARTS, Math.ceil(rowCount / 1024));
   return withWorkspace(workspace.compute, async (parts) => {
     const output = parts.floats(partCount * stride * stride);

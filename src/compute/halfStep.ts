@@ -23,7 +23,7 @@ export function solveSide(
 ): Promise<void> {
   return withWorkspace(compute, async (workspace) => {
     const baseMatrix = problem.implicit ? workspace.floats(side.stride ** 2) : null;
-    baseMatrix?.set(await gramOf(workspace, other));
+    baseMatrix?.set(await gramOf(workspace, { ...other, rowCount: other.entries.rowCount }));
     const inputs = { ...sideInputs(side, other), ...problem, baseMatrix };
     const { rowCount } = side.entries;
     const width = padded(side.rank + 1);

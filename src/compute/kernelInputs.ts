@@ -49,7 +49,11 @@ export interface KernelInputs {
     priorTargets: Float32Array;
     normals: Float32Array;
     seed: number;
-    /** Receives each row's weighted squared error. */
+    noiseShape: number;
+    noiseRate: number;
+    /** Each row's conditional mean is added to this. */
+    meanSums: Float32Array | null;
+    /** Receives each row's draw, features and weight. */
     output: Float32Array;
   };
   partialGrams: {

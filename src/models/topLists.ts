@@ -9,7 +9,8 @@ import type { Factors, Taste } from './recommender';
 
 export interface ListRequest {
   for: 'users' | 'items';
-  owners: Uint32Array;
+  /** Whose lists are wanted; UNKNOWN gets the fallback. */
+  owners: Int32Array | Uint32Array;
   /** What may appear in the lists, in rising order. */
   candidates: Uint32Array;
   length: number;
@@ -162,7 +163,7 @@ async function byDotProduct(
   const lists = await topByDotProduct(compute, {
     rank,
     length,
-    queries: vectors(owners, own.factors, () => 1),
+    queries: vectors(Uint32Array.from(owners), own.factors, () => 1),
     candidates: vectors(request.candidates, other.factors, (index) => other.bias?.[index] ?? 0),
     excluded: includeSeen ? null : request.for === 'users' ? ratings : transpose(ratings),
   });

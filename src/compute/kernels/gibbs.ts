@@ -12,6 +12,9 @@ import {
   columnWeights,
   factors,
   featureCount,
+  meanSums,
+  noiseRate,
+  noiseShape,
   normals,
   offsets,
   otherFactors,
@@ -35,28 +38,41 @@ import {
   width,
 } from './normalEquations';
 import { targetOf } from './rowProblem';
-import { resetScratch } from './scratch';
-import { addScaled, floatAt, intAt, setFloat, skip } from './vectors';
+import { resetScratch, takeScratch } from './scratch';
+import { addScaled, copy, floatAt, intAt, padded, setFloat, skip } from './vectors';
 
 /** `normals` holds 2^14 standard-normal numbers to pick from. */
 const NORMAL_BITS = 14;
+/** Ratings that can be fitted exactly would otherwise drive the precision to infinity. */
+const LARGEST_WEIGHT: f32 = 1000;
+
+/** It restarts from the seed and the row's index, so that threads share no random state. */
+let randomState: u32;
 
 export function sampleRows(begin: i32, end: i32): void {
   resetScratch();
   reserveNormalEquations();
   reserveCholesky(width);
+  const mean = takeScratch(width);
 
   for (let row = begin; row < end; row++) {
     const first = intAt(offsets, row),
       last = intAt(offsets, row + 1);
     if (first === last) continue;
+    randomState = scramble(seed ^ scramble(row));
     buildPosterior(row, first, last);
     factorise(system, width, size);
     solveLower(system, width, size, rightSide);
-    addNoise(row);
+    if (meanSums) {
+      copy(mean, rightSide, width);
+      solveUpper(system, width, size, mean);
+      addScaled(skip(meanSums, row * width), 1, mean, width);
+    }
+    for (let i = 0; i < size; i++) setFloat(rightSide, i, floatAt(rightSide, i) + nextNormal());
     solveUpper(system, width, size, rightSide);
     storeRow(row, rightSide);
-    setFloat(output, row, squaredError(row, first, last));
+    drawWeight(row, first, last);
+    record(row);
   }
 }
 
@@ -79,38 +95,45 @@ function buildPosterior(row: i32, first: i32, last: i32): void {
   }
 }
 
-/** SplitMix64, started from the seed and the row, so that threads share no random state. */
-function addNoise(row: i32): void {
-  let state = ((<u64>seed) << 32) | (<u64>row);
-  for (let i = 0; i < size; i++) {
-    state += splice(0x9e3779b9, 0x7f4a7c15);
-    let bits = (state ^ (state >> 30)) * splice(0xbf58476d, 0x1ce4e5b9);
-    bits = (bits ^ (bits >> 27)) * splice(0x94d049bb, 0x133111eb);
-    setFloat(
-      rightSide,
-      i,
-      floatAt(rightSide, i) + floatAt(normals, <i32>(bits >> (64 - NORMAL_BITS))),
-    );
-  }
-}
-
-// @inline
-function splice(high: u32, low: u32): u64 {
-  return ((<u64>high) << 32) | (<u64>low);
-}
-
-/** Σ columnWeight_j · error_j², from which the row's own noise precision is drawn. */
-function squaredError(row: i32, first: i32, last: i32): f32 {
+/** weight ~ Gamma(noiseShape + n/2, noiseRate + Σ columnWeight·error²/2), by Wilson and Hilferty. */
+function drawWeight(row: i32, first: i32, last: i32): void {
   const bias = floatAt(biases, row),
     dots = targets;
-  let sum: f32 = 0;
+  let squares: f32 = 0;
   for (let start = first; start < last; start += BLOCK_LENGTH) {
     const length = min(BLOCK_LENGTH, last - start);
     dotRows(dots, otherFactors, stride, skip(columns, start), length, skip(factors, row * stride));
     for (let j = 0; j < length; j++) {
       const error = targetOf(start + j) - bias - floatAt(dots, j);
-      sum += floatAt(columnWeights, intAt(columns, start + j)) * error * error;
+      squares += floatAt(columnWeights, intAt(columns, start + j)) * error * error;
     }
   }
-  return sum;
+  const shape = noiseShape + <f32>(last - first) / 2;
+  const root = max<f32>(0.1, 1 - 1 / (9 * shape) + nextNormal() / (3 * sqrt(shape)));
+  const weight = (shape * root * root * root) / (noiseRate + squares / 2);
+  setFloat(rowWeights, row, min(LARGEST_WEIGHT, weight));
+}
+
+/** output[row] = (draw, features, weight), whose Gram matrix is all that the next prior needs. */
+function record(row: i32): void {
+  const target = skip(output, row * padded(size + featureCount + 1));
+  copy(target, rightSide, width);
+  for (let feature = 0; feature < featureCount; feature++) {
+    setFloat(target, size + feature, floatAt(rowFeatures, row * featureCount + feature));
+  }
+  setFloat(target, size + featureCount, floatAt(rowWeights, row));
+}
+
+// @inline
+function nextNormal(): f32 {
+  randomState += 0x9e3779b9;
+  return floatAt(normals, scramble(randomState) >>> (32 - NORMAL_BITS));
+}
+
+/** MurmurHash3's finaliser. */
+// @inline
+function scramble(bits: u32): u32 {
+  bits = (bits ^ (bits >>> 16)) * 0x85ebca6b;
+  bits = (bits ^ (bits >>> 13)) * 0xc2b2ae35;
+  return bits ^ (bits >>> 16);
 }

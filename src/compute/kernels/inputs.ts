@@ -30,6 +30,9 @@ export let columnWeights: usize;
 export let priorTargets: usize;
 export let rowFeatures: usize;
 export let featureCount: i32;
+export let noiseShape: f32;
+export let noiseRate: f32;
+export let meanSums: usize;
 export let normals: usize;
 export let seed: u32;
 

@@ -28,7 +28,7 @@ export function fitAls(
       entries.values.forEach((count, at, values) => (values[at] = logCount(count)));
 
     const { users, items } = await createSides(workspace, entries, { rank, biases });
-    startRandomly(users, settings, new Random(context.seed));
+    startRandomly(users, new Random(context.seed));
     const halfStep = halfStepOf(settings);
     for (let iteration = 1; iteration <= maxIter; iteration++) {
       await solveSide(workspace, items, users, halfStep);
@@ -71,18 +71,14 @@ function halfStepOf(settings: Settings): HalfStep {
 }
 
 /** Random directions of unit length, as in Spark. Items are solved first, so they need none. */
-function startRandomly(
-  { entries, rank, stride, factors }: FactorSide,
-  _settings: Settings,
-  random: Random,
-): void {
+function startRandomly({ entries, rank, stride, factors }: FactorSide, random: Random): void {
   for (let row = 0; row < entries.rowCount; row++) {
     if (rowLength(entries, row) === 0) continue;
     const start = row * stride;
     let squares = 0;
     for (let at = start; at < start + rank; at++)
       squares += (factors[at] = random.uniform() - 0.5) ** 2;
-    const scale = Number(process.env.INIT ?? 1) / Math.sqrt(squares);
+    const scale = 1 / Math.sqrt(squares);
     for (let at = start; at < start + rank; at++) factors[at] *= scale;
   }
 }

@@ -16,11 +16,14 @@ import { ChainSide } from './chainSide';
 import { centreOnNewcomers, SideMean, WINDOWS } from './posteriorMean';
 
 /** The share of sweeps that only lets the chain forget where it started. */
-const BURN_IN = Number(process.env.BURN ?? 0.15);
+const BURN_IN = 0.15;
+/** Users differ in how predictable they are far more than items do. */
+const USER_NOISE = { shape: 4, learnsLevel: true };
+const ITEM_NOISE = { shape: 20, learnsLevel: false };
 /** As many as compute/kernels/gibbs.ts picks from. */
 const NORMAL_COUNT = 2 ** 14;
 /** A new user is folded in by ridge regression, with about the penalty that suits plain ALS. */
-const FOLD_IN_PENALTY = Number(process.env.FP ?? 4);
+const FOLD_IN_PENALTY = 4;
 
 export const bayesianAls: Algorithm = {
   fit: ({ ratings }, settings, context) =>
@@ -61,32 +64,20 @@ async function sample(
   const entries = workspace.copyOfMatrix(ratings);
   applyScaling(entries.values, scaling);
   const sides = await createSides(workspace, entries, { rank, biases: true });
-  const users = new ChainSide(
-    workspace,
-    sides.users,
-    sides.items,
-    true,
-    Number(process.env.SU ?? 4),
-  );
-  const items = new ChainSide(
-    workspace,
-    sides.items,
-    sides.users,
-    false,
-    Number(process.env.SI ?? 20),
-  );
-  const [userMean, itemMean] = [new SideMean(sides.users), new SideMean(sides.items)];
+  const users = new ChainSide(workspace, sides.users, sides.items, USER_NOISE);
+  const items = new ChainSide(workspace, sides.items, sides.users, ITEM_NOISE);
+  const [userMean, itemMean] = [new SideMean(users), new SideMean(items)];
   const normals = workspace.copyOf(standardNormals(random));
 
   const draws = Math.max(1, Math.floor((maxIter * (1 - BURN_IN)) / WINDOWS));
   const sweeps = Math.max(maxIter, draws * WINDOWS);
   const firstKept = sweeps - draws * WINDOWS;
   for (let sweep = 0; sweep < sweeps; sweep++) {
-    await items.draw(users, normals, random);
-    await users.draw(items, normals, random);
-    if (sweep >= firstKept) {
-      for (const mean of [userMean, itemMean])
-        mean.add(Math.floor((sweep - firstKept) / draws), draws);
+    const kept = sweep + 1 - firstKept;
+    await items.draw(users, normals, random, kept > 0);
+    await users.draw(items, normals, random, kept > 0);
+    if (kept > 0 && kept % draws === 0) {
+      for (const mean of [userMean, itemMean]) mean.closeWindow(kept / draws - 1, draws);
     }
     context.job.report?.({ stage: 'Sampling', fraction: (sweep + 1) / sweeps });
   }

@@ -3,50 +3,57 @@ import { gramOf, type FactorSide } from '../../compute/factorSide';
 import { sideInputs } from '../../compute/halfStep';
 import { padded, type Workspace } from '../../compute/workspace';
 import type { Random } from '../../core/random';
-import { rowLength } from '../../core/sparse';
-import { drawPrior, type RowSums } from './prior';
+import { drawPrior, firstPrior, type Prior } from './prior';
 import { FEATURE_COUNT, rowFeatures } from './rowFeatures';
 
-/** Ratings that can be fitted exactly would otherwise drive the precision to infinity. */
-const LARGEST_WEIGHT = 1000;
+export interface NoisePrior {
+  /** Of the Gamma prior on each row's weight: the larger, the more alike the rows. */
+  shape: number;
+  /** Only one side learns the overall level, since only the product of the weights matters. */
+  learnsLevel: boolean;
+}
 
 /** The users or the items in the Gibbs chain. */
 export class ChainSide {
+  /** The sum of each row's conditional means (factors, bias), in rows `width` apart. */
+  readonly meanSums: Float32Array;
+  readonly width: number;
   /** A rating's noise precision is its user's weight times its item's. */
-  readonly weights: Float32Array;
-  /** Each row's weighted squared error under its latest draw. */
-  private readonly errors: Float32Array;
-  meanWeight = 1;
+  private readonly weights: Float32Array;
   private readonly features: Float32Array;
+  /** For each row, its latest draw, its features and its weight. */
+  private readonly records: { rowCount: number; stride: number; factors: Float32Array };
   private readonly precision: Float32Array;
   private readonly priorTargets: Float32Array;
-  private readonly size: number;
-  private readonly width: number;
+  private meanWeight = 1;
 
   constructor(
     private readonly workspace: Workspace,
     readonly side: FactorSide,
     other: FactorSide,
-    /** Only one side does, since only the product of the two sides' weights matters. */
-    private readonly learnsNoiseLevel: boolean,
-    private readonly shape: number,
+    private readonly noise: NoisePrior,
   ) {
     const { rowCount } = side.entries;
-    this.size = side.rank + 1;
-    this.width = padded(this.size);
+    const size = side.rank + 1;
+    const stride = padded(size + FEATURE_COUNT + 1);
+    this.width = padded(size);
+    this.meanSums = workspace.floats(rowCount * this.width);
     this.weights = workspace.floats(rowCount).fill(1);
-    this.errors = workspace.floats(rowCount);
     this.features = workspace.copyOf(rowFeatures(side.entries, other.entries));
+    this.records = { rowCount, stride, factors: workspace.floats(rowCount * stride) };
     this.precision = workspace.floats(this.width ** 2);
     this.priorTargets = workspace.floats(FEATURE_COUNT * this.width);
+    this.setPrior(firstPrior(side.rank, FEATURE_COUNT));
   }
 
-  /** Draws this side's prior, every row, and how noisy each row's ratings are. */
-  async draw(other: ChainSide, normals: Float32Array, random: Random): Promise<void> {
-    const { width } = this;
-    const { precision, targets } = drawPrior(await this.sums(), random);
-    precision.apply((i, j) => (this.precision[i * width + j] = precision.get(i, j)));
-    targets.apply((i, j) => (this.priorTargets[i * width + j] = targets.get(i, j)));
+  /** Draws every row and its weight, and then the prior that they suggest. */
+  async draw(
+    other: ChainSide,
+    normals: Float32Array,
+    random: Random,
+    keeps: boolean,
+  ): Promise<void> {
+    const { width, noise } = this;
     const inputs = {
       ...sideInputs(this.side, other.side),
       implicit: false,
@@ -56,63 +63,33 @@ export class ChainSide {
       rowFeatures: this.features,
       rowWeights: this.weights,
       columnWeights: other.weights,
+      noiseShape: noise.shape,
+      noiseRate: noise.learnsLevel ? noise.shape / this.meanWeight : noise.shape,
       normals,
       seed: random.bits(),
-      output: this.errors,
+      meanSums: keeps ? this.meanSums : null,
+      output: this.records.factors,
     };
     await this.workspace.run('sampleRows', this.weights.length, inputs, (width + 72) * width + 128);
-    this.drawWeights(random);
+    await this.learnPrior(random);
   }
 
-  /** weight ~ Gamma(shape, rate) a priori, with the rate that fits the current weights. */
-  private drawWeights(random: Random): void {
-    const { weights, errors, shape } = this;
-    const { entries } = this.side;
-    const rate = this.learnsNoiseLevel ? shape / this.meanWeight : shape;
-    let [total, rated] = [0, 0];
-    for (let row = 0; row < weights.length; row++) {
-      const count = rowLength(entries, row);
-      if (count === 0) continue;
-      weights[row] = Math.min(
-        LARGEST_WEIGHT,
-        random.gamma(shape + count / 2) / (rate + errors[row] / 2),
-      );
-      total += weights[row];
-      rated++;
-    }
-    this.meanWeight = total / rated;
+  private async learnPrior(random: Random): Promise<void> {
+    const { stride } = this.records;
+    const sums = Matrix.from1DArray(stride, stride, await gramOf(this.workspace, this.records));
+    const { rank: lastUnknown } = this.side;
+    const [firstFeature, lastFeature] = [lastUnknown + 1, lastUnknown + FEATURE_COUNT];
+    // The first feature is always 1, so its products are plain sums.
+    const count = sums.get(firstFeature, firstFeature);
+    this.meanWeight = sums.get(firstFeature, lastFeature + 1) / count;
+    const xx = sums.subMatrix(0, lastUnknown, 0, lastUnknown);
+    const fx = sums.subMatrix(firstFeature, lastFeature, 0, lastUnknown);
+    const ff = sums.subMatrix(firstFeature, lastFeature, firstFeature, lastFeature);
+    this.setPrior(drawPrior({ count, xx, fx, ff }, random));
   }
 
-  private async sums(): Promise<RowSums> {
-    const { entries, rank, stride, factors, biases } = this.side;
-    const { size, features } = this;
-    const gram = await gramOf(this.workspace, this.side);
-    const xx = Matrix.zeros(size, size);
-    xx.apply((i, j) => xx.set(i, j, i < rank && j < rank ? gram[i * stride + j] : 0));
-
-    // The products of (f, bias) with (x, f), which the factors' Gram matrix lacks.
-    const span = size + FEATURE_COUNT;
-    const products = new Float64Array((FEATURE_COUNT + 1) * span);
-    const vector = new Float64Array(span);
-    let count = 0;
-    for (let row = 0; row < entries.rowCount; row++) {
-      if (rowLength(entries, row) === 0) continue;
-      count++;
-      for (let i = 0; i < rank; i++) vector[i] = factors[row * stride + i];
-      vector[rank] = biases?.[row] ?? 0;
-      for (let f = 0; f < FEATURE_COUNT; f++) vector[size + f] = features[row * FEATURE_COUNT + f];
-      for (let f = 0; f <= FEATURE_COUNT; f++) {
-        const amount = vector[rank + f];
-        for (let i = 0; i < span; i++) products[f * span + i] += amount * vector[i];
-      }
-    }
-    const all = Matrix.from1DArray(FEATURE_COUNT + 1, span, products);
-    const withBias = all.getRow(0).slice(0, size);
-    return {
-      count,
-      xx: xx.setRow(rank, withBias).setColumn(rank, withBias),
-      fx: all.subMatrix(1, FEATURE_COUNT, 0, rank),
-      ff: all.subMatrix(1, FEATURE_COUNT, size, span - 1),
-    };
+  private setPrior({ precision, targets }: Prior): void {
+    precision.to2DArray().forEach((row, i) => this.precision.set(row, i * this.width));
+    targets.to2DArray().forEach((row, i) => this.priorTargets.set(row, i * this.width));
   }
 }

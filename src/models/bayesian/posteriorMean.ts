@@ -1,31 +1,34 @@
 // The prediction is the mean of user · item over the sweeps. Keeping every draw would be huge, and
 // one mean of all draws blurs, as the factors slowly rotate. So draws are averaged within a few
 // windows of consecutive sweeps, and the windows' means stand side by side as one wider model.
-import type { FactorSide } from '../../compute/factorSide';
 import { rowLengths, type SparseMatrix } from '../../core/sparse';
 import type { Factors } from '../recommender';
+import type { ChainSide } from './chainSide';
 
-export const WINDOWS = Number(process.env.W ?? 4);
+export const WINDOWS = 4;
 
 export class SideMean {
   readonly factors: Float32Array;
   readonly biases: Float32Array;
 
-  constructor(private readonly side: FactorSide) {
-    this.factors = new Float32Array(side.entries.rowCount * side.rank * WINDOWS);
-    this.biases = new Float32Array(side.entries.rowCount);
+  constructor(private readonly chain: ChainSide) {
+    const { entries, rank } = chain.side;
+    this.factors = new Float32Array(entries.rowCount * rank * WINDOWS);
+    this.biases = new Float32Array(entries.rowCount);
   }
 
-  /** Adds the current draw, one of `draws` in its window. */
-  add(window: number, draws: number): void {
-    const { entries, rank, stride, factors, biases } = this.side;
-    const factorShare = 1 / (draws * Math.sqrt(WINDOWS));
-    const sums = this.factors;
-    for (let row = 0; row < entries.rowCount; row++) {
+  /** Takes over what the chain has summed during the last `sweeps` sweeps. */
+  closeWindow(window: number, sweeps: number): void {
+    const { meanSums, width, side } = this.chain;
+    const { rank } = side;
+    const factorShare = 1 / (sweeps * Math.sqrt(WINDOWS));
+    for (let row = 0; row < this.biases.length; row++) {
       const target = (row * WINDOWS + window) * rank;
-      for (let i = 0; i < rank; i++) sums[target + i] += factorShare * factors[row * stride + i];
-      this.biases[row] += (biases?.[row] ?? 0) / (draws * WINDOWS);
+      for (let i = 0; i < rank; i++)
+        this.factors[target + i] = factorShare * meanSums[row * width + i];
+      this.biases[row] += meanSums[row * width + rank] / (sweeps * WINDOWS);
     }
+    meanSums.fill(0);
   }
 }
 

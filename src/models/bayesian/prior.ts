@@ -18,16 +18,23 @@ export interface RowSums {
   ff: Matrix;
 }
 
-/** The variance of a factor that the hyperprior expects, for standardised ratings. */
-const EXPECTED_VARIANCE = Number(process.env.EV ?? 0.1);
+/** The variances that the hyperprior expects, for standardised ratings. */
+function expectedVariances(rank: number): number[] {
+  return [...new Array<number>(rank).fill(0.1), 0.15];
+}
+
+export function firstPrior(rank: number, featureCount: number): Prior {
+  const precision = Matrix.diag(expectedVariances(rank).map((variance) => 1 / variance));
+  return { precision, targets: Matrix.zeros(featureCount, rank + 1) };
+}
 
 export function drawPrior({ count, xx, fx, ff }: RowSums, random: Random): Prior {
   const size = xx.rows;
   const featureCovariance = inverse(Matrix.add(ff, Matrix.eye(ff.rows)));
   const slopes = featureCovariance.mmul(fx);
-  const strength = size + Number(process.env.ST ?? 2);
+  const strength = size + 2;
   const scatter = Matrix.sub(xx, fx.transpose().mmul(slopes)).add(
-    Matrix.eye(size, size, strength * EXPECTED_VARIANCE),
+    Matrix.diag(expectedVariances(size - 1)).mul(strength),
   );
 
   // Bartlett: with scatter = LLᵀ, Λ = RRᵀ for R = L⁻ᵀA, where A is lower triangular and random.

@@ -12,7 +12,7 @@ import { itemFeatures } from './itemFeatures';
 import { profileOf, type Profile } from './profile';
 import { combine, fitRidge, project } from './regression';
 
-const ITEM_EFFECT_PENALTY = Number(process.env.IE ?? 10);
+const ITEM_EFFECT_PENALTY = 10;
 
 export const content: Algorithm = {
   async fit({ ratings, catalogue }, { implicitPrefs }, { job }) {
@@ -86,10 +86,7 @@ function biasesFromFeatures(
   const items = counts.map((_, item) => item).filter((item) => counts[item] > 0);
   const undamped = (item: number): number =>
     (itemBias[item] * (counts[item] + DEFAULT_DAMPING)) / counts[item];
-  const confidences = Float64Array.from(
-    items,
-    (item) => counts[item] ** Number(process.env.CP ?? 0.5),
-  );
+  const confidences = Float64Array.from(items, (item) => counts[item] ** 0.5);
   const { weights } = fitRidge(
     features,
     { items, targets: Float64Array.from(items, undamped) },

@@ -4,7 +4,7 @@ import type { SparseMatrix } from '../../core/sparse';
 /** The commonest words are kept; rarer ones link too few items to learn from. */
 const LARGEST_VOCABULARY = 3000;
 /** A word of the title says less about an item than a category does. */
-const WORD_WEIGHT = Number(process.env.WW ?? 0.4);
+const WORD_WEIGHT = 0.4;
 
 /** Each item's categories and title words as a unit-length TF-IDF vector. */
 export function itemFeatures({ titles, categories }: Catalogue): SparseMatrix {

@@ -36,6 +36,7 @@ export class UserProblem {
 
   foldIn(history: SparseRow): UserVector {
     const { rank, userBias } = this.model;
+    if (history.columns.length === 0) return { factors: new Float32Array(rank), bias: 0 };
     const size = rank + (userBias ? 1 : 0);
     const system = this.systemFor(history, size);
     const rightSide = new Array<number>(size).fill(0);

@@ -15,7 +15,7 @@ export interface Voters {
 }
 
 /** Lets the baseline outvote a few faint neighbours. Uncentred votes have none to lean on. */
-const DAMPING = Number(process.env.DAMP ?? 0.1);
+const DAMPING = 0.4;
 
 export function votingTaste(
   voters: Voters,

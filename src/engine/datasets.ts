@@ -1,0 +1,70 @@
+import { stat } from 'node:fs/promises';
+import type { Corpus } from '../core/dataset';
+import { loadDataset, type LoadedDataset } from '../data/loadDataset';
+import { UserError } from '../protocol/errors';
+import type { DataSpec } from '../protocol/experiment';
+import { EXPERIMENT_DEFAULTS } from '../protocol/experimentDefaults';
+import type { Job } from '../protocol/job';
+import { isUri } from '../protocol/locations';
+import { Cache } from './cache';
+
+const BUDGET_BYTES = 512e6;
+/** What an id, with its title and its place in the lookup tables, takes on the heap. */
+const BYTES_PER_ID = 200;
+
+export interface DataRequest {
+  data: DataSpec;
+  seed?: number;
+  testFile?: string;
+}
+
+export function corpusBytes({ ratings, userIds, itemIds }: Corpus): number {
+  return 8 * ratings.values.length + BYTES_PER_ID * (userIds.length + itemIds.length);
+}
+
+/** Changes whenever one of the files does. */
+export async function stampOf(paths: string[]): Promise<string> {
+  const stamp = (path: string): Promise<unknown> =>
+    stat(path).then(
+      ({ size, mtimeMs, ctimeMs }) => [size, mtimeMs, ctimeMs],
+      () => null,
+    );
+  return JSON.stringify(await Promise.all(paths.map(stamp)));
+}
+
+/** Parses each data set once, and again only when one of its files has changed. */
+export class Datasets {
+  private readonly cache = new Cache<{ dataset: LoadedDataset; stamp: string }>(
+    BUDGET_BYTES,
+    ({ dataset }) => corpusBytes(dataset) + (dataset.times?.byteLength ?? 0),
+  );
+
+  async load(
+    { data, seed = EXPERIMENT_DEFAULTS.seed, testFile }: DataRequest,
+    job: Job,
+  ): Promise<LoadedDataset> {
+    if (isUri(data.file)) {
+      throw new UserError(
+        `${data.file} is not a file on this machine. Only Spark can read it: use --backend spark.`,
+      );
+    }
+    const settings = Object.entries(data).filter(([, value]) => value !== undefined);
+    const key = JSON.stringify([
+      settings.sort(),
+      data.sample === undefined ? null : seed,
+      testFile,
+    ]);
+    const stamp = (dataset: LoadedDataset): Promise<string> =>
+      stampOf([data.file, ...dataset.sources]);
+    const entry = await this.cache.use(key, job, async (kept) => {
+      if (kept && kept.stamp === (await stamp(kept.dataset))) return kept;
+      const dataset = await loadDataset(data, { seed, testFile }, job);
+      return { dataset, stamp: await stamp(dataset) };
+    });
+    return entry.dataset;
+  }
+
+  clear(): void {
+    this.cache.clear();
+  }
+}

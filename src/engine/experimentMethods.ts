@@ -1,0 +1,110 @@
+import type { StoredModel } from '../core/storedModel';
+import { compare } from '../evaluation/compare';
+import { Stopwatch } from '../evaluation/stopwatch';
+import { startStudy, train } from '../evaluation/train';
+import type { Study } from '../evaluation/trial';
+import { planTuning, tune } from '../evaluation/tune';
+import type { EngineApi } from '../protocol/engineApi';
+import { UserError } from '../protocol/errors';
+import { parseExperiment, type Experiment } from '../protocol/experiment';
+import type { Job } from '../protocol/job';
+import type { Run, TrainReport, TuneReport } from '../protocol/reports';
+import { toStored } from './models';
+import type { Services } from './services';
+
+interface Outcome<Report> {
+  report: Report;
+  model: StoredModel | null;
+}
+
+/** Training, tuning and comparing, on this machine or on Spark. */
+export function experimentMethods(
+  services: Services,
+): Pick<EngineApi, 'train' | 'tune' | 'planTuning' | 'compare'> {
+  const { cores, datasets, models, runs } = services;
+  // Loaded on demand, since most runs never need it.
+  const sparkBackend = (): Promise<typeof import('./sparkBackend')> => import('./sparkBackend');
+
+  async function open(experiment: Experiment, job: Job, reading = new Stopwatch()): Promise<Study> {
+    const { data, seed, split, threads } = experiment;
+    const compute = cores.warmFor(job, threads);
+    const dataset = await reading.time(() =>
+      datasets.load({ data, seed, testFile: split.testFile }, job),
+    );
+    return startStudy(dataset, experiment, compute);
+  }
+
+  async function trainHere(experiment: Experiment, job: Job): Promise<Outcome<TrainReport>> {
+    const reading = new Stopwatch();
+    const study = await open(experiment, job, reading);
+    const { report, model } = await train(study);
+    report.seconds.read = reading.seconds;
+    return { report, model: toStored(study.dataset, experiment, report, model.tensors) };
+  }
+
+  async function tuneHere(experiment: Experiment, job: Job): Promise<Outcome<TuneReport>> {
+    const reading = new Stopwatch();
+    const study = await open(experiment, job, reading);
+    const { report, model } = await tune(study);
+    if (!report.winner || !model) return { report, model: null };
+    report.winner.seconds.read = reading.seconds;
+    return { report, model: toStored(study.dataset, experiment, report.winner, model.tensors) };
+  }
+
+  async function finish<Kind extends Run['kind'], Report extends Run['report']>(
+    kind: Kind,
+    experiment: Experiment,
+    { report, model }: Outcome<Report>,
+  ): Promise<Omit<Run, 'kind' | 'report'> & { kind: Kind; report: Report }> {
+    const run = await runs.record(
+      { kind, experiment, report },
+      experiment.backend === 'spark' ? model : null,
+    );
+    if (model) models.keep(run as Run, model);
+    return run;
+  }
+
+  return {
+    async train(request, job = {}) {
+      const experiment = parseExperiment({ ...request.experiment, tuning: undefined });
+      const outcome =
+        experiment.backend === 'spark'
+          ? await (await sparkBackend()).trainOnSpark(experiment, request.spark, job)
+          : await trainHere(experiment, job);
+      return finish('train', experiment, outcome);
+    },
+
+    async tune(request, job = {}) {
+      const experiment = parseExperiment({
+        ...request.experiment,
+        tuning: request.experiment.tuning ?? {},
+      });
+      const outcome =
+        experiment.backend === 'spark'
+          ? await (await sparkBackend()).tuneOnSpark(experiment, request.spark, job)
+          : await tuneHere(experiment, job);
+      return finish('tune', experiment, outcome);
+    },
+
+    async planTuning(request, job = {}) {
+      const experiment = parseExperiment({
+        ...request.experiment,
+        tuning: request.experiment.tuning ?? {},
+      });
+      return planTuning(await open(experiment, job));
+    },
+
+    async compare(request, job = {}) {
+      const experiment = parseExperiment({ ...request.experiment, tuning: undefined });
+      if (experiment.backend === 'spark') {
+        throw new UserError(
+          'Algorithms are compared on this machine, since Spark has only ALS. Choose the local back end.',
+        );
+      }
+      return finish('compare', experiment, {
+        report: await compare(await open(experiment, job)),
+        model: null,
+      });
+    },
+  };
+}

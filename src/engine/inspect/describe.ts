@@ -1,0 +1,43 @@
+import { asWritten } from '../../core/sparse';
+import { shapeOf } from '../../models/forecast';
+import { momentsOf } from '../../models/values';
+import type { ModelSummary } from '../../protocol/inspection';
+import type { OpenModel } from '../openModel';
+
+const MOST_CATEGORIES = 200;
+
+export function describeModel({ name, corpus, trained, isImplicit }: OpenModel): ModelSummary {
+  const { values } = corpus.ratings;
+  const { min, max } = momentsOf(values);
+  const rated = shapeOf(corpus.ratings);
+  // A model imported without its ratings has users and items all the same.
+  const counts =
+    values.length > 0 ? rated : { users: corpus.userIds.length, items: corpus.itemIds.length };
+  const categories = [...countCategories(corpus.catalogue?.categories ?? [])].sort(
+    (a, b) => b[1] - a[1],
+  );
+  return {
+    name,
+    algorithm: trained?.stored.algorithm ?? null,
+    params: trained?.stored.params ?? {},
+    experiment: trained?.stored.experiment ?? null,
+    report: trained?.stored.report ?? null,
+    users: counts.users,
+    items: counts.items,
+    ratings: values.length,
+    predictsRatings: trained?.model.predictsRatings ?? false,
+    hasRatings: corpus.feedback === 'ratings' || !isImplicit,
+    scale: values.length > 0 ? { min: asWritten(min), max: asWritten(max) } : null,
+    hasFactors: (trained?.model.factors?.rank ?? 0) > 0,
+    categories: categories.slice(0, MOST_CATEGORIES).map(([category]) => category),
+  };
+}
+
+/** How many of the items are in each category. */
+export function countCategories(itemCategories: string[][]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const categories of itemCategories) {
+    for (const category of categories) counts.set(category, (counts.get(category) ?? 0) + 1);
+  }
+  return counts;
+}

@@ -1,0 +1,53 @@
+import type { SparseRow } from '../../core/sparse';
+import type { Taste } from '../../models/recommender';
+import { UserError } from '../../protocol/errors';
+import type { Finding } from '../../protocol/findings';
+import { countOf } from '../../protocol/format';
+import type { Person } from '../../protocol/inspection';
+import type { OpenModel } from '../openModel';
+
+export function tasteOf(
+  open: OpenModel,
+  person: Person,
+): { taste: Taste; history: SparseRow; findings: Finding[] } {
+  const { model } = open;
+  if ('userId' in person) {
+    const userIndex = open.userIndex(person.userId);
+    const findings = unknownIds(open, 'user', model.knowsUser(userIndex) ? [] : [person.userId]);
+    return { taste: model.forUser(userIndex), history: model.historyOf(userIndex), findings };
+  }
+  const ratings = new Map(
+    person.ratings.map(({ itemId, rating }) => [open.existing('item', itemId), rating]),
+  );
+  if (![...ratings.values()].every(Number.isFinite))
+    throw new UserError('A rating must be a number.');
+  const columns = Uint32Array.from(ratings.keys()).sort();
+  const history = { columns, values: Float32Array.from(columns, (item) => ratings.get(item) ?? 0) };
+  return { taste: model.forHistory(history), history, findings: [] };
+}
+
+/** What an unknown user or item is judged by. */
+export function fallbackBasis({ model }: OpenModel, side: 'user' | 'item'): string {
+  if (!model.predictsRatings) return 'popularity';
+  if (model.recipe.algorithm === 'mean') return 'the mean rating';
+  return `the mean rating and the ${side === 'user' ? "item's" : "user's"} bias`;
+}
+
+/** Says that lists for these ids come from the fallback, or refuses if the model has none. */
+export function unknownIds(open: OpenModel, side: 'user' | 'item', ids: string[]): Finding[] {
+  if (ids.length === 0) return [];
+  const others = ids.length > 1 ? ` (and ${countOf(ids.length - 1, 'other')})` : '';
+  const subject = `The model has no ratings for ${side} "${ids[0]}"${others}`;
+  if (!open.model.fallsBack) {
+    throw new UserError(
+      `${subject}, and its coldStartStrategy is ${open.model.recipe.params.coldStartStrategy}.`,
+    );
+  }
+  return [
+    {
+      code: `unknown-${side}`,
+      severity: 'warning',
+      message: `${subject}, so it falls back to ${fallbackBasis(open, side)}.`,
+    },
+  ];
+}

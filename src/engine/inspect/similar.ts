@@ -1,0 +1,147 @@
+import { rowOf } from '../../core/sparse';
+import {
+  columnNorms,
+  normOf,
+  overlapsOfHistory,
+  overlapsOfItem,
+  type Overlaps,
+} from '../../models/neighbours/coRatings';
+import { UserError } from '../../protocol/errors';
+import type { Finding } from '../../protocol/findings';
+import { countOf } from '../../protocol/format';
+import type { Item, Neighbours, SimilarOptions, User } from '../../protocol/inspection';
+import type { OpenModel } from '../openModel';
+
+const HIGHEST_DEFAULT_THRESHOLD = 50;
+/** A cosine over fewer co-ratings than this is mostly chance. */
+const FEW_CO_RATINGS = 10;
+
+/** The items, or the users, around one of them. */
+interface Neighbourhood<Entry> {
+  side: 'item' | 'user';
+  target: number;
+  overlaps: Overlaps;
+  /** The norm of a whole vector of values. */
+  norm: (index: number) => number;
+  describe: (index: number) => Entry;
+}
+
+export function similarItems(
+  open: OpenModel,
+  itemId: string,
+  options: SimilarOptions,
+): Neighbours<Item> {
+  const { ratings } = open.corpus;
+  const target = open.existing('item', itemId);
+  const norms = open.isImplicit ? columnNorms(ratings) : [];
+  const overlaps = overlapsOfItem(ratings, target);
+  return nearest(
+    open,
+    {
+      side: 'item',
+      target,
+      overlaps,
+      norm: (item) => norms[item],
+      describe: (item) => open.item(item),
+    },
+    options,
+  );
+}
+
+export function similarUsers(
+  open: OpenModel,
+  userId: string,
+  options: SimilarOptions,
+): Neighbours<User> {
+  const { ratings } = open.corpus;
+  const target = open.existing('user', userId);
+  const overlaps = overlapsOfHistory(ratings, rowOf(ratings, target));
+  const norm = (user: number): number => normOf(rowOf(ratings, user).values);
+  return nearest(
+    open,
+    { side: 'user', target, overlaps, norm, describe: (user) => open.user(user) },
+    options,
+  );
+}
+
+function nearest<Entry>(
+  open: OpenModel,
+  around: Neighbourhood<Entry>,
+  options: SimilarOptions,
+): Neighbours<Entry> {
+  const { side, target, overlaps, describe } = around;
+  const { counts } = overlaps;
+  // Without ratings, as in a bare Spark model, only the factors can tell.
+  const by = options.by ?? (open.corpus.ratings.values.length > 0 ? 'co-ratings' : 'factors');
+  const mostShared = counts.reduce(
+    (most, count, other) => (other === target ? most : Math.max(most, count)),
+    0,
+  );
+  const threshold = options.minCoRatings ?? Math.min(mostShared / 2, HIGHEST_DEFAULT_THRESHOLD);
+  // Factors can compare two that share no rating, so by default they are not held to a threshold.
+  const isFiltered = by === 'co-ratings' || options.minCoRatings !== undefined;
+  const similarity =
+    by === 'factors' ? factorCosine(open, side, target) : ratingCosine(open, around);
+
+  const scores = new Float64Array(counts.length);
+  const eligible = counts
+    .map((_, other) => other)
+    .filter((other) => other !== target && (!isFiltered || counts[other] > threshold));
+  for (const other of eligible) scores[other] = similarity(other);
+  const neighbours = Array.from(
+    eligible
+      .sort((a, b) => scores[b] - scores[a] || counts[b] - counts[a] || a - b)
+      .subarray(0, options.count),
+    (other) => ({ ...describe(other), score: scores[other], coRatings: counts[other] }),
+  );
+
+  const findings: Finding[] = [];
+  if (neighbours.length < options.count && isFiltered) {
+    const message = `${neighbours.length > 0 ? `Only ${countOf(neighbours.length, side)}` : `No ${side}`} had more than ${threshold} co-ratings with this one.`;
+    findings.push({ code: 'short-list', severity: 'info', message });
+  }
+  const typical = neighbours.map(({ coRatings }) => coRatings).sort((a, b) => a - b)[
+    neighbours.length >> 1
+  ];
+  if (by === 'co-ratings' && typical < FEW_CO_RATINGS) {
+    const message = `This list rests on very few co-ratings (typically ${typical}), so it may be chance.`;
+    findings.push({ code: 'few-co-ratings', severity: 'warning', message });
+  }
+  return {
+    target: describe(target),
+    neighbours,
+    moreCoRatingsThan: isFiltered ? threshold : 0,
+    findings,
+  };
+}
+
+/** Over shared entries, 0/1 vectors would always agree, so implicit data uses whole vectors. */
+function ratingCosine(
+  { isImplicit }: OpenModel,
+  { target, overlaps, norm }: Neighbourhood<unknown>,
+): (other: number) => number {
+  if (!isImplicit) return (other) => overlaps.cosine(other);
+  const targetNorm = norm(target);
+  return (other) => overlaps.cosine(other, targetNorm * norm(other));
+}
+
+function factorCosine(
+  open: OpenModel,
+  side: 'item' | 'user',
+  target: number,
+): (other: number) => number {
+  const { factors } = open.model;
+  if (!factors?.rank)
+    throw new UserError(`${open.name} has no factors. Find neighbours by co-ratings instead.`);
+  const { rank } = factors;
+  const all = factors[`${side}Factors`];
+  const targetNorm = normOf(all.subarray(target * rank, (target + 1) * rank));
+  return (other) => {
+    let [product, squares] = [0, 0];
+    for (let i = 0; i < rank; i++) {
+      product += all[target * rank + i] * all[other * rank + i];
+      squares += all[other * rank + i] ** 2;
+    }
+    return product === 0 ? 0 : product / (targetNorm * Math.sqrt(squares));
+  };
+}

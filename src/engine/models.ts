@@ -1,0 +1,136 @@
+import { basename } from 'node:path';
+import type { Dataset } from '../core/dataset';
+import type { StoredModel, Tensors } from '../core/storedModel';
+import { fitModel } from '../models/model';
+import { ALGORITHMS } from '../protocol/algorithms';
+import { UserError } from '../protocol/errors';
+import { dataSchema, parseWith, type Experiment } from '../protocol/experiment';
+import type { ModelRef } from '../protocol/inspection';
+import type { Job } from '../protocol/job';
+import type { Run, TrainReport } from '../protocol/reports';
+import { readModel } from '../storage/modelFile';
+import { Cache } from './cache';
+import type { Cores } from './cores';
+import { corpusBytes, stampOf, type Datasets } from './datasets';
+import { OpenModel } from './openModel';
+import { dataStatusOf, modelReportOf, type Runs } from './runs';
+
+const BUDGET_BYTES = 400e6;
+
+/** Turns a reference into a model: from memory, from its file, or by fitting its run again. */
+export class Models {
+  private readonly cache = new Cache<{ open: OpenModel; stamp?: string }>(
+    BUDGET_BYTES,
+    ({ open }) => bytesOf(open),
+  );
+  private ofDatasets = new WeakMap<Dataset, OpenModel>();
+
+  constructor(
+    private readonly datasets: Datasets,
+    private readonly runs: Runs,
+    private readonly cores: Cores,
+  ) {}
+
+  async open(ref: ModelRef, job: Job): Promise<OpenModel> {
+    if (ref.kind === 'data') return this.openRatings(ref, job);
+    if (ref.kind === 'file') return this.openFile(ref.path, job);
+    const entry = await this.cache.use(
+      ref.runId,
+      job,
+      async (kept) => kept ?? { open: await this.rebuild(ref.runId, job) },
+    );
+    return entry.open;
+  }
+
+  keep(run: Run, stored: StoredModel): void {
+    this.cache.set(run.id, { open: OpenModel.of(nameOf(run), stored) });
+  }
+
+  forget(runId: string): void {
+    this.cache.take(runId);
+  }
+
+  /** Keeps only the model that was used last, which the side panel is likely to be showing. */
+  release(): void {
+    this.cache.shrinkTo(0);
+    this.ofDatasets = new WeakMap();
+  }
+
+  private async openRatings({ data }: { data: unknown }, job: Job): Promise<OpenModel> {
+    const dataset = await this.datasets.load({ data: parseWith(dataSchema, data) }, job);
+    const open =
+      this.ofDatasets.get(dataset) ??
+      OpenModel.ofRatings(basename(dataset.file), dataset, dataset.reading.feedback);
+    this.ofDatasets.set(dataset, open);
+    return open;
+  }
+
+  private async openFile(path: string, job: Job): Promise<OpenModel> {
+    const stamp = await stampOf([path]);
+    const entry = await this.cache.use(path, job, async (kept) =>
+      kept?.stamp === stamp
+        ? kept
+        : { stamp, open: OpenModel.of(basename(path), await readModel(path, job)) },
+    );
+    return entry.open;
+  }
+
+  /** The same data, parameters and seed give the same model, so local runs do not store theirs. */
+  private async rebuild(runId: string, job: Job): Promise<OpenModel> {
+    const run = await this.runs.get(runId);
+    const { data, seed, split, threads, backend, spark } = run.experiment;
+    const report = modelReportOf(run);
+    if (!report) throw new UserError('That run has no model of its own.');
+    if (backend === 'spark') {
+      const path = spark?.outputDir === undefined ? this.runs.keptModelPath(runId) : undefined;
+      if (path) return OpenModel.of(nameOf(run), await readModel(path, job));
+      throw new UserError(
+        `That run left its factors in ${spark?.outputDir}, and brought no model back.`,
+      );
+    }
+    const status = await dataStatusOf(run);
+    if (status !== 'same') {
+      const problem = status === 'missing' ? 'can no longer be read' : 'has changed';
+      throw new UserError(
+        `This run's model was not saved, and its data (${basename(data.file)}) ${problem}. Run the experiment again.`,
+        'data-changed',
+      );
+    }
+    const dataset = await this.datasets.load({ data, seed, testFile: split.testFile }, job);
+    const { tensors } = await fitModel(report, dataset, { ...this.cores.for(job, threads), seed });
+    return OpenModel.of(nameOf(run), toStored(dataset, run.experiment, report, tensors));
+  }
+}
+
+export function toStored(
+  dataset: Dataset,
+  experiment: Experiment,
+  report: TrainReport,
+  tensors: Tensors,
+): StoredModel {
+  const { userIds, itemIds, ratings, catalogue, reading } = dataset;
+  const { algorithm, params } = report;
+  return {
+    userIds,
+    itemIds,
+    ratings,
+    catalogue,
+    feedback: reading.feedback,
+    algorithm,
+    params,
+    tensors,
+    experiment,
+    report,
+  };
+}
+
+function nameOf({ experiment }: Run): string {
+  return `${ALGORITHMS[experiment.algorithm].label} on ${basename(experiment.data.file)}`;
+}
+
+function bytesOf({ corpus, stored }: OpenModel): number {
+  return Object.values(stored.tensors).reduce(
+    (sum, tensor) => sum + tensor.byteLength,
+    corpusBytes(corpus),
+  );
+}

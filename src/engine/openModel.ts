@@ -1,0 +1,98 @@
+import type { Corpus } from '../core/dataset';
+import { lazy } from '../core/lazy';
+import { columnLengths, rowLength } from '../core/sparse';
+import type { StoredModel } from '../core/storedModel';
+import { Model } from '../models/model';
+import { UNKNOWN } from '../models/recommender';
+import type { Feedback } from '../protocol/datasetReport';
+import { UserError } from '../protocol/errors';
+import type { Item, User } from '../protocol/inspection';
+
+/** A model, or ratings without one, as the side panel sees it: by ids and titles. */
+export class OpenModel {
+  readonly itemCounts = lazy(() => columnLengths(this.corpus.ratings));
+  private readonly userIndices = lazy(() => indexById(this.corpus.userIds));
+  private readonly itemIndices = lazy(() => indexById(this.corpus.itemIds));
+
+  private constructor(
+    readonly name: string,
+    readonly corpus: Corpus & { feedback: Feedback },
+    readonly trained: { stored: StoredModel; model: Model } | null,
+  ) {}
+
+  static of(name: string, stored: StoredModel): OpenModel {
+    const { algorithm, params, tensors } = stored;
+    return new OpenModel(name, stored, {
+      stored,
+      model: new Model({ algorithm, params }, tensors, stored),
+    });
+  }
+
+  static ofRatings(
+    name: string,
+    { userIds, itemIds, ratings, catalogue }: Corpus,
+    feedback: Feedback,
+  ): OpenModel {
+    return new OpenModel(name, { userIds, itemIds, ratings, catalogue, feedback }, null);
+  }
+
+  get model(): Model {
+    return this.requireTraining().model;
+  }
+
+  get stored(): StoredModel {
+    return this.requireTraining().stored;
+  }
+
+  /** Whether the values are counts or clicks, or were fitted as such. */
+  get isImplicit(): boolean {
+    return this.trained?.stored.params.implicitPrefs ?? this.corpus.feedback !== 'ratings';
+  }
+
+  userIndex(userId: string): number {
+    return this.userIndices().get(userId) ?? UNKNOWN;
+  }
+
+  itemIndex(itemId: string): number {
+    return this.itemIndices().get(itemId) ?? UNKNOWN;
+  }
+
+  existing(side: 'user' | 'item', id: string): number {
+    const index = side === 'user' ? this.userIndex(id) : this.itemIndex(id);
+    if (index !== UNKNOWN) return index;
+    const example = this.corpus[`${side}Ids`][0];
+    throw new UserError(
+      `There is no ${side} "${id}" in ${this.name}. Its ${side} ids look like "${example}".`,
+    );
+  }
+
+  user(userIndex: number): User {
+    return {
+      user: this.corpus.userIds[userIndex],
+      ratingCount: rowLength(this.corpus.ratings, userIndex),
+    };
+  }
+
+  item(itemIndex: number): Item {
+    const { itemIds, catalogue } = this.corpus;
+    return {
+      item: itemIds[itemIndex],
+      title: catalogue?.titles[itemIndex] ?? null,
+      categories: catalogue?.categories[itemIndex] ?? [],
+      ratingCount: this.itemCounts()[itemIndex],
+    };
+  }
+
+  private requireTraining(): { stored: StoredModel; model: Model } {
+    if (this.trained) return this.trained;
+    throw new UserError(
+      `This needs a trained model, and ${this.name} is only ratings. Train one first.`,
+    );
+  }
+}
+
+function indexById(ids: string[]): Map<string, number> {
+  const indices = new Map<string, number>();
+  ids.forEach((id, index) => indices.set(id, index));
+  return indices;
+}

@@ -1,0 +1,111 @@
+import { randomUUID } from 'node:crypto';
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { StoredModel } from '../core/storedModel';
+import { UserError } from '../protocol/errors';
+import { isUri } from '../protocol/locations';
+import type { Run, RunSummary, TrainReport } from '../protocol/reports';
+import { fingerprintFiles } from '../storage/fingerprint';
+import { writeModel } from '../storage/modelFile';
+import { RunHistory } from '../storage/runHistory';
+
+type Outcome = Pick<Run, 'kind' | 'experiment' | 'report'>;
+type Stamp = Pick<Run, 'id' | 'createdAt' | 'fingerprint'>;
+
+/** The report of the model that a run produced, if it produced one. */
+export function modelReportOf(run: Run): TrainReport | null {
+  return run.kind === 'train' ? run.report : run.kind === 'tune' ? run.report.winner : null;
+}
+
+/** The runs of this process, backed by the history on disk when there is one. */
+export class Runs {
+  private readonly history: RunHistory | undefined;
+  /** Runs that are not in the history: all of them without one, else those that failed to save. */
+  private readonly unsaved = new Map<string, Run>();
+
+  constructor(historyFolder: string | undefined) {
+    this.history = historyFolder === undefined ? undefined : new RunHistory(historyFolder);
+  }
+
+  /** `keptModel` is stored with the run, for models that cannot simply be fitted again. */
+  async record<T extends Outcome>(
+    outcome: T,
+    keptModel: StoredModel | null = null,
+  ): Promise<T & Stamp> {
+    const stamp = { id: randomUUID(), createdAt: new Date().toISOString() };
+    const stamped = { ...outcome, ...stamp, fingerprint: '' };
+    const run = stamped as Run;
+    run.fingerprint = (await fingerprintOf(run)) ?? '';
+    this.unsaved.set(run.id, run);
+    if (!this.history) return stamped;
+    try {
+      await this.history.add(run);
+      if (keptModel) await writeModel(this.history.modelPath(run.id), keptModel);
+      this.unsaved.delete(run.id);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const message = `This run could not be added to the history. ${error.message}`;
+      run.report.findings.push({ code: 'run-not-kept', severity: 'warning', message });
+    }
+    return stamped;
+  }
+
+  async get(runId: string): Promise<Run> {
+    const run = this.unsaved.get(runId) ?? (await this.history?.get(runId));
+    if (!run) throw new UserError('That run is not in the history.');
+    return run;
+  }
+
+  async list(): Promise<RunSummary[]> {
+    const saved = (await this.history?.list()) ?? [];
+    const runs = [...this.unsaved.values(), ...saved.filter(({ id }) => !this.unsaved.has(id))];
+    const summaries: RunSummary[] = [];
+    for (const run of runs.sort((a, b) => b.createdAt.localeCompare(a.createdAt))) {
+      const { kind, id, createdAt, experiment, fingerprint } = run;
+      const report = modelReportOf(run);
+      const hasModel = report !== null && experiment.spark?.outputDir === undefined;
+      const described = {
+        metrics: report?.metrics ?? {},
+        hasModel,
+        dataStatus: await dataStatusOf(run),
+      };
+      summaries.push({ kind, id, createdAt, experiment, fingerprint, ...described });
+    }
+    return summaries;
+  }
+
+  async delete(runId: string): Promise<void> {
+    this.unsaved.delete(runId);
+    await this.history?.delete(runId);
+  }
+
+  keptModelPath(runId: string): string | undefined {
+    return this.history?.modelPath(runId);
+  }
+}
+
+export async function dataStatusOf(run: Run): Promise<RunSummary['dataStatus']> {
+  const fingerprint = await fingerprintOf(run);
+  return fingerprint === null ? 'missing' : fingerprint === run.fingerprint ? 'same' : 'changed';
+}
+
+/** Over the run's ratings, test rows and catalogue. Null when one of them cannot be read. */
+async function fingerprintOf(run: Run): Promise<string | null> {
+  const { data, split } = run.experiment;
+  const summary = run.kind === 'compare' ? run.report.data : modelReportOf(run)?.data;
+  const locations = [data.file, split.testFile, summary?.reading.catalogue?.file];
+  const paths = locations.filter((location): location is string => !!location && !isUri(location));
+  return fingerprintFiles((await Promise.all(paths.map(filesAt))).flat()).catch(() => null);
+}
+
+/** The path itself, or the parts in it if it is a folder. */
+function filesAt(path: string): Promise<string[]> {
+  return readdir(path, { withFileTypes: true }).then(
+    (entries) =>
+      entries
+        .filter((entry) => entry.isFile())
+        .map(({ name }) => join(path, name))
+        .sort(),
+    () => [path],
+  );
+}

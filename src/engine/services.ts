@@ -1,0 +1,12 @@
+import type { Cores } from './cores';
+import type { Datasets } from './datasets';
+import type { Models } from './models';
+import type { Runs } from './runs';
+
+/** What the engine holds between calls. */
+export interface Services {
+  cores: Cores;
+  datasets: Datasets;
+  models: Models;
+  runs: Runs;
+}
