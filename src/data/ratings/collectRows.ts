@@ -4,10 +4,11 @@ import { ItemDetails } from '../catalogue/itemDetails';
 import { compileFilters, type RowTest } from '../filters/rowTest';
 import { LineLog } from '../findings/lineLog';
 import type { RatingsPlan } from '../plan/ratingsPlan';
+import { NumberBlock } from '../tables/numberBlock';
 import type { Row } from '../tables/row';
-import { isMissingMark, NumberReader } from '../values/numbers';
-import { TimeReader } from '../values/times';
-import { ABSENT, IdTable } from './idTable';
+import { isMissingMark, MARK_BYTES, NumberReader } from '../values/numbers';
+import { timeFromNumber, TimeReader } from '../values/times';
+import { IdTable } from './idTable';
 import { RatingLog } from './ratingLog';
 import { RowCheck } from './rowCheck';
 import { Sampler } from './sampler';
@@ -26,16 +27,17 @@ export class RowCollector {
   readonly times: TimeReader;
   /** Titles and categories from the ratings file itself. */
   readonly details: ItemDetails;
+  readonly sampler: Sampler | null;
   readonly skipped: LineLog;
   readonly unreadTimes: LineLog;
   readonly emptyCells: number[];
-  readonly leftOut = { where: 0, dropValues: 0, sample: 0 };
+  readonly leftOut = { where: 0, dropValues: 0 };
   scanFindings: Finding[] = [];
 
   private readonly numbers: NumberReader;
   private readonly check: RowCheck;
   private readonly where: RowTest;
-  private readonly sampler: Sampler | null;
+  private readonly block: NumberBlock;
   private readonly allowedItems: IdTable | null;
   private readonly hasFilters: boolean;
 
@@ -51,6 +53,12 @@ export class RowCollector {
     this.unreadTimes = new LineLog(table.file);
     this.emptyCells = table.columns.map(() => 0);
     this.numbers = new NumberReader(format.decimal);
+    this.block = new NumberBlock(
+      table.columns.length,
+      [roles.user, roles.item],
+      MARK_BYTES[format.decimal],
+      (rowCount) => this.takeBlock(rowCount),
+    );
     this.check = new RowCheck(plan);
     this.where = compileFilters(filters, table, format);
     this.sampler = sample
@@ -68,8 +76,26 @@ export class RowCollector {
       wanted.filter((column) => column !== null),
       (row) => this.take(row),
       job,
+      this.hasFilters || this.details.columns.length > 0 ? undefined : this.block,
     );
     return this;
+  }
+
+  /** Rows of plain numbers cannot be faulty, so there is nothing to check. */
+  private takeBlock(rowCount: number): void {
+    const { users, items, log, sampler } = this;
+    const { cells, width } = this.block;
+    const { user, item, rating, time } = this.plan.roles;
+    let userKey = 0;
+    let userIndex = 0;
+    for (let at = 0; at < rowCount * width; at += width) {
+      if (cells[at + user] !== userKey)
+        userIndex = users.internDigits((userKey = cells[at + user] | 0));
+      const itemIndex = items.internDigits(cells[at + item] | 0);
+      if (sampler !== null && !sampler.keeps(userIndex, itemIndex)) continue;
+      const value = rating === null ? 1 : cells[at + rating];
+      log.add(userIndex, itemIndex, value, time === null ? 0 : timeFromNumber(cells[at + time]));
+    }
   }
 
   private take(row: Row): void {
@@ -86,10 +112,7 @@ export class RowCollector {
     const userIndex = this.users.intern(row, roles.user);
     const itemIndex = this.items.intern(row, roles.item);
     if (this.details.columns.length > 0) this.details.learn(itemIndex, row);
-    if (this.sampler !== null && !this.sampler.keeps(userIndex, itemIndex)) {
-      this.leftOut.sample++;
-      return;
-    }
+    if (this.sampler !== null && !this.sampler.keeps(userIndex, itemIndex)) return;
     const time = roles.time === null ? 0 : this.times.read(row, roles.time);
     if (Number.isNaN(time) && roles.time !== null) this.noteUnreadTime(row, roles.time);
     this.log.add(userIndex, itemIndex, value, time);
@@ -97,7 +120,7 @@ export class RowCollector {
 
   private passesFilters(row: Row, value: number): boolean {
     const { roles, dropValues } = this.plan;
-    const isAllowed = this.allowedItems?.find(row, roles.item) !== ABSENT;
+    const isAllowed = this.allowedItems?.has(row, roles.item) ?? true;
     if (!isAllowed || !this.where.passes(row)) this.leftOut.where++;
     else if (dropValues.includes(Math.fround(value))) this.leftOut.dropValues++;
     else return true;

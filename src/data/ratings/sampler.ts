@@ -2,6 +2,7 @@ import { drawKey, hashIds, pairDraw, SALT } from '../../core/pairHash';
 
 /** Keeps a seeded share of user-item pairs. `userIds` and `itemIds` may grow meanwhile. */
 export class Sampler {
+  leftOut = 0;
   private readonly key: number;
   private readonly userHashes: number[] = [];
   private readonly itemHashes: number[] = [];
@@ -18,6 +19,8 @@ export class Sampler {
   keeps(userIndex: number, itemIndex: number): boolean {
     const userHash = (this.userHashes[userIndex] ??= hashIds([this.userIds[userIndex]])[0] | 0);
     const itemHash = (this.itemHashes[itemIndex] ??= hashIds([this.itemIds[itemIndex]])[0] | 0);
-    return pairDraw(userHash, itemHash, this.key) < this.fraction;
+    const isKept = pairDraw(userHash, itemHash, this.key) < this.fraction;
+    if (!isKept) this.leftOut++;
+    return isKept;
   }
 }

@@ -28,7 +28,7 @@ export async function buildTrainingRatings(
   const steps: TrainingRatings['leftOut'] = [
     ['--where', rows.leftOut.where],
     ['--drop-values', rows.leftOut.dropValues],
-    ['--sample', rows.leftOut.sample],
+    ['--sample', rows.sampler?.leftOut ?? 0],
     [
       threshold === undefined ? '--feedback' : '--binarize',
       merged.values.length - binary.values.length,
@@ -38,7 +38,7 @@ export async function buildTrainingRatings(
   const leftOut = steps.filter(([, count]) => count > 0);
   if (matrix.values.length === 0) throw noRatingsError(rows, leftOut);
 
-  const hasGaps = rows.leftOut.sample > 0 || matrix.values.length < merged.values.length;
+  const hasGaps = rows.sampler !== null || matrix.values.length < merged.values.length;
   const all = { userIds, itemIds, matrix };
   const mergedDuplicates = log.length - merged.values.length;
   return { ...(hasGaps ? await dropUnrated(all, job) : all), mergedDuplicates, leftOut };

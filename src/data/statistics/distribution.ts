@@ -10,11 +10,14 @@ export function summarise(numbers: Float32Array | Uint32Array, tally: Tally): Su
   const count = numbers.length;
   // Summing differences from the median keeps the squares small enough for one pass.
   const median = quantile(tally, 0.5);
-  let [sum, squares, min, max] = [0, 0, Infinity, -Infinity];
+  let sum = 0;
+  let squares = 0;
+  let min = Infinity;
+  let max = -Infinity;
   for (let at = 0; at < count; at++) {
     const value = numbers[at];
     sum += value - median;
-    squares += (value - median) ** 2;
+    squares += (value - median) * (value - median);
     if (value < min) min = value;
     if (value > max) max = value;
   }

@@ -2,6 +2,7 @@ import type { Reading } from '../../protocol/datasetReport';
 import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
 import type { SourceFile } from '../files/sourceFile';
+import type { NumberBlock } from './numberBlock';
 import type { Row } from './row';
 
 /** How many of a table's first rows its columns are judged by. */
@@ -48,9 +49,10 @@ export interface Table {
   emptyCells?: number[];
   /**
    * Visits every row. Each is at least as wide as `columns`, but only the `wanted` cells are sure
-   * to hold their text. Returns what was noticed on the way.
+   * to hold their text. Rows of plain numbers may go to `block` instead, in their turn. Returns
+   * what was noticed on the way.
    */
-  scan(wanted: number[], visit: RowVisitor, job: Job): Promise<Finding[]>;
+  scan(wanted: number[], visit: RowVisitor, job: Job, block?: NumberBlock): Promise<Finding[]>;
 }
 
 /** `cells`, cut or filled with empty ones to `width`. */

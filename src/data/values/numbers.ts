@@ -10,10 +10,10 @@ const GROUPED: Record<DecimalMark, RegExp> = {
   comma: /^[+-]?[1-9]\d{0,2}(?:[. ']\d{3})+(?:,\d+)?$/,
 };
 const MISSING_MARK = /^(?:|\?|-+|\.|na|n\/a|#n\/a|<na>|nan|nat|null|none|nil|\\n)$/i;
-const MARK_BYTES = { point: 0x2e, comma: 0x2c };
+export const MARK_BYTES = { point: 0x2e, comma: 0x2c };
 /** Up to here, the digits make an integer that a double holds exactly. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS }, (_, power) => 10 ** power);
+export const EXACT_DIGITS = 15;
+export const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS }, (_, power) => 10 ** power);
 
 /** Whether `text` is empty, or one of the usual ways to write that there is no value. */
 export function isMissingMark(text: string): boolean {

@@ -28,7 +28,7 @@ function startOfDay(year: number, month: number, day: number): number {
 }
 
 /** A number as seconds. Its size tells seconds from milli-, micro- and nanoseconds and 20240131. */
-function fromNumber(value: number): number {
+export function timeFromNumber(value: number): number {
   if (value >= 1e11) return value / (value < 1e14 ? 1e3 : value < 1e17 ? 1e6 : 1e9);
   if (value < 19_000_101 || value > 20_991_231 || !Number.isInteger(value)) return value;
   const day = startOfDay(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
@@ -51,13 +51,13 @@ export class TimeReader {
     const time =
       row.bytes[start + 4] === HYPHEN
         ? readIsoTime(row.bytes, start, length)
-        : fromNumber(this.numbers.read(row, column));
+        : timeFromNumber(this.numbers.read(row, column));
     return Number.isNaN(time) ? this.parse(row.text(column)) : time;
   }
 
   parse(text: string): number {
     const time = this.parseDate(text.trim());
-    return Number.isNaN(time) ? fromNumber(parseNumber(text)) : time;
+    return Number.isNaN(time) ? timeFromNumber(parseNumber(text)) : time;
   }
 
   parseDate(text: string): number {

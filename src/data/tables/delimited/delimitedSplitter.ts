@@ -3,8 +3,10 @@ import { fileError } from '../../files/sourceFile';
 import type { Splitter } from '../../files/textFile';
 import { LineLog } from '../../findings/lineLog';
 import { CARRIAGE_RETURN, LINE_FEED, nextLine } from '../ascii';
+import type { NumberBlock } from '../numberBlock';
 import { Row } from '../row';
 import type { RowVisitor } from '../table';
+import { NumberLineParser } from './numberLines';
 import { NOT_PLAIN, PlainLineSplitter } from './plainLine';
 import { QuotedRecordReader } from './quotedRecord';
 
@@ -16,8 +18,12 @@ export interface SplitOptions {
   width?: number;
   /** Stop after this many rows. */
   rowLimit?: number;
+  /** Takes the lines that are all numbers. */
+  block?: NumberBlock;
 }
 
+/** Where lines are not all numbers, trying each of them as such would only waste time. */
+const LINES_BETWEEN_TRIES = 32;
 const COMMENT_OR_CODE_FENCE = /^(#|```)/;
 
 /** Splits delimited text into rows of trimmed cells. Empty rows are passed over. */
@@ -25,10 +31,12 @@ export class DelimitedSplitter implements Splitter {
   line = 1;
   readonly doubts: LineLog;
   private readonly row = new Row();
+  private readonly numbers: NumberLineParser | null;
   private readonly plain: PlainLineSplitter;
   private readonly quoted: QuotedRecordReader;
   private rowsLeft: number;
   private isInQuotes = false;
+  private tryNumbersFrom = 0;
 
   constructor(
     private readonly file: string,
@@ -36,6 +44,7 @@ export class DelimitedSplitter implements Splitter {
     private readonly visit: RowVisitor,
   ) {
     this.doubts = new LineLog(file);
+    this.numbers = options.block ? NumberLineParser.create(options.delimiter, options.block) : null;
     this.plain = new PlainLineSplitter(options.delimiter);
     this.quoted = new QuotedRecordReader(options.delimiter, options.width);
     this.rowsLeft = options.rowLimit ?? -1;
@@ -58,10 +67,14 @@ export class DelimitedSplitter implements Splitter {
   }
 
   private splitLines(bytes: Buffer, at: number, end: number, isLast: boolean): number {
-    const { row, plain, visit } = this;
+    const { row, numbers, plain, visit } = this;
     const width = this.options.width ?? 0;
     row.bytes = bytes;
     while (at < end && this.rowsLeft !== 0) {
+      if (numbers !== null && this.line >= this.tryNumbersFrom) {
+        at = this.splitNumbers(numbers, bytes, at, end);
+        if (at === end) break;
+      }
       row.line = this.line;
       let next = plain.split(bytes, at, row);
       if (next !== NOT_PLAIN) this.line++;
@@ -72,6 +85,19 @@ export class DelimitedSplitter implements Splitter {
         visit(row);
       }
     }
+    return at;
+  }
+
+  /** Returns where the first line that is not all numbers starts. */
+  private splitNumbers(numbers: NumberLineParser, bytes: Buffer, at: number, end: number): number {
+    const { block } = numbers;
+    const firstLine = this.line;
+    for (let count = block.capacity; count === block.capacity; at = numbers.next) {
+      count = numbers.parse(bytes, at, end);
+      if (count > 0) block.take(count);
+      this.line += count;
+    }
+    if (this.line === firstLine) this.tryNumbersFrom = firstLine + LINES_BETWEEN_TRIES;
     return at;
   }
 

@@ -40,8 +40,8 @@ export function openDelimited(
     columns,
     sample,
     estimatedRows: (sample.length * text.size) / Math.max(1, sampledBytes),
-    async scan(_wanted, visit, job) {
-      const splitter = new DelimitedSplitter(file, layout, visit);
+    async scan(_wanted, visit, job, block) {
+      const splitter = new DelimitedSplitter(file, { ...layout, block }, visit);
       const findings = await scanText(text, splitter, job);
       return [...findings, ...quoteFindings(file, splitter.doubts)];
     },

@@ -10,7 +10,6 @@ import {
 } from 'hyparquet';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { breathe } from '../../../core/breathe';
-import { asWritten } from '../../../core/sparse';
 import { messageOf, UserError } from '../../../protocol/errors';
 import type { Job } from '../../../protocol/job';
 import { fileError, withSource, type SourceFile } from '../../files/sourceFile';
@@ -31,11 +30,8 @@ export interface ParquetPart {
   paths: string[][];
 }
 
-/** Gives the text of the cell in a row of the batch, for each column that was asked for. */
-export type BatchVisitor = (
-  cells: ((row: number) => string)[],
-  rowCount: number,
-) => Promise<void> | void;
+/** Takes the values of each column that was asked for, over one run of rows. */
+export type BatchVisitor = (columns: ArrayLike<unknown>[]) => Promise<void> | void;
 
 export function openPart(source: SourceFile): Promise<ParquetPart> {
   return withParquet(source, async (file) => {
@@ -64,16 +60,16 @@ export function readPart(
       const end = Math.min(range.rowEnd, rowLimit);
       for (let rowStart = range.rowStart; rowStart < end; rowStart += BATCH_ROWS) {
         const rowEnd = Math.min(rowStart + BATCH_ROWS, end);
-        const cells = [];
+        const batch: ArrayLike<unknown>[] = [];
         for (const [column, ...keys] of paths) {
           const values: ArrayLike<unknown> = await scan.readColumn({ column, rowStart, rowEnd });
           if (values.length !== rowEnd - rowStart) throw new Error('a column is cut short');
-          cells.push((row: number) =>
-            textOf(keys.length > 0 ? keys.reduce(member, values[row]) : values[row]),
+          batch.push(
+            keys.length > 0 ? Array.from(values, (value) => keys.reduce(member, value)) : values,
           );
           await breathe(job);
         }
-        await visit(cells, rowEnd - rowStart);
+        await visit(batch);
       }
     }
   });
@@ -108,21 +104,4 @@ function withParquet<Result>(
 
 function member(value: unknown, key: string): unknown {
   return (value as Record<string, unknown> | null | undefined)?.[key];
-}
-
-function textOf(value: unknown): string {
-  if (typeof value === 'string') return value;
-  if (typeof value === 'number') {
-    const isFloat32 = !Number.isInteger(4 * value) && Math.fround(value) === value;
-    return Number.isNaN(value) ? '' : String(isFloat32 ? asWritten(value) : value);
-  }
-  if (typeof value === 'bigint') return value.toString();
-  if (typeof value === 'boolean') return value ? '1' : '0';
-  if (value === null || value === undefined) return '';
-  // toJSON, unlike toISOString, gives null for a date that is out of range.
-  if (value instanceof Date) return value.toJSON()?.replace('.000Z', '') ?? '';
-  if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
-  return JSON.stringify(value, (_key, inner: unknown) =>
-    typeof inner === 'bigint' ? String(inner) : inner,
-  );
 }
