@@ -1,3 +1,8 @@
+import { open } from 'node:fs/promises';
+import { UserError } from '../protocol/errors';
+
+const LOG_END_BYTES = 200_000;
+
 export const NO_JAVA =
   'Spark needs Java, which was not found. Install Java 17 and set JAVA_HOME, or put java on the PATH.';
 
@@ -20,6 +25,16 @@ const KNOWN_CAUSES: [RegExp, string][] = [
     /OutOfMemoryError/,
     'Spark ran out of memory. Raise spark.driver.memory or spark.executor.memory, or spark.numBlocks.',
   ],
+  [/SingularMatrixException/, 'Spark met a singular system. Raise regParam above 0.'],
+  [
+    /StackOverflowError/,
+    "The job outgrew Spark's stack. Set spark.checkpointDir, or lower spark.checkpointInterval.",
+  ],
+  [
+    // Spark warns of this at every start on Windows, so only the exception counts.
+    /RuntimeException: .*HADOOP_HOME and hadoop\.home\.dir are unset/,
+    "On Windows, Spark needs Hadoop's winutils.exe to write or list files. Set HADOOP_HOME.",
+  ],
   [
     /All masters are unresponsive/,
     'The Spark master did not answer. Check its URL, and that it is running.',
@@ -29,12 +44,28 @@ const KNOWN_CAUSES: [RegExp, string][] = [
 const ERROR_LINE =
   /^(?:Exception in thread "\w+" |Caused by: )?(?:[\w.$]*(?:Exception|Error)): (.+)/gm;
 
-/** Why a job failed, in a sentence or two, from the driver's own word and the end of the log. */
-export function causeOfFailure(logEnd: string, fromDriver: string | undefined): string {
-  const known = KNOWN_CAUSES.find(([sign]) => sign.test(logEnd));
+/** The cause in a sentence or two: from what the driver said, or else from the end of the log. */
+export async function failureOf(logFile: string, fromDriver?: string): Promise<UserError> {
+  const cause = causeIn(fromDriver ?? (await endOf(logFile)), fromDriver !== undefined);
+  return new UserError(`${cause} The log is ${logFile}`, 'spark-failed', { file: logFile });
+}
+
+function causeIn(output: string, isOneError: boolean): string {
+  const known = KNOWN_CAUSES.find(([sign]) => sign.test(output));
   if (known) return known[1];
-  const lastLine = logEnd.trim().split('\n').at(-1);
-  const cause = fromDriver ?? [...logEnd.matchAll(ERROR_LINE)].at(-1)?.[1] ?? lastLine;
+  const lines = output.trim().split('\n');
+  const cause = [...output.matchAll(ERROR_LINE)].at(-1)?.[1] ?? lines.at(isOneError ? 0 : -1);
   if (!cause) return 'Spark ended without a result.';
   return `Spark failed: ${cause.trim().slice(0, 400).replace(/\.$/, '')}.`;
+}
+
+async function endOf(path: string): Promise<string> {
+  const file = await open(path);
+  try {
+    const position = Math.max(0, (await file.stat()).size - LOG_END_BYTES);
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(LOG_END_BYTES), { position });
+    return buffer.toString('utf8', 0, bytesRead);
+  } finally {
+    await file.close();
+  }
 }

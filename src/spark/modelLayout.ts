@@ -16,6 +16,7 @@ export type Side = keyof typeof SIDES;
 export interface Metadata {
   class: string;
   rank?: unknown;
+  paramMap?: { implicitPrefs?: unknown };
 }
 
 /** Null when the folder is not something that Spark ML saved. */
@@ -27,4 +28,10 @@ export async function readMetadata(folder: string): Promise<Metadata | null> {
   } catch {
     return null;
   }
+}
+
+/** An ALSModel does not record this, but the estimator that is saved with a tuned model does. */
+export async function savedImplicitPrefs(folder: string): Promise<boolean | undefined> {
+  const estimator = await readMetadata(join(folder, 'estimator'));
+  return estimator?.class.endsWith('.ALS') ? estimator.paramMap?.implicitPrefs === true : undefined;
 }

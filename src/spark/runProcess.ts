@@ -10,11 +10,13 @@ const WINDOWS = process.platform === 'win32';
 
 /** Time for Spark to tell the cluster to release its executors. */
 const GRACE_MS = 3000;
+const LONGEST_LOGGED_LINE = 2000;
 
 interface Supervision {
   folder: string;
   logFile: string;
-  signal?: AbortSignal;
+  /** Any of them ends the job. */
+  signals: AbortSignal[];
   /** Each line of standard output. Both streams also go to the log. */
   onLine: (line: string) => void;
 }
@@ -22,7 +24,7 @@ interface Supervision {
 /** Runs a command, with no shell, until it and all that it started have ended. */
 export async function runProcess(
   { program, args, env }: Command,
-  { folder, logFile, signal, onLine }: Supervision,
+  { folder, logFile, signals, onLine }: Supervision,
 ): Promise<void> {
   const log = openSync(logFile, 'a');
   // A process group of its own lets one signal reach the JVM and its Python.
@@ -36,13 +38,14 @@ export async function runProcess(
   let deadline: NodeJS.Timeout | undefined;
   const cancel = (): void => {
     endTree(child.pid, 'SIGTERM');
-    deadline = setTimeout(endTree, GRACE_MS, child.pid, 'SIGKILL');
+    deadline ??= setTimeout(endTree, GRACE_MS, child.pid, 'SIGKILL');
   };
-  signal?.addEventListener('abort', cancel);
+  for (const signal of signals) signal.addEventListener('abort', cancel);
+  if (signals.some(({ aborted }) => aborted)) cancel();
   if (!WINDOWS) child.on('exit', () => endTree(child.pid, 'SIGKILL'));
   if (child.stdout) {
     createInterface(child.stdout).on('line', (line) => {
-      append(log, line);
+      append(log, line.slice(0, LONGEST_LOGGED_LINE));
       onLine(line);
     });
   }
@@ -52,7 +55,7 @@ export async function runProcess(
     throw new UserError(`Spark could not be started: ${messageOf(error)}.`, 'spark-failed');
   } finally {
     clearTimeout(deadline);
-    signal?.removeEventListener('abort', cancel);
+    for (const signal of signals) signal.removeEventListener('abort', cancel);
     closeSync(log);
   }
 }

@@ -31,7 +31,7 @@ class Driver:
 
     def configure(self, options: dict[str, str]) -> object:
         context = self.spark.sparkContext
-        is_local = context.master.startswith("local")
+        is_local = str(context.master).startswith("local")
         # Spark's 200 partitions swamp one machine. On a cluster it merges the small ones itself.
         if is_local and not context.getConf().contains("spark.sql.shuffle.partitions"):
             self.spark.conf.set("spark.sql.shuffle.partitions", context.defaultParallelism)

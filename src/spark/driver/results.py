@@ -19,13 +19,14 @@ def hand_back(fitted: Fitted, rows: DataFrame, files: dict[str, str]) -> None:
     for side in ("user", "item"):
         factors = _factors(fitted, rows, side)
         parts = math.ceil(factors.count() * fitted.model.rank / NUMBERS_PER_PARTITION)
-        hand_over(factors.repartition(parts).select(_json(side, "features")), files[side])
+        in_order = factors.repartitionByRange(parts, side).sortWithinPartitions(side)
+        hand_over(in_order.select(_json(side, "features")), files[side])
 
     # A user's lines travel as one value, which spares Python an object for each rating.
-    lines = F.concat_ws("\n", F.sort_array(F.collect_list(_json("user", "item", "rating"))))
+    lines = F.concat_ws("\n", F.collect_list(_json("user", "item", "rating")))
     parts = math.ceil(rows.count() / RATINGS_PER_PARTITION)
-    histories = rows.repartitionByRange(parts, "user").groupBy("user").agg(lines.alias("lines"))
-    hand_over(histories.sortWithinPartitions("user").select("lines"), files["ratings"])
+    histories = rows.repartition(parts, "user").groupBy("user").agg(lines.alias("lines"))
+    hand_over(histories.select("lines"), files["ratings"])
 
 
 def hand_back_details(details: DataFrame, rows: DataFrame, path: str) -> None:

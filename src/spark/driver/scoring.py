@@ -115,7 +115,9 @@ def errors_of(predictions: DataFrame, ratings: DataFrame | None) -> dict[str, ob
         F.count("*").alias("rows"), *(F.sum(squares[name]).alias(name) for name in models)
     )
     level = F.col("rating")
-    distinct, low, high = ratings.select(F.countDistinct(level), F.min(level), F.max(level)).head(1)[0]
+    distinct, low, high = ratings.select(F.countDistinct(level), F.min(level), F.max(level)).head(
+        1
+    )[0]
     if distinct > MOST_RATING_LEVELS:
         width = (high - low) / 10
         tenth = F.least(F.greatest(F.floor((level - low) / width), F.lit(0)), F.lit(9))

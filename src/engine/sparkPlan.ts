@@ -1,0 +1,158 @@
+// Decides how Spark is to read the data, by letting the local reader look at the head of each table.
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { sniffFile, type SniffedTable } from '../data/sniff';
+import { openTable } from '../data/tables/openTable';
+import { parseNumber } from '../data/values/numbers';
+import { TimeReader } from '../data/values/times';
+import { cutoffSeconds } from '../evaluation/splits';
+import type { Reading } from '../protocol/datasetReport';
+import { UserError } from '../protocol/errors';
+import type { DataSpec, Experiment } from '../protocol/experiment';
+import type { Finding } from '../protocol/findings';
+import type { Job } from '../protocol/job';
+import { isUri } from '../protocol/locations';
+import {
+  dataRules,
+  detailsQuery,
+  type DataHeads,
+  type DataRules,
+  type Query,
+} from '../spark/dataRules';
+import { testFoldSql } from '../spark/splitRules';
+import type { TableHead } from '../spark/tableReader';
+import { withSparkObjective } from './sparkObjective';
+
+/** A local file that shows what the table at `location` is like. */
+export interface Glimpse {
+  location: string;
+  file: string;
+  isOneFile: boolean;
+  /** Whether the file only stands in for a Parquet table. */
+  isParquet?: boolean;
+}
+
+export interface SparkPlan {
+  /** With Spark's objective. */
+  experiment: Experiment;
+  rules: DataRules;
+  testFold: string;
+  reading: Reading;
+  /** A catalogue that this machine can read, or else how Spark finds titles and categories. */
+  localCatalogue: string | null;
+  details: Query | null;
+  findings: Finding[];
+}
+
+export function hasRemoteData({ data, split }: Experiment): boolean {
+  return [data.file, data.items, split.testFile].some((location) => location && isUri(location));
+}
+
+export async function planForSpark(
+  experiment: Experiment,
+  job: Job,
+  glimpseUri: (uri: string) => Promise<Glimpse> = refuseUri,
+): Promise<SparkPlan> {
+  const { data, split } = experiment;
+  const glimpse = (location: string): Promise<Glimpse> =>
+    isUri(location) ? glimpseUri(location) : glimpseLocal(location);
+  const ratings = await glimpse(data.file);
+  const test = split.testFile === undefined ? undefined : await glimpse(split.testFile);
+  const items =
+    data.items === undefined || data.items === 'none' ? undefined : await glimpse(data.items);
+  const spec = { ...data, file: ratings.file, items: items?.file ?? data.items };
+  const sniffed = await sniffFile(spec, job, test?.file);
+  refuseUnreadable(sniffed.reading, experiment);
+
+  const times = new TimeReader(sniffed.dialect.dateOrder);
+  const heads: DataHeads = {
+    ...sniffed,
+    ratings: await headOf(sniffed, ratings, data),
+    test: sniffed.test && (await headOf(sniffed.test, test, data)),
+    catalogue: sniffed.catalogue && (await headOf(sniffed.catalogue, items, {})),
+    filters: sniffed.filters.map(({ compareAs, value, ...filter }) =>
+      compareAs === 'id' || compareAs === 'text'
+        ? { ...filter, compareAs, value }
+        : {
+            ...filter,
+            compareAs,
+            value: compareAs === 'time' ? times.parse(value) : parseNumber(value),
+          },
+    ),
+  };
+  const { catalogue } = heads;
+  const isCatalogueLocal = catalogue?.location === catalogue?.file;
+  const ownDetails = (): Query | null => detailsQuery(heads.ratings, sniffed.itemCol);
+  const { reading } = sniffed;
+  return {
+    experiment: withSparkObjective(experiment, reading.feedback),
+    rules: dataRules(heads, experiment),
+    testFold: testFoldSql(experiment, split.cutoff ? cutoffSeconds(split.cutoff) : null),
+    reading: {
+      ...reading,
+      ...(ratings.isParquet && { format: 'parquet', description: 'Parquet' }),
+      catalogue: catalogue && {
+        file: catalogue.location,
+        columns: catalogue.columns,
+        matchedItems: 0,
+      },
+    },
+    localCatalogue: catalogue && isCatalogueLocal ? catalogue.file : null,
+    details: !catalogue
+      ? ownDetails()
+      : isCatalogueLocal
+        ? null
+        : detailsQuery(catalogue, catalogue.idCol),
+    findings: sniffed.findings,
+  };
+}
+
+function refuseUri(uri: string): never {
+  throw new UserError(
+    `The columns of ${uri} cannot be seen from here. Use a local sample of it, and then change the path in the script.`,
+  );
+}
+
+function refuseUnreadable({ layout, timeCol }: Reading, { split }: Experiment): void {
+  if (layout === 'wide') {
+    throw new UserError(
+      'Spark needs one row a rating, and this is a user-by-item table. Use the local back end.',
+    );
+  }
+  if (timeCol === null && splitsByTime(split)) {
+    throw new UserError(
+      `The ${split.method} split needs timestamps. Name their column with --time-col, or split at random.`,
+    );
+  }
+}
+
+export function splitsByTime({ method }: Experiment['split']): boolean {
+  return method === 'time' || method === 'leave-last-out';
+}
+
+/** A folder is judged by its first part. The reader opens Parquet folders itself. */
+async function glimpseLocal(location: string): Promise<Glimpse> {
+  const stats = await stat(location).catch(() => null);
+  if (!stats?.isDirectory()) return { location, file: location, isOneFile: true };
+  const [first] = (await readdir(location)).filter((name) => !/^[._]/.test(name)).sort();
+  if (first === undefined) throw new UserError(`${location} is an empty folder.`);
+  const file = first.endsWith('.parquet')
+    ? location
+    : (await glimpseLocal(join(location, first))).file;
+  return { location, file, isOneFile: false };
+}
+
+/** A catalogue that was found beside the ratings has no glimpse. */
+async function headOf<Table extends SniffedTable>(
+  table: Table,
+  glimpse: Glimpse | undefined,
+  options: Partial<DataSpec>,
+): Promise<Table & TableHead> {
+  return {
+    ...table,
+    location: glimpse?.location ?? table.file,
+    isOneFile: glimpse?.isOneFile ?? true,
+    format: glimpse?.isParquet ? 'parquet' : table.format,
+    sample: (await openTable(table.file, options)).sample,
+  };
+}

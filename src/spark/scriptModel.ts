@@ -1,0 +1,156 @@
+// The half of the exported script that fits, scores, searches and recommends.
+import { UserError } from '../protocol/errors';
+import { METRICS, type MetricName } from '../protocol/experimentDefaults';
+import type { Settings } from './operations';
+import { call, indent, keywords, python } from './python';
+import type { ScriptPlan } from './script';
+import { testSplits, validationFoldCount } from './splitRules';
+
+/** The parameters that MLlib's ALS takes under the same names. */
+const NATIVE = ['rank', 'regParam', 'maxIter', 'implicitPrefs', 'alpha', 'nonnegative'] as const;
+
+const ERROR_METRICS: MetricName[] = ['rmse', 'mse', 'mae', 'r2'];
+const RANKING_METRICS: { [Name in MetricName]?: string } = {
+  precision: 'precisionAtK',
+  recall: 'recallAtK',
+  map: 'meanAveragePrecisionAtK',
+  ndcg: 'ndcgAtK',
+};
+
+const SCALINGS = {
+  'z-score': '"avg(rating)", "coalesce(nullif(stddev(rating), 0), 1)"',
+  'min-max': '"min(rating)", "coalesce(nullif(max(rating) - min(rating), 0), 1)"',
+};
+
+export function modelSections(plan: ScriptPlan): { imports: string[]; sections: string[] } {
+  const { settings, search } = plan;
+  const metric = search?.metric ?? (settings.implicitPrefs ? 'ndcg' : 'rmse');
+  const byError = ERROR_METRICS.includes(metric);
+  const foreign = Object.keys(search?.grid ?? {}).find(
+    (name) => !NATIVE.some((own) => own === name),
+  );
+  if (foreign !== undefined || metric === 'coverage') {
+    throw new UserError(
+      `MLlib has no ${foreign ?? metric}, so a script cannot search with it. Leave it out, or run the search on the Spark back end.`,
+    );
+  }
+  return {
+    imports: [
+      ...(search ? ['from itertools import product', 'from statistics import fmean', ''] : []),
+      `from pyspark.ml.evaluation import ${byError ? 'Regression' : 'Ranking'}Evaluator`,
+      'from pyspark.ml.recommendation import ALS',
+    ],
+    sections: [
+      estimator(plan),
+      `\n${fitting(settings)}\n`,
+      `${byError ? errorScore(settings, metric) : rankingScore(plan, metric)}\n`,
+      searching(plan),
+      scoring(plan, metric),
+    ],
+  };
+}
+
+function estimator({ settings }: ScriptPlan): string {
+  const { seed, numBlocks, checkpointInterval, implicitPrefs } = settings;
+  const native = NATIVE.filter((name) => implicitPrefs || name !== 'alpha');
+  const args = {
+    ...Object.fromEntries(native.map((name) => [name, settings[name]])),
+    seed,
+    ...(numBlocks && { numUserBlocks: numBlocks, numItemBlocks: numBlocks }),
+    checkpointInterval,
+    userCol: 'userIndex',
+    itemCol: 'itemIndex',
+    coldStartStrategy: 'drop',
+  };
+  return call('als = ALS', keywords(args));
+}
+
+function fitting({ scaling, logCounts }: Settings): string {
+  const fitOn = (value: string): string => `als.fit(train.withColumn("rating", ${value}))`;
+  if (scaling !== 'none') {
+    return define('fit(train)', [
+      `offset, unit = train.selectExpr(${SCALINGS[scaling]}).first()`,
+      `model = ${fitOn('(F.col("rating") - offset) / unit')}`,
+      'model.unscale = lambda score: offset + unit * score',
+      'return model',
+    ]);
+  }
+  const logarithm = 'F.signum("rating") * F.log1p(F.abs("rating"))';
+  return define('fit(train)', [`return ${logCounts ? fitOn(logarithm) : 'als.fit(train)'}`]);
+}
+
+function errorScore({ scaling, clip }: Settings, metric: MetricName): string {
+  const set = (value: string): string => `rows = rows.withColumn("prediction", ${value})`;
+  const clipping = [
+    'low, high = train.selectExpr("min(rating)", "max(rating)").first()',
+    set('F.least(F.greatest("prediction", F.lit(low)), F.lit(high))'),
+  ];
+  return define('score(train, test)', [
+    'model = fit(train)',
+    'rows = model.transform(test)',
+    ...(scaling === 'none' ? [] : [set('model.unscale(F.col("prediction"))')]),
+    ...(clip ? clipping : []),
+    `return RegressionEvaluator(labelCol="rating", metricName="${metric}").evaluate(rows)`,
+  ]);
+}
+
+function rankingScore({ experiment, settings }: ScriptPlan, metric: MetricName): string {
+  const { k, relevantFrom } = experiment;
+  const byDefault = settings.implicitPrefs ? '> 0' : '>= train.agg(F.avg("rating")).first()[0]';
+  const isRelevant = relevantFrom === undefined ? byDefault : `>= ${relevantFrom}`;
+  const items = (name: string): string =>
+    `.groupBy("userIndex").agg(F.expr("collect_list(double(itemIndex)) AS ${name}"))`;
+  return define('score(train, test)', [
+    `relevant = test.where(F.col("rating") ${isRelevant})`,
+    `users = relevant${items('label')}`,
+    `seen = train${items('seen')}`,
+    "# Spark's lists keep the items that a user has, so ask for enough to leave those out.",
+    `depth = ${k} + seen.agg(F.max(F.size("seen"))).first()[0]`,
+    'lists = fit(train).recommendForUserSubset(users, depth).join(seen, "userIndex")',
+    'unseen = "array_except(CAST(recommendations.itemIndex AS ARRAY<DOUBLE>), seen)"',
+    'lists = lists.withColumn("prediction", F.expr(unseen)).join(users, "userIndex")',
+    `return RankingEvaluator(metricName="${RANKING_METRICS[metric]}", k=${k}).evaluate(lists)`,
+  ]);
+}
+
+function searching({ experiment, search }: ScriptPlan): string {
+  if (!search) return '';
+  const folds = validationFoldCount(experiment.tuning);
+  const best = METRICS[search.metric].better === 'lower' ? 'min' : 'max';
+  return [
+    '# The search sees only the training rows.',
+    `grid = ${python(search.grid)}`,
+    'rows, fold, results = ratings.where("testFold != 0"), F.col("validationFold"), []',
+    'for values in product(*grid.values()):',
+    '    params = dict(zip(grid, values))',
+    '    als.setParams(**params)',
+    `    mean = fmean(score(rows.where(fold != n), rows.where(fold == n)) for n in range(${folds}))`,
+    '    results.append((mean, params))',
+    '    print(params, mean)',
+    `als.setParams(**${best}(results, key=lambda result: result[0])[1])`,
+  ].join('\n');
+}
+
+function scoring({ experiment, settings }: ScriptPlan, metric: MetricName): string {
+  const splits = testSplits(experiment);
+  const label = splits.length > 1 ? 'in fold' : 'on the test rows';
+  const scores = splits.map(({ train, test }, fold) => {
+    const name = python(`${metric} ${label}${splits.length > 1 ? ` ${fold + 1}` : ''}:`);
+    return `print(${name}, score(ratings.where(${python(train)}), ratings.where(${python(test)})))`;
+  });
+  const rows = experiment.split.method === 'file' ? 'ratings.where("NOT inTestFile")' : 'ratings';
+  const value = settings.scaling === 'none' ? 'F.col("rating")' : 'model.unscale(F.col("rating"))';
+  return [
+    ...(scores.length > 0 ? [...scores, ''] : []),
+    "# The final model uses all the rows. Spark's lists keep the items that a user already has.",
+    `model = fit(${rows})`,
+    `lists = model.recommendForAllUsers(${experiment.k}).selectExpr("userIndex", "inline(recommendations)")`,
+    'for side in ("user", "item"):',
+    '    lists = lists.join(ratings.select(side, side + "Index").distinct(), side + "Index")',
+    `lists.select("user", "item", ${value}.alias("score")).orderBy("user", F.desc("score")).show()`,
+  ].join('\n');
+}
+
+function define(signature: string, body: string[]): string {
+  return `def ${signature}:\n${indent(body.join('\n'))}`;
+}
