@@ -3,7 +3,7 @@
 import * as z from 'zod/mini';
 import type { SparseMatrix } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
-import { ALGORITHM_NAMES } from '../protocol/algorithms';
+import { ALGORITHM_NAMES, defaultsFor } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
 import { experimentSchema, parseWith } from '../protocol/experiment';
 import { trainReportShape } from './reportShapes';
@@ -22,7 +22,13 @@ const descriptionSchema = z.object({
 });
 
 export function parseDescription(value: unknown): ModelDescription {
-  return parseWith<unknown>(descriptionSchema, value) as ModelDescription;
+  const description = parseWith<unknown>(descriptionSchema, value) as ModelDescription;
+  const { algorithm, params } = description;
+  const needed = defaultsFor({ algorithm }, params.implicitPrefs === true);
+  for (const name of [...Object.keys(needed), 'implicitPrefs']) {
+    demand(name in params, `params.${name} is missing`);
+  }
+  return description;
 }
 
 /** Throws a `UserError` that names the first fault. Each algorithm checks its tensors' shapes. */

@@ -1,45 +1,79 @@
-// The way back, from a finding's patch to the flags that apply it.
+// The way back, from a finding's patch to what the user should type.
+import { isDeepStrictEqual } from 'node:util';
 import type { ExperimentInput } from '../../protocol/experiment';
-import type { ExperimentPatch } from '../../protocol/findings';
-import { FLAG_GROUPS } from './settings';
+import { applyPatch, type ExperimentPatch } from '../../protocol/findings';
+import { schemaAt, SETTING_FLAGS } from './settings';
 
-type Change = { path: string[]; value: unknown };
+/** Values by dotted path, such as "params.rank". */
+type Settings = Map<string, unknown>;
 
-/** Such as "add --rank 20, remove --preset". Null when no flag would do it. */
-export function flagsToApply(patch: ExperimentPatch, experiment: ExperimentInput): string | null {
-  const isSet = new Set(leavesOf(experiment).map(({ path }) => path.join('.')));
-  const changes = leavesOf(patch);
-  const added = changes.filter(({ value }) => value !== null).flatMap(wordsFor);
-  const removed = changes
-    .filter(({ value }) => value === null)
-    .flatMap(({ path }) => [...isSet].filter((set) => `${set}.`.startsWith(`${path.join('.')}.`)))
-    .flatMap((setting) => nameOf(setting.split('.')) ?? []);
-  const steps = [
-    patch.tuning && !experiment.tuning && 'run reclab tune',
-    added.length > 0 && `add ${added.join(' ')}`,
-    removed.length > 0 && `remove ${removed.join(' ')}`,
-  ];
-  return steps.filter(Boolean).join(', ') || null;
+interface Change {
+  added: [string, unknown][];
+  removed: [string, unknown][];
+  /** Set when the change starts or ends a search. */
+  command: 'train' | 'tune' | null;
 }
 
-function leavesOf(value: unknown, path: string[] = []): Change[] {
-  if (value === undefined) return [];
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return [{ path, value }];
-  return Object.entries(value).flatMap(([key, inner]) => leavesOf(inner, [...path, key]));
+/** Such as "add --rank 20, remove --preset". Null when there is nothing to do. */
+export function stepsToApply(patch: ExperimentPatch, experiment: ExperimentInput): string | null {
+  const patched = applyPatch(experiment, patch);
+  const [before, after] = [settingsOf(experiment), settingsOf(patched)];
+  const added = [...after].filter(
+    ([setting, value]) => !isDeepStrictEqual(value, before.get(setting) ?? defaultOf(setting)),
+  );
+  const removed = [...before].filter(([setting]) => !after.has(setting));
+  const switches = !patched.tuning !== !experiment.tuning;
+  const command = switches ? (patched.tuning ? 'tune' : 'train') : null;
+  // Only an experiment that was read from a file has a version.
+  const describe = experiment.version === undefined ? asFlags : asEdits;
+  return describe({ added, removed, command }).join(', ') || null;
 }
 
-function nameOf(path: string[]): string | undefined {
-  if (path[1] === 'grid') return `--grid ${path[2]}`;
-  if (path[1] === 'conf') return `--conf ${path[2]}`;
-  const flags = Object.values(FLAG_GROUPS).flat();
-  const flag = flags.find((known) => known.path.join('.') === path.join('.'));
+function asFlags({ added, removed, command }: Change): string[] {
+  const words = added.flatMap(([setting, value]) => wordsFor(setting, value));
+  const flags = removed.flatMap(([setting]) => flagOf(setting) ?? []);
+  return [
+    command ? `run reclab ${command}` : [],
+    words.length > 0 ? `add ${words.join(' ')}` : [],
+    flags.length > 0 ? `remove ${flags.join(' ')}` : [],
+  ].flat();
+}
+
+function asEdits({ added, removed, command }: Change): string[] {
+  const gone = removed
+    .filter(([setting, value]) => value !== defaultOf(setting))
+    .filter(([setting]) => command !== 'train' || !setting.startsWith('tuning.'));
+  return [
+    command ? `${command === 'tune' ? 'add' : 'remove'} "tuning"` : [],
+    added.map(([setting, value]) => `set "${setting}" to ${JSON.stringify(value)}`),
+    gone.map(([setting]) => `remove "${setting}"`),
+  ].flat();
+}
+
+function settingsOf(value: object, prefix = ''): Settings {
+  const entries = Object.entries(value).flatMap(([key, inner]: [string, unknown]) => {
+    if (inner === undefined || inner === null) return [];
+    const isGroup = typeof inner === 'object' && !Array.isArray(inner);
+    return isGroup ? [...settingsOf(inner, `${prefix}${key}.`)] : [[prefix + key, inner] as const];
+  });
+  return new Map(entries);
+}
+
+function flagOf(setting: string): string | undefined {
+  const [, group, name] = /^\w+\.(grid|conf)\.(.+)$/.exec(setting) ?? [];
+  if (group) return `--${group} ${name}`;
+  const flag = SETTING_FLAGS.find(({ path }) => path.join('.') === setting);
   return flag && `--${flag.name}`;
 }
 
-function wordsFor({ path, value }: Change): string[] {
-  const flag = nameOf(path);
+function defaultOf(setting: string): unknown {
+  return setting.startsWith('spark.') ? undefined : schemaAt(setting.split('.')).defaultValue;
+}
+
+function wordsFor(setting: string, value: unknown): string[] {
+  const flag = flagOf(setting);
   if (!flag) return [];
-  if (path.length === 3) return [`${flag}=${quoted(String(value))}`];
+  if (flag.includes(' ')) return [`${flag}=${quoted(String(value))}`];
   if (typeof value === 'boolean') return [value ? flag : flag.replace('--', '--no-')];
   return [value].flat().map((entry) => `${flag} ${quoted(String(entry))}`);
 }

@@ -8,7 +8,7 @@ import type { Grid } from '../../protocol/parameters';
 import type { CommonFlags } from '../defineCommand';
 import { absolute, isModelFile } from '../paths';
 import type { Session } from '../session';
-import { FLAG_GROUPS, kebabCase, type SettingFlag } from './settings';
+import { FLAG_GROUPS, kebabCase, SETTING_FLAGS } from './settings';
 
 export interface ExperimentFlags extends CommonFlags {
   grid?: Grid;
@@ -31,7 +31,7 @@ export async function openExperiment(session: Session, file: string): Promise<Ex
 /** The settings that were given on the command line, by flag name. */
 export function givenSettings(flags: object): Map<string, unknown> {
   const given = new Map(Object.entries(flags).map(([key, value]) => [kebabCase(key), value]));
-  const names = Object.values(FLAG_GROUPS).flatMap((group) => group.map(({ name }) => name));
+  const names = SETTING_FLAGS.map(({ name }) => name);
   return new Map([...given].filter(([name]) => names.includes(name)));
 }
 
@@ -48,13 +48,10 @@ export function withFlags(
   searches = false,
 ): ExperimentInput {
   const given = givenSettings(flags);
-  const settings: SettingFlag[] = Object.values(FLAG_GROUPS).flat();
   const foldsPath = `${searches ? 'tuning' : 'split'}.folds`;
-  const patches = settings
-    .filter(
-      ({ name, path }) => given.has(name) && (name !== 'folds' || path.join('.') === foldsPath),
-    )
-    .map(({ name, path }) => path.reduceRight((value, key) => ({ [key]: value }), given.get(name)));
+  const patches = SETTING_FLAGS.filter(
+    ({ name, path }) => given.has(name) && (name !== 'folds' || path.join('.') === foldsPath),
+  ).map(({ name, path }) => path.reduceRight((value, key) => ({ [key]: value }), given.get(name)));
   if (searches && given.has('folds') && given.has('train-ratio')) {
     throw new UserError('Give --folds or --train-ratio, not both.');
   }
@@ -72,6 +69,9 @@ function splitPatch(given: Map<string, unknown>, searches: boolean): object {
   const [[flag, method]] = choices;
   const clash = choices.find(([, other]) => other !== method);
   if (clash) throw new UserError(`--${flag} and --${clash[0]} ask for different splits.`);
+  if (given.has('test-fraction') && method !== 'random' && given.get('split') !== 'time') {
+    throw new UserError(`--test-fraction has no effect with --${flag}. Leave one out.`);
+  }
   return { split: { method, testFile: method === 'file' ? undefined : null } };
 }
 

@@ -48,12 +48,11 @@ function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
   const isList = type.def.type === 'array';
   const description = [
     help,
-    choices && choices.length > 1 && `One of ${choices.join(', ')}.`,
+    choices && `Choices: ${choices.join(', ')}.`,
     isList && 'Repeat for more.',
     defaultValue !== undefined && `Default: ${defaultValue as string | number}.`,
   ];
-  const choice = choices?.length === 1 ? choices[0] : choices && 'NAME';
-  const value = placeholder ?? choice ?? (type.def.type === 'number' ? 'N' : 'TEXT');
+  const value = placeholder ?? (type.def.type === 'number' ? 'N' : choices ? 'NAME' : 'TEXT');
   const option = new Option(`--${name} <${value}>`, description.filter(Boolean).join(' '));
   return [
     option.argParser((text, earlier?: unknown) =>

@@ -64,6 +64,8 @@ export const FLAG_GROUPS = {
   ],
 };
 
+export const SETTING_FLAGS = Object.values(FLAG_GROUPS).flat();
+
 export type FlagGroup = keyof typeof FLAG_GROUPS;
 
 export interface SettingSchema {

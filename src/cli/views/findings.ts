@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { ExperimentInput } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
-import { flagsToApply } from '../flags/advice';
+import { stepsToApply } from '../flags/advice';
 import { paragraph } from './layout';
 import type { Look } from './look';
 import { printable } from './printable';
@@ -28,8 +28,8 @@ function linesOf(look: Look, finding: Finding, experiment?: ExperimentInput): st
   for (const { line, reason } of source?.lines.slice(0, LINES_SHOWN) ?? []) {
     lines.push(look.dim(printable(`  ${basename(source?.file ?? '')}:${line}: ${reason}`)));
   }
-  const flags = action && experiment && flagsToApply(action.patch, experiment);
+  const steps = action && experiment && stepsToApply(action.patch, experiment);
   // Never wrapped, so that the flags can be copied.
-  if (flags) lines.push(`  → ${printable(action.label)}: ${look.cyan(printable(flags))}`);
+  if (steps) lines.push(`  → ${printable(action.label)}: ${look.cyan(printable(steps))}`);
   return lines;
 }

@@ -1,9 +1,10 @@
 import { Command } from 'commander';
 import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { flagsToApply } from '../../../src/cli/flags/advice';
+import { stepsToApply } from '../../../src/cli/flags/advice';
 import { requestFor, withFlags } from '../../../src/cli/flags/experiment';
 import { addSettingFlags, addSparkAccessFlags } from '../../../src/cli/flags/options';
+import { parseExperiment } from '../../../src/protocol/experiment';
 import { applyPatch } from '../../../src/protocol/findings';
 
 const BASE = { data: { file: resolve('ratings.csv') } };
@@ -84,6 +85,7 @@ test.each([
   ['--grid rank=5000', /at most 1024/],
   ['--grid __proto__=1', /not a parameter/],
   ['--test a.csv --split random', /--split and --test ask for different splits/],
+  ['--test a.csv --test-fraction 0.5', /no effect with --test/],
   ['--folds 3 --train-ratio 0.8', /not both/],
 ])('%s is refused', (line, cause) => {
   expect(() => tune(line)).toThrow(cause);
@@ -112,7 +114,7 @@ describe("a finding's action", () => {
     { tuning: { grid: { rank: [50, 100] }, folds: 5 } },
   ])('%j is shown as flags that do the same', (patch) => {
     const base = { ...BASE, tuning: {} };
-    expect(tune(flagsToApply(patch, base).replace('add ', ''), base)).toEqual(
+    expect(tune(stepsToApply(patch, base).replace('add ', ''), base)).toEqual(
       applyPatch(base, patch),
     );
   });
@@ -120,15 +122,26 @@ describe("a finding's action", () => {
   test('removes only flags that were given', () => {
     const patch = { preset: null, params: null, data: { sample: null } };
     const experiment = train('--preset spark --rank 5');
-    expect(flagsToApply(patch, experiment)).toBe('remove --preset --rank');
-    expect(flagsToApply(patch, BASE)).toBeNull();
+    expect(stepsToApply(patch, experiment)).toBe('remove --preset --rank');
+    expect(stepsToApply(patch, BASE)).toBeNull();
   });
 
-  test('names the command when it starts a search', () => {
-    expect(flagsToApply({ tuning: {} }, BASE)).toBe('run reclab tune');
+  test('names the command when it starts or ends a search', () => {
+    expect(stepsToApply({ tuning: {} }, BASE)).toBe('run reclab tune');
+    expect(stepsToApply({ tuning: null, algorithm: 'als' }, tune('--grid rank=1,2'))).toBe(
+      'run reclab train, remove --grid rank',
+    );
+  });
+
+  test('is shown as edits when the experiment is a file', () => {
+    const experiment = parseExperiment({ ...BASE, preset: 'spark', tuning: { folds: 4 } });
+    const patch = { preset: null, backend: null, tuning: null, algorithm: 'ease' };
+    expect(stepsToApply(patch, experiment)).toBe(
+      'remove "tuning", set "algorithm" to "ease", remove "preset"',
+    );
   });
 
   test('quotes a column name that a shell would expand', () => {
-    expect(flagsToApply({ data: { userCol: "$it's" } }, BASE)).toBe(`add --user-col '$it'\\''s'`);
+    expect(stepsToApply({ data: { userCol: "$it's" } }, BASE)).toBe(`add --user-col '$it'\\''s'`);
   });
 });

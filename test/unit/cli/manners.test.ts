@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { linkSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
@@ -90,3 +90,31 @@ describe('in the middle of a long listing', () => {
     expect(await ended).toEqual({ status: 130, stderr: 'Cancelled.\n' });
   });
 });
+
+// The `script` of util-linux gives a command a real terminal.
+const hasScript = /util-linux/.test(spawnSync('script', ['--version']).stdout ?? '');
+
+test.skipIf(!hasScript)(
+  'on a terminal, Ctrl-C ends a search and keeps what is finished',
+  async () => {
+    const { folder } = project(twoTastes(3000));
+    const search =
+      'tune ratings.csv --preset spark --rank 30 --grid maxIter=1,10000 --out a.recmodel';
+    const env = { ...process.env, NODE: process.execPath, CLI, TERM: 'xterm', NO_COLOR: '1' };
+    const child = spawn('script', ['-qec', `exec "$NODE" "$CLI" ${search}`, '/dev/null'], {
+      cwd: folder,
+      env,
+    });
+    onTestFinished(() => child.kill());
+    const closing = once(child, 'close');
+    let screen = '';
+    for await (const chunk of child.stdout.setEncoding('utf8')) {
+      const wasWaiting = !screen.includes('Candidate 2 of 2');
+      screen += chunk;
+      if (wasWaiting && screen.includes('Candidate 2 of 2')) child.stdin.write('\x03');
+    }
+    expect(await closing).toEqual([130, null]);
+    expect(screen).toMatch(/░.*%[^]*Validation RMSE.*\s+1 +\d[^]*Cancelled\.\s*$/);
+    expect(readdirSync(folder).sort()).toEqual(['movies.csv', 'ratings.csv']);
+  },
+);

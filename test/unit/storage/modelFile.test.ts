@@ -164,6 +164,7 @@ describe('loading refuses', () => {
     ['wrong type', ({ header }) => (header['ratings.columns'].dtype = 'F32')],
     ['algorithm', editDescription({ algorithm: 'magic' })],
     ['params.rank', editDescription({ params: { rank: 1e9 } })],
+    ['params.coldStartStrategy is missing', editDescription({ params: { implicitPrefs: false } })],
     ['report', editDescription({ report: { verdict: 1 } })],
   ])('a right checksum over a wrong structure: %s', async (fault, damage) => {
     const { bytes, reread } = await saved();

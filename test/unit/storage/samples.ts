@@ -1,5 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import { parseExperiment } from '../../../src/protocol/experiment';
+
+export const FIXTURES = join(__dirname, '..', '..', 'fixtures');
 
 export const AWKWARD_TEXT = ['007', '__proto__', '=1+1', '<b>"x"</b>', 'שלום', '🎬\n\0', '\ud800'];
 
@@ -22,8 +25,8 @@ export function sampleReport() {
 
 export function sampleModel() {
   return {
-    algorithm: 'als',
-    params: { rank: 2, implicitPrefs: false },
+    algorithm: 'mean',
+    params: { coldStartStrategy: 'drop', implicitPrefs: false },
     feedback: 'ratings',
     experiment: parseExperiment({ data: { file: '/data/ratings.csv' } }),
     report: sampleReport(),
