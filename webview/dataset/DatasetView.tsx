@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { DatasetReport } from '../../src/protocol/datasetReport';
-import { hasCode } from '../../src/protocol/errors';
 import type { DataSpec, ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
 import { countOf, formatCount, formatNumber, formatPercent } from '../../src/protocol/format';
@@ -18,7 +17,6 @@ import { Tiles, type Tile } from '../layout/Tiles';
 import { Busy } from '../status/Busy';
 import { Failure } from '../status/Failure';
 import { Findings } from '../status/Findings';
-import { Notice } from '../status/Notice';
 import { Categories, MissingValues, MostRated, Preview } from './Contents';
 import { Distributions } from './Distributions';
 
@@ -61,13 +59,7 @@ export function DatasetView({ experiment }: { experiment: ExperimentInput }): VN
       ready={isReady}
     >
       <Busy job={job} label="Reading" />
-      {hasCode(error, 'ambiguous-columns') ? (
-        <Notice tone="warning" prominent>
-          <p>{error.message}</p>
-        </Notice>
-      ) : (
-        Boolean(error) && <Failure error={error} onRetry={() => void apply(draft)} />
-      )}
+      {Boolean(error) && <Failure error={error} onRetry={() => void apply(draft)} />}
       {isReady && (
         <WithAside
           asideTitle="How the file is read"

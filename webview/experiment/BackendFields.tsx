@@ -6,6 +6,7 @@ import { Select } from '../controls/Select';
 import { NumberField, TextField } from '../controls/TextField';
 import { Notice } from '../status/Notice';
 import { patcher, withModel, type ExperimentEditor } from './edits';
+import { BACKEND_LABEL } from './fieldLabels';
 
 export function BackendFields(editor: ExperimentEditor): VNode {
   const { experiment, onChange } = editor;
@@ -16,7 +17,7 @@ export function BackendFields(editor: ExperimentEditor): VNode {
     <Disclosure title="Back end" hint={onSpark ? 'Apache Spark' : 'this machine'}>
       <div class="fields">
         <Select
-          label="Run on"
+          label={BACKEND_LABEL}
           help={
             onSpark
               ? 'Your spark-submit runs the job.'

@@ -2,23 +2,24 @@ import type { VNode } from 'preact';
 import { plainOptions, Select, type Option } from '../controls/Select';
 import { TextField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
+import { DATA_LABELS } from './fieldLabels';
 
 const ROLES = [
-  { name: 'userCol', label: 'User column', help: 'Who gave the rating.' },
-  { name: 'itemCol', label: 'Item column', help: 'What was rated.' },
+  { name: 'userCol', help: 'Who gave the rating.' },
+  { name: 'itemCol', help: 'What was rated.' },
   {
     name: 'ratingCol',
-    label: 'Rating column',
     help: 'A rating or a count; none for plain clicks.',
   },
-  { name: 'timeCol', label: 'Time column', help: 'For splits by time, and the latest of repeats.' },
+  { name: 'timeCol', help: 'For splits by time, and the latest of repeats.' },
 ] as const;
 
 /** Which column plays which role. Where the columns are not known, their names are typed. */
 export function ColumnFields({ data, reading = {}, edit }: DataEditor): VNode {
   return (
     <>
-      {ROLES.map(({ name, label, help }) => {
+      {ROLES.map(({ name, help }) => {
+        const label = DATA_LABELS[name];
         const onChange = (column: string | null): void => edit({ [name]: column });
         if (!reading.columns) {
           return (

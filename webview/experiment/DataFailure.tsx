@@ -5,7 +5,6 @@ import { Disclosure } from '../controls/Disclosure';
 import { command } from '../host/command';
 import { useDraft } from '../host/pageState';
 import { Failure } from '../status/Failure';
-import { Notice } from '../status/Notice';
 import { DataForm } from './DataForm';
 
 interface Props {
@@ -37,19 +36,10 @@ export function DataFailure({ error, data, onRetry }: Props): VNode | null {
     />
   );
 
-  if (hasCode(error, 'ambiguous-columns')) {
-    return (
-      <>
-        <Notice tone="warning" prominent>
-          <p>{error.message}</p>
-        </Notice>
-        {form}
-      </>
-    );
-  }
   return (
     <>
       <Failure error={error} onRetry={() => void onRetry(data)} />
+      {hasCode(error, 'ambiguous-columns') && form}
       {(hasCode(error, 'bad-input') || hasCode(error, 'too-large')) && (
         <Disclosure title="Reading options" hint="columns, filters and format">
           {form}

@@ -9,6 +9,7 @@ import { Form } from '../controls/Form';
 import { Select } from '../controls/Select';
 import { ColumnFields } from './ColumnFields';
 import type { DataEditor } from './dataEditor';
+import { DATA_LABELS } from './fieldLabels';
 import { FilterFields } from './FilterFields';
 import { FormatFields } from './FormatFields';
 import { fileName } from './wording';
@@ -40,7 +41,7 @@ export function DataForm({ data, reading, onChange, onSubmit }: DataFormProps): 
       <div class="fields">
         <ColumnFields {...editor} />
         <Select
-          label="Values are"
+          label={DATA_LABELS.feedback}
           help="Counts and interactions are implicit feedback."
           options={[
             [null, feedback ? `Auto (${feedback})` : 'Auto'],
@@ -52,7 +53,7 @@ export function DataForm({ data, reading, onChange, onSubmit }: DataFormProps): 
           onChange={(feedback) => edit({ feedback })}
         />
         <FileField
-          label="Item catalogue"
+          label={DATA_LABELS.items}
           help="A table of titles and categories, or “none”."
           placeholder={
             reading?.catalogue && !data.items

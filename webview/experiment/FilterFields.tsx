@@ -4,6 +4,7 @@ import { ANY_NUMBER, parseList, parseNumber, type Range } from '../controls/pars
 import { Select } from '../controls/Select';
 import { NumberField, ParsedField, TextField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
+import { DATA_LABELS } from './fieldLabels';
 
 const COUNT: Range = { kind: 'integer', min: 1, max: 1e9 };
 const COLUMNS_NAMED = 12;
@@ -11,25 +12,21 @@ const COLUMNS_NAMED = 12;
 const NUMBERS = [
   {
     name: 'minUserRatings',
-    label: 'Minimum per user',
     help: 'Leave out users with fewer ratings.',
     range: COUNT,
   },
   {
     name: 'minItemRatings',
-    label: 'Minimum per item',
     help: 'Leave out items with fewer ratings.',
     range: COUNT,
   },
   {
     name: 'sample',
-    label: 'Sample',
     help: 'Keep this seeded share of the ratings, such as 0.1.',
     range: { kind: 'number', min: 0.000001, max: 1 },
   },
   {
     name: 'binarize',
-    label: 'Interactions from',
     help: 'Turn values from this one up into 1, and leave out the rest.',
     range: ANY_NUMBER,
   },
@@ -44,6 +41,7 @@ export function FilterFields(editor: DataEditor): VNode {
       {NUMBERS.map(({ name, ...field }) => (
         <NumberField
           key={name}
+          label={DATA_LABELS[name]}
           {...field}
           placeholder="off"
           value={data[name]}
@@ -51,7 +49,7 @@ export function FilterFields(editor: DataEditor): VNode {
         />
       ))}
       <ParsedField
-        label="Codes for “unrated”"
+        label={DATA_LABELS.dropValues}
         help="Leave out these values, such as -1, 99."
         placeholder="none"
         value={data.dropValues}
@@ -60,7 +58,7 @@ export function FilterFields(editor: DataEditor): VNode {
         onChange={(dropValues) => edit({ dropValues })}
       />
       <Select
-        label="Repeated pairs"
+        label={DATA_LABELS.duplicates}
         help="By default the latest rating, or the sum of counts."
         options={[
           [null, 'Auto'],
@@ -91,7 +89,7 @@ function Conditions({ data: { where = [] }, reading, edit }: DataEditor): VNode 
       {[...where, undefined].map((condition, index) => (
         <div key={index} class="field-with-button">
           <TextField
-            label={index === 0 ? 'Keep rows where' : 'And where'}
+            label={index === 0 ? DATA_LABELS.where : 'And where'}
             placeholder="column = value"
             value={condition}
             onChange={(text) => set(index, text)}

@@ -2,17 +2,17 @@ import type { VNode } from 'preact';
 import { Select, type Option } from '../controls/Select';
 import { TextField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
+import { DATA_LABELS } from './fieldLabels';
 
 interface Choice {
   name: 'header' | 'layout' | 'decimal' | 'dateOrder';
-  label: string;
+
   options: Option<string | boolean>[];
 }
 
 const CHOICES: Choice[] = [
   {
     name: 'header',
-    label: 'Header row',
     options: [
       [true, 'Yes'],
       [false, 'No'],
@@ -20,7 +20,6 @@ const CHOICES: Choice[] = [
   },
   {
     name: 'layout',
-    label: 'Layout',
     options: [
       ['long', 'One row a rating'],
       ['wide', 'User-by-item table'],
@@ -28,7 +27,6 @@ const CHOICES: Choice[] = [
   },
   {
     name: 'decimal',
-    label: 'Decimal mark',
     options: [
       ['point', 'Point: 3.5'],
       ['comma', 'Comma: 3,5'],
@@ -36,7 +34,6 @@ const CHOICES: Choice[] = [
   },
   {
     name: 'dateOrder',
-    label: 'Dates like 01/02/2024',
     options: [
       ['day-first', 'Day first'],
       ['month-first', 'Month first'],
@@ -49,23 +46,23 @@ export function FormatFields({ data, edit }: DataEditor): VNode {
   return (
     <>
       <TextField
-        label="Separator"
+        label={DATA_LABELS.delimiter}
         help="Such as , ; :: tab or space."
         placeholder="auto"
         value={data.delimiter}
         onChange={(delimiter) => edit({ delimiter })}
       />
       <TextField
-        label="Encoding"
+        label={DATA_LABELS.encoding}
         help="Such as utf-8, utf-16le or windows-1252."
         placeholder="auto"
         value={data.encoding}
         onChange={(encoding) => edit({ encoding })}
       />
-      {CHOICES.map(({ name, label, options }) => (
+      {CHOICES.map(({ name, options }) => (
         <Select
           key={name}
-          label={label}
+          label={DATA_LABELS[name]}
           options={[[null, 'Auto'], ...options]}
           value={data[name] ?? null}
           onChange={(value) => edit({ [name]: value })}

@@ -13,7 +13,7 @@ import { Page } from '../layout/Page';
 import { Notice } from '../status/Notice';
 import { ExplorerContext, type Choices } from './context';
 import { ItemTab } from './ItemTab';
-import { lastVisit, visit } from './trail';
+import { destination, visit } from './trail';
 import { TryTab } from './TryTab';
 import { UserTab } from './UserTab';
 
@@ -49,12 +49,14 @@ export function Explorer({ model, summary, focus }: Props): VNode {
     model.kind === 'data' ? choices.trail.filter(({ tab }) => tab === 'items') : choices.trail;
   const here = trail.at(-1) ?? { tab: 'items' };
   function follow(next: Focus[]): void {
+    // The list entry that was chosen is about to go, and would take the keyboard's place with it.
+    document.activeElement?.closest('li')?.closest('main')?.focus();
     choose({ trail: next });
     saveRoute({ view: 'explorer', model, focus: next.at(-1) });
     window.scrollTo({ top: 0 });
   }
   const go = (next: Focus): void => follow(visit(trail.length > 0 ? trail : [here], next));
-  useLayoutEffect(() => focus && follow(visit(trail, focus)), []);
+  useLayoutEffect(() => focus && follow(visit(trail, destination(trail, focus))), []);
 
   const content =
     here.tab === 'users' ? (
@@ -94,7 +96,7 @@ export function Explorer({ model, summary, focus }: Props): VNode {
             label="Explore"
             tabs={TABS}
             active={here.tab}
-            onChange={(tab) => go(lastVisit(trail, tab))}
+            onChange={(tab) => go(destination(trail, { tab }))}
           >
             {content}
           </Tabs>

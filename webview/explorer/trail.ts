@@ -8,7 +8,8 @@ export function visit(trail: Focus[], focus: Focus): Focus[] {
   return [...trail, focus].slice(-LONGEST_TRAIL);
 }
 
-/** A tab opens on the user or item that it last showed. */
-export function lastVisit(trail: Focus[], tab: Focus['tab']): Focus {
-  return trail.findLast((focus) => focus.tab === tab) ?? { tab };
+/** A tab that is named alone opens on the user or item that it last showed. */
+export function destination(trail: Focus[], focus: Focus): Focus {
+  if ('userId' in focus || 'itemId' in focus) return focus;
+  return trail.findLast(({ tab }) => tab === focus.tab) ?? focus;
 }

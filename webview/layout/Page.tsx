@@ -18,7 +18,7 @@ export function Page({ title, subtitle, tools, actions, ready, children }: PageP
     if (ready) document.body.dataset.ready = '';
   }, [ready]);
   return (
-    <main class="page">
+    <main class="page" tabIndex={-1}>
       <header class="page-header">
         <div class="page-title">
           <h1>

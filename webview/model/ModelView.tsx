@@ -3,7 +3,7 @@ import type { ModelRef, ModelSummary } from '../../src/protocol/inspection';
 import { Button } from '../controls/Button';
 import { withoutTuning } from '../experiment/edits';
 import { SaveExperimentButton } from '../experiment/ExperimentButtons';
-import { fileName, sizeText } from '../experiment/wording';
+import { fileName, modelName, sizeText } from '../experiment/wording';
 import { command } from '../host/command';
 import { useQuery } from '../host/useQuery';
 import { Page } from '../layout/Page';
@@ -21,7 +21,7 @@ export function ModelView({ path }: { path: string }): VNode {
   return (
     <Page
       title={fileName(path)}
-      subtitle={summary && `${summary.name} · ${sizeText(summary, summary.hasRatings)}`}
+      subtitle={summary && `${originText(summary)} · ${sizeText(summary, summary.hasRatings)}`}
       actions={summary && <Actions model={model} summary={summary} />}
       ready={Boolean(summary ?? query.error)}
     >
@@ -30,6 +30,12 @@ export function ModelView({ path }: { path: string }): VNode {
       </Answer>
     </Page>
   );
+}
+
+function originText({ experiment }: ModelSummary): string {
+  return experiment
+    ? `${modelName(experiment)} on ${fileName(experiment.data.file)}`
+    : 'Imported from Spark';
 }
 
 function Actions({ model, summary }: { model: ModelRef; summary: ModelSummary }): VNode {

@@ -12,7 +12,7 @@ export function ShowRecommendations({ model }: { model: ModelRef }): VNode {
     <Button
       primary
       icon="list-ordered"
-      onClick={() => command('open', { view: 'explorer', model })}
+      onClick={() => command('open', { view: 'explorer', model, focus: { tab: 'users' } })}
     >
       Show Recommendations
     </Button>

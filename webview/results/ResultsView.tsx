@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { hasCode } from '../../src/protocol/errors';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
 import { Button, LinkButton } from '../controls/Button';
@@ -58,7 +59,7 @@ export function ResultsView({ route }: { route: RunRoute }): VNode {
         data={draft.data}
         onRetry={(data) => train({ ...draft, data })}
       />
-      {!isStarting && (
+      {!isStarting && !hasCode(run.error, 'ambiguous-columns') && (
         <WithAside asideTitle="Settings" aside={form} stale={run.running}>
           {model && <Report {...model} onTrain={(experiment) => void train(experiment)} />}
         </WithAside>

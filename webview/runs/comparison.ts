@@ -1,5 +1,4 @@
 import { ALGORITHMS } from '../../src/protocol/algorithms';
-import type { DataSpec } from '../../src/protocol/experiment';
 import { formatCount } from '../../src/protocol/format';
 import { PARAM_NAMES, PARAMETERS } from '../../src/protocol/parameters';
 import type { Run } from '../../src/protocol/reports';
@@ -11,6 +10,7 @@ import {
   splitText,
   valueText,
 } from '../experiment/wording';
+import { DATA_LABELS } from '../experiment/fieldLabels';
 import { bestOf, metricsIn } from '../report/metrics';
 import { trainedModel } from '../results/trainedModel';
 
@@ -21,6 +21,7 @@ export interface Line {
   differs: boolean;
 }
 
+const DATA_OPTIONS = Object.keys(DATA_LABELS) as (keyof typeof DATA_LABELS)[];
 const KINDS = { train: 'Training', tune: 'Search', compare: 'Comparison' };
 
 export function runName(run: Run): string {
@@ -51,10 +52,6 @@ export function settingLines(runs: Run[]): Line[] {
     const texts = runs.map((run) => textOf(read(run)));
     return { label, cells: texts.map((text) => ({ text })), differs: new Set(texts).size > 1 };
   };
-  const dataOptions = new Set(
-    runs.flatMap(({ experiment }) => Object.keys(experiment.data) as (keyof DataSpec)[]),
-  );
-  dataOptions.delete('file');
   const ratingsIn = (run: Run): number | undefined =>
     (run.kind === 'compare' ? run.report : trainedModel(run)?.report)?.data.ratings;
   return [
@@ -79,8 +76,8 @@ export function settingLines(runs: Run[]): Line[] {
       const rows = ratingsIn(run);
       return rows && formatCount(rows);
     }),
-    ...[...dataOptions].map((name) =>
-      line(`Data: ${name}`, ({ experiment }) => experiment.data[name]),
+    ...DATA_OPTIONS.map((name) =>
+      line(DATA_LABELS[name], ({ experiment }) => experiment.data[name]),
     ),
     line('Split', ({ experiment }) => splitText(experiment)),
     line('List length (k)', ({ experiment }) => experiment.k),

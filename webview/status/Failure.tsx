@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { hasCode, messageOf, UserError } from '../../src/protocol/errors';
 import { Button } from '../controls/Button';
+import { withFieldNames } from '../experiment/fieldLabels';
 import { command } from '../host/command';
 import { Notice } from './Notice';
 
@@ -12,10 +13,18 @@ export function Failure({ error, onRetry }: { error: unknown; onRetry: () => voi
   const { file, line } = error instanceof UserError ? error.details : {};
   const isUnforeseen = !(error instanceof UserError) || error.code === 'disconnected';
   const fileLabel = hasCode(error, 'spark-failed') ? 'Open Spark Log' : 'Open File';
+  if (hasCode(error, 'ambiguous-columns')) {
+    // A question, which the form of reading options beside it answers.
+    return (
+      <Notice tone="warning" prominent>
+        <p>{withFieldNames(error.message)}</p>
+      </Notice>
+    );
+  }
   return (
     <div ref={element}>
       <Notice tone={hasCode(error, 'cancelled') ? 'info' : 'error'} prominent>
-        <p>{messageOf(error)}</p>
+        <p>{withFieldNames(messageOf(error))}</p>
         <div class="row">
           <Button icon="refresh" onClick={onRetry}>
             Try Again

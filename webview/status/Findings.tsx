@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { ExperimentPatch, Finding } from '../../src/protocol/findings';
 import { formatCount } from '../../src/protocol/format';
 import { Button, LinkButton } from '../controls/Button';
+import { withFieldNames } from '../experiment/fieldLabels';
 import { command } from '../host/command';
 import { Notice } from './Notice';
 
@@ -22,7 +23,7 @@ export function Findings({ findings, onAction }: FindingsProps): VNode | null {
         .map(({ severity, message, source, action }) => (
           <li>
             <Notice tone={severity}>
-              <p>{message}</p>
+              <p>{withFieldNames(message)}</p>
               {source && <SourceLines {...source} />}
               {action && onAction && (
                 <Button onClick={() => onAction(action.patch)}>{action.label}</Button>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { hasCode } from '../../src/protocol/errors';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch, type ExperimentPatch } from '../../src/protocol/findings';
 import { countOf, formatSeconds } from '../../src/protocol/format';
@@ -57,7 +58,7 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
   const form = (
     <SearchForm
       experiment={draft}
-      feedback={data?.reading.feedback ?? 'ratings'}
+      feedback={data?.reading.feedback ?? draft.data.feedback ?? 'ratings'}
       cost={plan && !planning.error && costText(plan)}
       running={run.running || launching}
       onChange={setDraft}
@@ -65,6 +66,7 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
     />
   );
   const hasContent = Boolean(finished ?? plan);
+  const isReady = hasContent || Boolean(error);
   return (
     <Page
       title={`Tune ${modelName(shown)} on ${fileName(shown.data.file)}`}
@@ -72,14 +74,14 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
         data && `${sizeText(data, data.reading.feedback === 'ratings')} · ${splitText(shown)}`
       }
       actions={hasContent && <Actions experiment={draft} run={finished} />}
-      ready={hasContent || Boolean(error)}
+      ready={isReady}
     >
       <Busy
         job={launching || !(hasContent || run.running) ? planning : run}
         label={started ? 'Searching' : 'Preparing'}
       />
       <DataFailure error={error} data={draft.data} onRetry={retry} />
-      {(hasContent || Boolean(error)) && (
+      {isReady && !hasCode(error, 'ambiguous-columns') && (
         <WithAside asideTitle="Search" aside={form}>
           {finished ? (
             <Finished
@@ -126,7 +128,10 @@ function Finished({
   return (
     <>
       <Outcome run={run} />
-      <Findings findings={run.report.findings} onAction={onAction} />
+      <Findings
+        findings={run.report.findings.filter(({ code }) => code !== 'search-cancelled')}
+        onAction={onAction}
+      />
       <Candidates {...run.report} experiment={run.experiment} run={run} />
     </>
   );

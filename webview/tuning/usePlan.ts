@@ -10,6 +10,8 @@ interface Planned {
   /** The experiment that was planned, as JSON. */
   key: string;
   plan: TuningPlan;
+  /** The settings that `data` was read with, as JSON. */
+  source: string;
   /** Unknown for data that only a Spark cluster can reach. */
   data?: DataSummary;
 }
@@ -29,8 +31,10 @@ export function usePlan(draft: ExperimentInput): Planning {
       if (result?.key === key) return result;
       const plan = await host.planTuning({ experiment }, job);
       const { data, seed, backend } = experiment;
-      if (backend === 'spark') return { key, plan, data: result?.data };
-      return { key, plan, data: await host.describeData({ data, seed }, job) };
+      const source = JSON.stringify([data, seed]);
+      const known = result?.source === source ? result.data : undefined;
+      if (known || backend === 'spark') return { key, plan, source, data: known };
+      return { key, plan, source, data: await host.describeData({ data, seed }, job) };
     });
   }
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { starValues } from '../../../webview/explorer/starValues';
-import { lastVisit, visit } from '../../../webview/explorer/trail';
+import { destination, visit } from '../../../webview/explorer/trail';
 import { scoreLabel } from '../../../webview/explorer/wording';
 
 describe('the side panel', () => {
@@ -24,7 +24,8 @@ describe('the side panel', () => {
 
   it('reopens a tab where it was left', () => {
     const trail = [{ tab: 'users', userId: '1' }, { tab: 'users', userId: '2' }, { tab: 'try' }];
-    expect(lastVisit(trail, 'users')).toEqual({ tab: 'users', userId: '2' });
-    expect(lastVisit(trail, 'items')).toEqual({ tab: 'items' });
+    expect(destination(trail, { tab: 'users' })).toEqual({ tab: 'users', userId: '2' });
+    expect(destination(trail, trail[0])).toBe(trail[0]);
+    expect(destination(trail, { tab: 'items' })).toEqual({ tab: 'items' });
   });
 });
