@@ -1,13 +1,13 @@
 /** Set above what real files need, so that a runaway file is refused quickly. */
 export const LIMITS = {
   /** One line, quoted field or JSON record. */
-  recordBytes: 32e6,
+  recordBytes: 16e6,
   columns: 500_000,
   jsonDepth: 64,
   /** Ratings compress five to twenty times; only repeated filler comes near gzip's best of 1,032. */
   unpackRatio: 200,
   /** A gzip file may always unpack to this much, whatever its ratio. */
-  unpackAllowanceBytes: 128e6,
+  unpackAllowanceBytes: 32e6,
   ratings: 500_000_000,
   /** Of users, and of items. A JavaScript Map holds at most 2²⁴ keys. */
   ids: 16_000_000,

@@ -68,10 +68,10 @@ export async function loadDataset(
   findings.push(...joined.findings);
   if (test) findings.push(...rowFindings(testRows, test.mergedDuplicates), ...test.findings);
 
-  const tables = [plan.ratings.table, testPlan?.table, catalogue?.table];
+  const sources = [plan.ratings, testPlan, catalogue].flatMap((part) => part?.table.sources ?? []);
   return {
     file: spec.file,
-    sources: tables.flatMap((table) => table?.sources.map(({ path }) => path) ?? []),
+    sources: [...sources.map(({ path }) => path), ...plan.unreadFiles],
     userIds,
     itemIds: joined.itemIds,
     ratings: widen(training.matrix, userIds.length, joined.itemIds.length),

@@ -22,7 +22,7 @@ export interface SniffedTable {
 }
 
 export interface SniffedRatings extends SniffedTable {
-  dialect: Dialect & { decimal: DecimalMark; dateOrder: DateOrder };
+  dialect: Dialect & { decimal: DecimalMark; dateOrder: DateOrder; serialDates: boolean };
   /** For a long table. Rating and time are null where there is no such column. */
   userCol: string;
   itemCol: string;
@@ -86,7 +86,12 @@ function describeRatings(plan: RatingsPlan): SniffedRatings {
   const { original, table, roles, format, detailColumns } = plan;
   return {
     ...describeTable(original),
-    dialect: { ...original.dialect, decimal: format.decimal, dateOrder: format.dateOrder },
+    dialect: {
+      ...original.dialect,
+      decimal: format.decimal,
+      dateOrder: format.dateOrder,
+      serialDates: format.serialDates,
+    },
     userCol: table.columns[roles.user],
     itemCol: table.columns[roles.item],
     ratingCol: nameOf(table, roles.rating),

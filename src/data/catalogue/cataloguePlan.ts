@@ -6,7 +6,14 @@ import type { DataSpec } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import { formatBytes } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
-import { columnsNamed, itemKindIn, plainName, rankName, wordsOf } from '../columns/names';
+import {
+  columnsNamed,
+  itemKindIn,
+  namesRater,
+  plainName,
+  rankName,
+  wordsOf,
+} from '../columns/names';
 import { profileColumns, type Profiles } from '../columns/profile';
 import { fileError } from '../files/sourceFile';
 import { LIMITS } from '../limits';
@@ -25,6 +32,12 @@ export interface CataloguePlan {
   isFound: boolean;
 }
 
+export interface CatalogueSearch {
+  catalogue: CataloguePlan | null;
+  /** A file that was likely the catalogue, and could not be opened. */
+  unread?: { file: string; finding: Finding };
+}
+
 const TABLE_FILE = /\.(csv|tsv|tab|psv|txt|dat|data|item|json|jsonl|ndjson|parquet)(\.gz)?$/i;
 const CATALOGUE_WORDS = /^(catalog|catalogue|meta|metadata|titles)$/;
 const OTHER_TABLE_WORDS = /^(users?|ratings?|reviews?|tags?|links?|train|test|readme)$/;
@@ -35,15 +48,15 @@ export async function planCatalogue(
   spec: DataSpec,
   itemColumn: string,
   job: Job,
-): Promise<{ catalogue: CataloguePlan | null; findings: Finding[] }> {
-  if (spec.items === 'none') return { catalogue: null, findings: [] };
+): Promise<CatalogueSearch> {
+  if (spec.items === 'none') return { catalogue: null };
   if (spec.items !== undefined) {
     const table = await openTable(spec.items, {});
     if (table.sample.length === 0) throw fileError(spec.items, 'has no rows of items.');
-    return { catalogue: describe(table, itemColumn, profileColumns(table), false), findings: [] };
+    return { catalogue: describe(table, itemColumn, profileColumns(table), false) };
   }
 
-  const findings: Finding[] = [];
+  let unread: CatalogueSearch['unread'];
   for (const file of await listCandidates(spec.file, itemColumn)) {
     await breathe(job);
     try {
@@ -55,12 +68,13 @@ export async function planCatalogue(
         const size = formatBytes(LIMITS.foundCatalogueBytes);
         throw fileError(file, `is larger than ${size}. To read it anyway, name it with --items.`);
       }
-      return { catalogue, findings: [] };
+      return { catalogue };
     } catch (error) {
-      findings.push(unreadCatalogue(error));
+      const finding = unreadCatalogue(error);
+      if (!namesOtherTable(basename(file))) unread ??= { file, finding };
     }
   }
-  return { catalogue: null, findings: findings.slice(0, 1) };
+  return { catalogue: null, unread };
 }
 
 /** A catalogue that nobody asked for must not stop good ratings from being read. */
@@ -75,12 +89,16 @@ export function unreadCatalogue(error: unknown): Finding {
   };
 }
 
+function namesOtherTable(name: string): boolean {
+  return wordsOf(name).some((word) => OTHER_TABLE_WORDS.test(word));
+}
+
 /** Files whose names speak of items, the likeliest first. */
 async function listCandidates(ratingsFile: string, itemColumn: string): Promise<string[]> {
   const folder = dirname(ratingsFile);
   const ownName = basename(ratingsFile);
   const ownWords = wordsOf(ownName);
-  const itemWord = wordsOf(itemColumn).at(0) ?? '';
+  const itemWord = wordsOf(itemColumn).find((word) => /\D/.test(word)) ?? '';
   const merit = (name: string): number => {
     const words = wordsOf(name);
     const isOwnKind = words.includes(itemWord) || words.includes(`${itemWord}s`);
@@ -88,8 +106,7 @@ async function listCandidates(ratingsFile: string, itemColumn: string): Promise<
       return -Infinity;
     }
     const shared = words.filter((word) => ownWords.includes(word)).length;
-    const isOtherTable = words.some((word) => OTHER_TABLE_WORDS.test(word));
-    return (isOwnKind ? 10 : 0) - (isOtherTable ? 20 : 0) + 2 * shared - words.length;
+    return (isOwnKind ? 10 : 0) - (namesOtherTable(name) ? 20 : 0) + 2 * shared - words.length;
   };
   const names = await readdir(folder).catch(() => []);
   return names
@@ -134,10 +151,7 @@ function isCatalogueOf(
 ): boolean {
   const { columns, dialect, file } = table;
   const says = details.title !== null || details.categories !== null || details.flags.length > 0;
-  // A book's author or an app's account is a fact about the item, not someone who rated it.
-  const hasUsers = columnsNamed(columns, 'user').some(
-    (column) => !/author|account|profile|steam|player/i.test(columns[column]),
-  );
+  const hasUsers = columns.some(namesRater);
   const looksRated =
     !dialect.header && columns.length <= 4 && columns.length > 2 && profile(2).isScale;
   const kinds = [itemKindIn(itemColumn), itemKindIn(columns[id]) ?? itemKindIn(basename(file))];

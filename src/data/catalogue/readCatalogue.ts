@@ -21,7 +21,11 @@ export interface CatalogueRows {
 }
 
 function testOf({ table }: CataloguePlan, filters: Filter[]): RowTest {
-  return compileFilters(filters, table, { decimal: 'point', dateOrder: 'month-first' });
+  return compileFilters(filters, table, {
+    decimal: 'point',
+    dateOrder: 'month-first',
+    serialDates: false,
+  });
 }
 
 /** The ids of the items that pass `filters`, so that ratings can be filtered as they stream by. */

@@ -30,7 +30,7 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
   const isTime = (column: number, place: number): boolean =>
     profile(column).isDate
       ? free.length > openIds
-      : (place >= openIds || free.length > openIds + 1) &&
+      : (place >= openIds || (free.length > openIds + 1 && profile(column).isUnique)) &&
         !namesAnId(columns[column]) &&
         profile(column).isTime;
   const time = known.time === undefined ? take(free.findLast(isTime)) : known.time;
@@ -59,7 +59,8 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
       `does not show which column is the ${open.join(' and which the ')}. Name ${open.length > 1 ? 'them' : 'it'} with ${flags}${hint}.`,
     );
   }
-  if (openIds === 2 && itemLikeness(profile(ids[0])) > itemLikeness(profile(ids[1]))) {
+  // Users come before items, unless the first column plainly holds products and the second not.
+  if (openIds === 2 && holdsProductCodes(profile(ids[0])) && !holdsProductCodes(profile(ids[1]))) {
     ids = [ids[1], ids[0]];
   }
   return { user: known.user ?? ids[0], item: known.item ?? ids[openIds - 1], rating, time };
@@ -96,16 +97,10 @@ function guessRating(
   return afterIds.find((column) => profile(column).distinct > 1) ?? afterIds.at(0);
 }
 
-/** Users come before items, unless the first column plainly holds products and the second not. */
-function itemLikeness(column: ColumnProfile): number {
-  if (column.isWordy) return 1;
-  // Ten plain digits could be any id; a leading zero or a letter marks a code.
-  const isCode =
+function holdsProductCodes(column: ColumnProfile): boolean {
+  // Ten plain digits could be any id; a leading zero or a letter marks a product code.
+  return (
     column.mostly((text) => PRODUCT_CODE.test(text), 0.95) &&
-    column.texts.some((text) => /^(0|B|97)|X$/.test(text));
-  return isCode
-    ? 2
-    : column.isNumeric
-      ? 1
-      : 0.5 + Number(!column.mostly((text) => text.length > 10)) / 2;
+    column.texts.some((text) => /^(0|B|97)|X$/.test(text))
+  );
 }

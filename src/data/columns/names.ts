@@ -50,10 +50,12 @@ const NAMES = {
 
 export type Role = keyof typeof NAMES;
 
-const RANKS = Object.entries(NAMES).reduce((ranks, [role, names]) => {
-  names.forEach((name, rank) => ranks.set(name, { [role]: rank, ...ranks.get(name) }));
-  return ranks;
-}, new Map<string, Partial<Record<Role, number>>>());
+const RANKS = new Map(
+  Object.entries(NAMES).map(([role, names]) => [
+    role,
+    new Map(names.map((name, rank) => [name, rank] as const).reverse()),
+  ]),
+);
 
 /** Added to the rank of a name that matches only by its last words, so that any whole match wins. */
 const PARTIAL = 10_000;
@@ -61,13 +63,18 @@ const LONGEST_NAME = 100;
 
 /** "Book-Rating" gives book and rating. Type marks go: RecBole's ":float", MongoDB's ".$oid". */
 export function wordsOf(name: string): string[] {
-  return name
-    .replace(/:(token|float)(_seq)?$|\.\$\w+$/, '')
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+  const bare = name.replace(/:(token|float)(_seq)?$|\.\$\w+$/, '');
+  // Unicode classes take milliseconds to compile, and few names need them.
+  const spaced = /^[ -~]*$/.test(bare)
+    ? bare.replace(/[^a-z\d]/gi, ' ')
+    : bare
+        .normalize('NFKD')
+        .replace(/\p{M}/gu, '')
+        .replace(/[^\p{L}\p{N}]/gu, ' ');
+  return spaced
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
-    .split(/[^\p{L}\p{N}]+/u)
+    .split(' ')
     .filter(Boolean);
 }
 
@@ -79,7 +86,7 @@ export function plainName(name: string): string {
 /** How well `name` suits `role`: lower is better, and Infinity is not at all. */
 export function rankName(name: string, role: Role): number {
   if (name.length > LONGEST_NAME) return Infinity;
-  const rankOf = (text: string): number => RANKS.get(plainName(text))?.[role] ?? Infinity;
+  const rankOf = (text: string): number => RANKS.get(role)?.get(plainName(text)) ?? Infinity;
   // A unit or scale in brackets says nothing about the role.
   const bare = name.replace(/\s*[([].*[)\]]$/, '');
   const lastTwo = wordsOf(bare).slice(-2).join('');
@@ -101,12 +108,17 @@ export function columnsNamed(names: string[], role: Role): number[] {
 
 /** How many different known column names are among `cells`: a sign that they are a header. */
 export function countKnownNames(cells: string[]): number {
+  const isKnown = (name: string): boolean => [...RANKS.values()].some((ranks) => ranks.has(name));
   const names = cells
     .slice(0, 50)
-    .filter((cell) => cell.length < LONGEST_NAME && /^\W*\p{L}/u.test(cell))
+    .filter((cell) => cell.length < LONGEST_NAME && /^\W*[a-z]/i.test(cell))
     .map(plainName);
-  return new Set(names.filter((name) => name === 'id' || (name.length > 1 && RANKS.has(name))))
-    .size;
+  return new Set(names.filter((name) => name === 'id' || (name.length > 1 && isKnown(name)))).size;
+}
+
+/** Whether a column surely names whoever rated: an author may as well be a fact about a book. */
+export function namesRater(name: string): boolean {
+  return rankName(name, 'user') < Infinity && !/author|account|profile|steam|player/i.test(name);
 }
 
 export function namesCounts(name: string): boolean {

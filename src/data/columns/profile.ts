@@ -47,11 +47,14 @@ export class ColumnProfile {
   /** Whether it holds names or sentences rather than codes. */
   get isWordy(): boolean {
     return (
-      this.mostly((text) => /\p{L}.* | .*\p{L}/u.test(text.slice(0, 100)), 0.25) && !this.isDate
+      this.mostly((text) => text.includes(' ') && /[A-Za-z\u00c0-\uffff]/.test(text), 0.25) &&
+      !this.isDate
     );
   }
 
   get isDate(): boolean {
+    // A date has digits and something between them. Most columns fail this quick look.
+    if (!this.mostly((text) => /\d[-/., ]+\w.*\d/.test(text.slice(0, 50)))) return false;
     const reader = new TimeReader('month-first');
     const other = new TimeReader('day-first');
     return this.mostly((text) => !Number.isNaN(reader.parseDate(text) || other.parseDate(text)));

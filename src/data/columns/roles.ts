@@ -4,11 +4,11 @@ import { quote } from '../findings/wording';
 import type { Table } from '../tables/table';
 import { columnsError, findColumn } from './findColumn';
 import { guessRoles } from './guessRoles';
-import { columnsNamed, namesAnId, rankName } from './names';
+import { columnsNamed, namesAnId, namesRater, rankName } from './names';
 import type { Profiles } from './profile';
 import { ROLE_NAMES, type PartialRoles, type Roles } from './roleTypes';
 
-export interface ChosenRoles {
+interface ChosenRoles {
   roles: Roles;
   /** Whether the user, item or rating column was chosen by its content, or from several. */
   guessed: boolean;
@@ -35,7 +35,11 @@ export function chooseRoles(table: Table, spec: DataSpec, profile: Profiles): Ch
   if (known.time === undefined) {
     known.time = named('time').find((at) => profile(at).isNumeric || profile(at).isDate);
   }
-  if (known.user === undefined && isCatalogue(table, profile)) {
+  const hasRater =
+    known.user !== undefined &&
+    (spec.userCol !== undefined || namesRater(table.columns[known.user]));
+  const hasRatedAuthors = known.user !== undefined && typeof known.rating === 'number';
+  if (!hasRater && !hasRatedAuthors && isCatalogue(table, profile)) {
     const fault = `looks like a catalogue of items, not ratings: it has no user column. Choose the ratings file, and give this one with --items. If it does hold ratings, name the columns with --user-col and --item-col.`;
     throw fileError(table.file, fault);
   }
@@ -68,7 +72,7 @@ function rolesFromSpec(table: Table, spec: DataSpec): PartialRoles {
 }
 
 /** One row an item, with its title or categories. Asked only of a table with no named user column. */
-export function isCatalogue({ columns, dialect, sample }: Table, profile: Profiles): boolean {
+function isCatalogue({ columns, dialect, sample }: Table, profile: Profiles): boolean {
   if (!dialect.header) {
     const hasRatings = columns.length > 2 && profile(2).isScale;
     const hasTitles = columns.length > 1 && profile(1).isWordy && profile(1).isUnique;

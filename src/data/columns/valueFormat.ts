@@ -4,7 +4,7 @@ import { fileError } from '../files/sourceFile';
 import { quote } from '../findings/wording';
 import type { Table } from '../tables/table';
 import { detectDecimalMark, type DecimalMark } from '../values/numbers';
-import { guessDateOrder, type DateOrder } from '../values/times';
+import { areSerialDates, guessDateOrder, type DateOrder } from '../values/times';
 import { namesCounts } from './names';
 import type { Profiles } from './profile';
 import type { Roles } from './roleTypes';
@@ -14,6 +14,7 @@ export interface ValueFormat {
   feedback: Feedback;
   decimal: DecimalMark;
   dateOrder: DateOrder;
+  serialDates: boolean;
 }
 
 export function chooseValueFormat(
@@ -22,23 +23,27 @@ export function chooseValueFormat(
   spec: DataSpec,
   profile: Profiles,
 ): ValueFormat {
-  const dateOrder = spec.dateOrder ?? guessDateOrder(time === null ? [] : profile(time).texts);
+  const times = time === null ? { texts: [], numbers: [] } : profile(time);
+  const dates = {
+    dateOrder: spec.dateOrder ?? guessDateOrder(times.texts),
+    serialDates: areSerialDates(times.numbers),
+  };
   if (rating === null) {
     const feedback = spec.feedback ?? (spec.duplicates === 'sum' ? 'counts' : 'interactions');
     if (feedback === 'ratings') {
       const fault = 'has no rating column. Name one with --rating-col, or leave out --feedback.';
       throw fileError(table.file, fault);
     }
-    return { feedback, decimal: spec.decimal ?? 'point', dateOrder };
+    return { feedback, decimal: spec.decimal ?? 'point', ...dates };
   }
 
   const values = profile(rating);
   const isCounts = namesCounts(table.columns[rating]) || values.isLongTailed;
   const feedback = spec.feedback ?? (isCounts ? 'counts' : 'ratings');
   const decimal = spec.decimal ?? detectDecimalMark(values.texts);
-  if (typeof decimal === 'string') return { feedback, decimal, dateOrder };
+  if (typeof decimal === 'string') return { feedback, decimal, ...dates };
   // Counts are whole, so a comma in one groups thousands.
-  if (namesCounts(table.columns[rating])) return { feedback, decimal: 'point', dateOrder };
+  if (namesCounts(table.columns[rating])) return { feedback, decimal: 'point', ...dates };
   const fault = `has values such as ${quote(decimal.ambiguous)}, where the comma could be a decimal mark or group thousands. Settle it with --decimal comma or --decimal point.`;
   throw fileError(table.file, fault);
 }

@@ -4,12 +4,13 @@ import type { Finding } from '../../protocol/findings';
 import { formatBytes, formatCount } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
 import { LIMITS } from '../limits';
+import { CARRIAGE_RETURN, LINE_FEED } from './ascii';
 import { gunzip, readChunks, takeHead, type Chunks } from './chunks';
 import { detectEncoding, encodingNamed, toUtf8 } from './encoding';
 import { fileError, withSource, type SourceFile } from './sourceFile';
 
 const HEAD_BYTES = 1 << 18;
-const MIN_HEAD_LINES = 40;
+const MIN_HEAD_LINES = 20;
 /** Only sizes the first allocation, so a rough figure does. */
 const USUAL_GZIP_RATIO = 6;
 
@@ -51,16 +52,23 @@ export async function openText(
       : detectEncoding((await takeHead(bytes(), HEAD_BYTES)).bytes);
     let head = await takeHead(toUtf8(bytes(), encoding), HEAD_BYTES);
     assertText(source.path, head.bytes, head.complete);
-    if (!head.complete && !hasLines(head.bytes, MIN_HEAD_LINES)) {
-      head = await takeHead(toUtf8(bytes(), encoding), LIMITS.recordBytes);
+    while (!head.complete && head.bytes.length < LIMITS.recordBytes && !hasLines(head.bytes)) {
+      head = await takeHead(
+        toUtf8(bytes(), encoding),
+        Math.min(4 * head.bytes.length, LIMITS.recordBytes),
+      );
     }
     const size = source.stats.size * (gzip ? USUAL_GZIP_RATIO : 1);
     return { source, gzip, encoding, head: head.bytes, complete: head.complete, size };
   });
 }
 
-function hasLines(bytes: Buffer, count: number): boolean {
-  return bytes.toString('latin1').split(/\r\n?|\n/, count).length === count;
+function hasLines(bytes: Buffer): boolean {
+  return [LINE_FEED, CARRIAGE_RETURN].some((lineEnd) => {
+    let count = 0;
+    for (let at = 0; count < MIN_HEAD_LINES && (at = bytes.indexOf(lineEnd, at) + 1) > 0;) count++;
+    return count === MIN_HEAD_LINES;
+  });
 }
 
 function assertText(file: string, head: Buffer, complete: boolean): void {
@@ -84,16 +92,26 @@ export async function splitChunks(
   splitter: Splitter,
   job: Job,
 ): Promise<void> {
-  let rest: Buffer = Buffer.alloc(0);
+  let pending: Buffer[] = [];
+  let size = 0;
+  // A long record is tried again only once its bytes have doubled, so the work stays linear.
+  let retrySize = 0;
   for await (const chunk of text) {
-    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
-    rest = bytes.subarray(splitter.split(bytes, false));
-    if (rest.length > LIMITS.recordBytes) {
-      throw splitter.explainOverrun?.() ?? overlongError(file, splitter.line);
+    pending.push(chunk);
+    size += chunk.length;
+    if (size >= retrySize) {
+      const bytes = pending.length > 1 ? Buffer.concat(pending) : chunk;
+      const rest = bytes.subarray(splitter.split(bytes, false));
+      if (rest.length > LIMITS.recordBytes) {
+        throw splitter.explainOverrun?.() ?? overlongError(file, splitter.line);
+      }
+      pending = [rest];
+      size = rest.length;
+      retrySize = Math.min(2 * size, LIMITS.recordBytes);
     }
     await breathe(job);
   }
-  splitter.split(rest, true);
+  splitter.split(Buffer.concat(pending), true);
 }
 
 /** Streams the whole file through `splitter`. Returns what was noticed about its encoding. */

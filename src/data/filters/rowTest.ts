@@ -7,7 +7,7 @@ import { NumberReader, parseNumber } from '../values/numbers';
 import { TimeReader } from '../values/times';
 import type { Filter } from './resolveFilters';
 
-type Notation = Pick<ValueFormat, 'decimal' | 'dateOrder'>;
+type Notation = Omit<ValueFormat, 'feedback'>;
 
 export interface RowTest {
   /** The columns that the test reads. */
@@ -41,7 +41,7 @@ function compile(filter: Filter, column: number, notation: Notation): RowTest['p
     const compare = COMPARISONS[operator];
     const reader =
       compareAs === 'time'
-        ? new TimeReader(notation.dateOrder)
+        ? new TimeReader(notation.dateOrder, notation.serialDates)
         : new NumberReader(notation.decimal);
     const bound = reader instanceof TimeReader ? reader.parse(value) : parseNumber(value);
     return (row) => compare(reader.read(row, column), bound);

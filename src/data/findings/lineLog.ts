@@ -14,7 +14,7 @@ export class LineLog {
     if (this.count++ < LISTED_LINES) this.lines.push({ line, reason });
   }
 
-  get source(): Finding['source'] {
+  get source(): NonNullable<Finding['source']> {
     return { file: this.file, lines: this.lines };
   }
 

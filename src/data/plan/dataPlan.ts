@@ -12,6 +12,8 @@ import { planRatings, type RatingsPlan } from './ratingsPlan';
 export interface DataPlan {
   ratings: RatingsPlan;
   catalogue: CataloguePlan | null;
+  /** Mending one of these would change the data set. */
+  unreadFiles: string[];
   catalogueFilters: Filter[];
   /** With no catalogue yet: how many items one matches is known only after reading. */
   reading: Reading;
@@ -23,15 +25,16 @@ export async function planData(spec: DataSpec, job: Job): Promise<DataPlan> {
   throwIfCancelled(job);
   const ratings = await planRatings(spec);
   const itemColumn = ratings.table.columns[ratings.roles.item];
-  const { catalogue, findings } = await planCatalogue(spec, itemColumn, job);
+  const { catalogue, unread } = await planCatalogue(spec, itemColumn, job);
   const filters = resolveFilters(spec.where ?? [], ratings, catalogue?.table);
   const reading = readingOf(ratings, spec);
   return {
     ratings: { ...ratings, filters: filters.filter(({ on }) => on === 'ratings') },
     catalogue,
+    unreadFiles: unread ? [unread.file] : [],
     catalogueFilters: filters.filter(({ on }) => on === 'catalogue'),
     reading,
-    findings: [...planFindings(ratings, spec), ...findings],
+    findings: [...planFindings(ratings, spec), ...(unread ? [unread.finding] : [])],
   };
 }
 

@@ -75,8 +75,19 @@ export async function planTestRatings(
   if (plan.roles.rating === null && training.roles.rating !== null) {
     throw fileError(file, 'has no rating column, though the training file has one.');
   }
-  const { filters, mergeRule, binarizeFrom } = training;
-  return { ...plan, filters, mergeRule, binarizeFrom };
+  const filters = training.filters.map((filter) => ({
+    ...filter,
+    field: counterpart(filter.field, training, plan),
+  }));
+  return { ...plan, filters, mergeRule: training.mergeRule, binarizeFrom: training.binarizeFrom };
+}
+
+/** The test file's name for a column of the training file. */
+function counterpart(name: string, training: RatingsPlan, test: RatingsPlan): string {
+  const column = training.table.columns.indexOf(name);
+  const role = ROLE_NAMES.find((candidate) => training.roles[candidate] === column);
+  const own = role ? test.roles[role] : test.table.dialect.header ? null : column;
+  return own === null ? name : (test.table.columns.at(own) ?? name);
 }
 
 async function openRatings(file: string, spec: DataSpec): Promise<Table> {

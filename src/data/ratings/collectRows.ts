@@ -7,7 +7,7 @@ import type { RatingsPlan } from '../plan/ratingsPlan';
 import { NumberBlock } from '../tables/numberBlock';
 import type { Row } from '../tables/row';
 import { isMissingMark, MARK_BYTES, NumberReader } from '../values/numbers';
-import { timeFromNumber, TimeReader } from '../values/times';
+import { TimeReader } from '../values/times';
 import { IdTable } from './idTable';
 import { RatingLog } from './ratingLog';
 import { RowCheck } from './rowCheck';
@@ -47,7 +47,7 @@ export class RowCollector {
   ) {
     const { table, roles, format, filters } = plan;
     this.log = new RatingLog(table.estimatedRows * (sample?.fraction ?? 1), roles.time !== null);
-    this.times = new TimeReader(format.dateOrder);
+    this.times = new TimeReader(format.dateOrder, format.serialDates);
     this.details = new ItemDetails(plan.detailColumns);
     this.skipped = new LineLog(table.file);
     this.unreadTimes = new LineLog(table.file);
@@ -83,7 +83,7 @@ export class RowCollector {
 
   /** Rows of plain numbers cannot be faulty, so there is nothing to check. */
   private takeBlock(rowCount: number): void {
-    const { users, items, log, sampler } = this;
+    const { users, items, times, log, sampler } = this;
     const { cells, width } = this.block;
     const { user, item, rating, time } = this.plan.roles;
     let userKey = 0;
@@ -94,7 +94,7 @@ export class RowCollector {
       const itemIndex = items.internDigits(cells[at + item] | 0);
       if (sampler !== null && !sampler.keeps(userIndex, itemIndex)) continue;
       const value = rating === null ? 1 : cells[at + rating];
-      log.add(userIndex, itemIndex, value, time === null ? 0 : timeFromNumber(cells[at + time]));
+      log.add(userIndex, itemIndex, value, time === null ? 0 : times.fromNumber(cells[at + time]));
     }
   }
 

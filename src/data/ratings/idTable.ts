@@ -1,7 +1,7 @@
 import { UserError } from '../../protocol/errors';
 import { formatCount } from '../../protocol/format';
 import { LIMITS } from '../limits';
-import { ZERO } from '../tables/ascii';
+import { ZERO } from '../files/ascii';
 import { LONGEST_DIGIT_ID } from '../tables/numberBlock';
 import type { Row } from '../tables/row';
 

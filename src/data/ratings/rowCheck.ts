@@ -1,6 +1,6 @@
 import { quote } from '../findings/wording';
 import type { RatingsPlan } from '../plan/ratingsPlan';
-import { isDigit } from '../tables/ascii';
+import { isDigit } from '../files/ascii';
 import type { Row } from '../tables/row';
 import { isMissingMark } from '../values/numbers';
 

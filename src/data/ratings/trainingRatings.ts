@@ -58,5 +58,5 @@ export function noRatingsError(
   }
   if (skipped.count === 0) return fileError(file, 'has no ratings.');
   const fault = `has no ratings that can be read: every row was skipped, first at ${skipped.describeFirst()}. If the columns are wrong, name them with --user-col, --item-col and --rating-col.`;
-  return fileError(file, fault, { line: skipped.source?.lines[0].line });
+  return fileError(file, fault, { line: skipped.source.lines[0].line });
 }

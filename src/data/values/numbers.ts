@@ -1,5 +1,5 @@
 import type { DataSpec } from '../../protocol/experiment';
-import { ZERO } from '../tables/ascii';
+import { ZERO } from '../files/ascii';
 import type { Row } from '../tables/row';
 
 export type DecimalMark = NonNullable<DataSpec['decimal']>;

@@ -1,5 +1,5 @@
 import type { DataSpec } from '../../protocol/experiment';
-import { isDigit, ZERO } from '../tables/ascii';
+import { isDigit, ZERO } from '../files/ascii';
 import type { Row } from '../tables/row';
 import { NumberReader, parseNumber } from './numbers';
 
@@ -17,6 +17,7 @@ const DATE_FORMS = [
 ].map((form) => new RegExp(`^${form}$`, 'i'));
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const LONGEST_DATE = 50;
+const SERIAL_OF_1970 = 25_569;
 const HYPHEN = 0x2d;
 const COLON = 0x3a;
 
@@ -28,7 +29,7 @@ function startOfDay(year: number, month: number, day: number): number {
 }
 
 /** A number as seconds. Its size tells seconds from milli-, micro- and nanoseconds and 20240131. */
-export function timeFromNumber(value: number): number {
+function fromNumber(value: number): number {
   if (value >= 1e11) return value / (value < 1e14 ? 1e3 : value < 1e17 ? 1e6 : 1e9);
   if (value < 19_000_101 || value > 20_991_231 || !Number.isInteger(value)) return value;
   const day = startOfDay(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
@@ -41,7 +42,15 @@ export class TimeReader {
   readonly evidence = { 'day-first': 0, 'month-first': 0, either: 0 };
   private readonly numbers = new NumberReader('point');
 
-  constructor(readonly order: DateOrder) {}
+  /** With `isSerial`, numbers count days as a spreadsheet does. */
+  constructor(
+    readonly order: DateOrder,
+    private readonly isSerial = false,
+  ) {}
+
+  fromNumber(value: number): number {
+    return this.isSerial ? Math.round((value - SERIAL_OF_1970) * 86_400) : fromNumber(value);
+  }
 
   /** NaN if the cell holds no time. */
   read(row: Row, column: number): number {
@@ -51,13 +60,13 @@ export class TimeReader {
     const time =
       row.bytes[start + 4] === HYPHEN
         ? readIsoTime(row.bytes, start, length)
-        : timeFromNumber(this.numbers.read(row, column));
+        : this.fromNumber(this.numbers.read(row, column));
     return Number.isNaN(time) ? this.parse(row.text(column)) : time;
   }
 
   parse(text: string): number {
     const time = this.parseDate(text.trim());
-    return Number.isNaN(time) ? timeFromNumber(parseNumber(text)) : time;
+    return Number.isNaN(time) ? this.fromNumber(parseNumber(text)) : time;
   }
 
   parseDate(text: string): number {
@@ -109,6 +118,11 @@ function readIsoTime(bytes: Buffer, start: number, length: number): number {
   if ((length !== 10 && !hasClock) || bytes[start + 7] !== HYPHEN) return NaN;
   const day = startOfDay(pair(0) * 100 + pair(2), pair(5), pair(8));
   return hasClock ? day + (pair(11) * 60 + pair(14)) * 60 + pair(17) : day;
+}
+
+/** Whether a column's numbers are a spreadsheet's days, from 1982 to 2064. */
+export function areSerialDates(numbers: number[]): boolean {
+  return numbers.length > 0 && numbers.every((days) => days >= 30_000 && days < 60_000);
 }
 
 /** The order that `texts` prove, or else the one that is usual for their punctuation. */

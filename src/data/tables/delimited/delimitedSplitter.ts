@@ -2,7 +2,7 @@ import { formatCount } from '../../../protocol/format';
 import { fileError } from '../../files/sourceFile';
 import type { Splitter } from '../../files/textFile';
 import { LineLog } from '../../findings/lineLog';
-import { CARRIAGE_RETURN, LINE_FEED, nextLine } from '../ascii';
+import { CARRIAGE_RETURN, LINE_FEED, nextLine } from '../../files/ascii';
 import type { NumberBlock } from '../numberBlock';
 import { Row } from '../row';
 import type { RowVisitor } from '../table';
@@ -52,9 +52,7 @@ export class DelimitedSplitter implements Splitter {
 
   split(piece: Buffer, isLast: boolean): number {
     const bytes = isLast ? Buffer.concat([piece, Buffer.of(LINE_FEED)]) : piece;
-    // A carriage return at the very end may be half of a line end.
-    let end = bytes.at(-1) === CARRIAGE_RETURN ? bytes.length - 1 : bytes.length;
-    while (end > 0 && bytes[end - 1] !== LINE_FEED && bytes[end - 1] !== CARRIAGE_RETURN) end--;
+    const end = endOfWholeLines(bytes);
     let at = 0;
     for (; this.line <= (this.options.skipLines ?? 0) && at < end; this.line++) {
       at = nextLine(bytes, at, end);
@@ -131,4 +129,10 @@ export class DelimitedSplitter implements Splitter {
     const fault = `has a quote on line ${formatCount(line)} that is never closed. Close or remove it.`;
     return fileError(file, fault, { line });
   }
+}
+
+function endOfWholeLines(bytes: Buffer): number {
+  const lineFeed = bytes.lastIndexOf(LINE_FEED);
+  // A carriage return at the very end may be half of a line end.
+  return lineFeed + 2 + bytes.subarray(lineFeed + 1, -1).lastIndexOf(CARRIAGE_RETURN);
 }

@@ -8,6 +8,7 @@ import { fitCells, PLAIN_DIALECT, SAMPLE_ROWS, type Table } from '../table';
 import { DelimitedSplitter } from './delimitedSplitter';
 import { chooseDelimiter, describeDelimiter, type Trial } from './delimiter';
 import { findTableStart } from './header';
+import { KEPT_AS_TEXT } from './quotedRecord';
 
 export function openDelimited(
   text: TextFile,
@@ -61,5 +62,7 @@ function nameColumns(header: string[] | null, { rows, width }: Trial): string[] 
 function quoteFindings(file: string, doubts: LineLog): Finding[] {
   if (doubts.count === 0) return [];
   const message = `Quotes are irregular in ${countOf(doubts.count, 'row')} of ${basename(file)}, first at ${doubts.describeFirst()}.`;
-  return [{ code: 'stray-quotes', severity: 'info', message, source: doubts.source }];
+  const { source } = doubts;
+  const severity = source.lines.every(({ reason }) => reason === KEPT_AS_TEXT) ? 'info' : 'warning';
+  return [{ code: 'stray-quotes', severity, message, source }];
 }

@@ -43,7 +43,7 @@ export function findTableStart({ rows, width }: Trial, header: boolean | undefin
   if (!hasHeader) return { skipLines, names: null, linesBeforeRows: skipLines };
 
   const lineBreaks = top[at].join('').split('\n').length - 1;
-  const names = withoutCommentMark(top[at]);
+  const names = withoutCommentMark(top[at], width);
   // R leaves the column of row names out of the header.
   const below = rows.slice(at + 1).map(({ cells }) => cells);
   const hasRowNames =
@@ -58,7 +58,8 @@ function isComment([first]: string[]): boolean {
   return /^(#( |$)|%|\/\/)/.test(first);
 }
 
-function withoutCommentMark([first, ...rest]: string[]): string[] {
+function withoutCommentMark([first, ...rest]: string[], width: number): string[] {
+  if (first === '#' && rest.length === width) return rest;
   return [first.replace(/^[#%]\s*(?=\S)/, ''), ...rest];
 }
 

@@ -1,5 +1,5 @@
 import { EXACT_DIGITS, POWERS_OF_TEN } from '../../values/numbers';
-import { CARRIAGE_RETURN, LINE_FEED, ZERO } from '../ascii';
+import { CARRIAGE_RETURN, LINE_FEED, ZERO } from '../../files/ascii';
 import { LONGEST_DIGIT_ID, type NumberBlock } from '../numberBlock';
 
 /** Parses lines of nothing but unsigned numbers into a block, touching each byte once. */

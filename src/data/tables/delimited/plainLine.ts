@@ -1,4 +1,4 @@
-import { CARRIAGE_RETURN, LINE_FEED, QUOTE, SPACE, TAB } from '../ascii';
+import { CARRIAGE_RETURN, LINE_FEED, QUOTE, SPACE, TAB } from '../../files/ascii';
 import type { Row } from '../row';
 
 /** What `split` returns for a line that it leaves to papaparse. */

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { nextLine } from '../ascii';
+import { nextLine } from '../../files/ascii';
 
 /** Cells are text of one character a byte, so that they can be written back unchanged. */
 export interface QuotedRecord {
@@ -20,6 +20,8 @@ interface Parsed {
   isOpen: boolean;
 }
 
+/** The one doubt that cannot have cost any rows. */
+export const KEPT_AS_TEXT = 'a stray quote was kept as text';
 /** Hides a quote from papaparse. No byte decodes to it. */
 const HIDDEN_QUOTE = '\u0100';
 const MOST_HIDDEN_QUOTES = 16;
@@ -99,7 +101,8 @@ export class QuotedRecordReader {
   private checkSpan(text: string, parsed: Parsed): QuotedRecord {
     const lines = text.split('\n', parsed.lineCount);
     if (lines.some((line) => line.split(this.delimiter).length !== this.width)) return parsed;
-    if (this.mayBeUnquoted) return this.readUnquoted(lines[0]);
+    if (this.mayBeUnquoted && (this.hasStrayQuotes || lines.length > 2))
+      return this.readUnquoted(lines[0]);
     return { ...parsed, doubt: `a quoted field spans ${lines.length} lines that look like rows` };
   }
 
@@ -125,7 +128,7 @@ export class QuotedRecordReader {
   private keptAsText(cells: string[]): QuotedRecord {
     this.hasStrayQuotes = true;
     const shown = cells.map((cell) => cell.replaceAll(HIDDEN_QUOTE, '"'));
-    return { cells: shown, lineCount: 1, doubt: 'a stray quote was kept as text' };
+    return { cells: shown, lineCount: 1, doubt: KEPT_AS_TEXT };
   }
 }
 

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../limits';
-import { CARRIAGE_RETURN, LINE_FEED, nextLine, QUOTE, SPACE } from '../ascii';
+import { CARRIAGE_RETURN, LINE_FEED, nextLine, QUOTE, SPACE } from '../../files/ascii';
 
 export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;

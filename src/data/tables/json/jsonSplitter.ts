@@ -2,7 +2,7 @@ import { formatCount } from '../../../protocol/format';
 import { fileError } from '../../files/sourceFile';
 import type { Splitter } from '../../files/textFile';
 import { LIMITS } from '../../limits';
-import { LINE_FEED } from '../ascii';
+import { LINE_FEED } from '../../files/ascii';
 import type { Row } from '../row';
 import type { RowVisitor } from '../table';
 import {

@@ -1,4 +1,4 @@
-import { isDigit } from '../ascii';
+import { isDigit } from '../../files/ascii';
 import { Row } from '../row';
 import {
   BadJson,

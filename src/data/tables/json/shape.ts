@@ -1,5 +1,5 @@
 import { columnsNamed, countKnownNames } from '../../columns/names';
-import { nextLine } from '../ascii';
+import { nextLine } from '../../files/ascii';
 import {
   BadJson,
   CLOSE_ARRAY,
