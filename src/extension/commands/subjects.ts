@@ -50,6 +50,7 @@ export class Subjects {
   /** The editor's unsaved text is what the user means to run, so it is saved first. */
   async readExperiment(path: string): Promise<ExperimentInput> {
     await unsavedDocument(path)?.save();
+    if (unsavedDocument(path)) throw new UserError(`${basename(path)} could not be saved first.`);
     return this.lab.engine.readExperiment({ path });
   }
 

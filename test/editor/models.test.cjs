@@ -1,0 +1,67 @@
+const assert = require('node:assert/strict');
+const { once } = require('node:events');
+const { readFileSync, rmSync, truncateSync } = require('node:fs');
+const { beforeEach, describe, it } = require('mocha');
+const { engines, reclab, tabLabels, until, useSample } = require('./support.cjs');
+
+describe('models', () => {
+  const file = useSample();
+  let run;
+  beforeEach(async () => (run = await reclab('train', file('ratings.csv'))));
+
+  async function listsOf(model, lists) {
+    const to = await reclab('exportRecommendations', model, { lists, to: file('lists.json') });
+    return JSON.parse(readFileSync(to.fsPath, 'utf8'));
+  }
+
+  async function killEngine() {
+    const engine = engines().at(-1);
+    engine.kill('SIGKILL');
+    await once(engine, 'exit');
+  }
+
+  it('export as many recommendations as asked for', async () => {
+    assert.equal((await listsOf(undefined, { count: 2 })).length, 2 * run.report.data.users);
+  });
+
+  it('recommend the same from their file, in a new engine, with the data gone', async () => {
+    const before = await listsOf();
+    const saved = await reclab('saveModel', undefined, { to: file('books.recmodel') });
+    rmSync(file('ratings.csv').fsPath);
+    rmSync(file('books.csv').fsPath);
+    await killEngine();
+    assert.equal((await reclab('loadModel', saved)).users, run.report.data.users);
+    await until("the model's editor", () => tabLabels().includes('books.recmodel'));
+    assert.deepEqual(await listsOf(saved), before);
+  });
+
+  it('outlive the engine that trained them', async () => {
+    const before = await listsOf();
+    await killEngine();
+    assert.deepEqual(await listsOf(), before);
+  });
+
+  it('are not opened when their file is cut short', async () => {
+    const saved = await reclab('saveModel', undefined, { to: file('books.recmodel') });
+    truncateSync(saved.fsPath, 1000);
+    assert.equal(await reclab('loadModel', saved), undefined);
+    assert.ok(!tabLabels().includes('books.recmodel'));
+  });
+
+  it('are never written over the ratings or the catalogue', async () => {
+    for (const to of [file('ratings.csv'), file('books.csv')]) {
+      const before = readFileSync(to.fsPath);
+      for (const command of ['saveModel', 'exportRecommendations', 'saveExperiment']) {
+        assert.equal(await reclab(command, undefined, { to }), undefined);
+      }
+      assert.deepEqual(readFileSync(to.fsPath), before);
+    }
+  });
+
+  it("go to Spark's folder format and back", async () => {
+    const folder = await reclab('exportSpark', undefined, { to: file('spark-model') });
+    const options = { ratings: file('ratings.csv'), to: file('imported.recmodel') };
+    const { users, items } = await reclab('importSpark', folder, options);
+    assert.deepEqual([users, items], [run.report.data.users, run.report.data.items]);
+  });
+});
