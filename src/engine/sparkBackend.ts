@@ -1,14 +1,7 @@
 // Training and tuning through the user's spark-submit, with the reports that local runs give.
 import type { StoredModel } from '../core/storedModel';
 import { meanAndDeviation } from '../evaluation/differences';
-import {
-  effectiveGrid,
-  expandGrid,
-  isErrorMetric,
-  searchFindings,
-  tuningMetric,
-  winnerOf,
-} from '../evaluation/grid';
+import { expandGrid, isErrorMetric, searchFindings, winnerOf } from '../evaluation/grid';
 import { Stopwatch } from '../evaluation/stopwatch';
 import type { SparkAccess } from '../protocol/engineApi';
 import { hasCode, UserError } from '../protocol/errors';
@@ -16,15 +9,16 @@ import type { Experiment } from '../protocol/experiment';
 import type { MetricName } from '../protocol/experimentDefaults';
 import type { Job } from '../protocol/job';
 import type { Params } from '../protocol/parameters';
-import type { Candidate, TuneReport } from '../protocol/reports';
+import type { Candidate, TuneReport, TuningPlan } from '../protocol/reports';
 import { validationSplits } from '../spark/splitRules';
 import { refuseIfTooLarge, type Delivered } from './sparkDelivery';
-import { sparkParams } from './sparkObjective';
+import { searchOf, sparkCaveats, sparkParams, withSparkObjective } from './sparkObjective';
+import { hasRemoteData, planForSpark } from './sparkPlan';
 import { coldRowsOf, metricsOf } from './sparkScores';
 import { withStudy, type SparkStudy } from './sparkSetup';
 import { measure, trainIn } from './sparkTraining';
 
-export { sparkCaveats } from './sparkObjective';
+export { sparkCaveats };
 
 export function trainOnSpark(
   experiment: Experiment,
@@ -36,6 +30,25 @@ export function trainOnSpark(
   );
 }
 
+/** The search that `tuneOnSpark` would run. It starts nothing, so a URI is taken to hold ratings. */
+export async function planTuningOnSpark(asked: Experiment, job: Job): Promise<TuningPlan> {
+  const caveats = sparkCaveats(asked);
+  const experiment = hasRemoteData(asked)
+    ? withSparkObjective(asked, asked.data.feedback ?? 'ratings')
+    : (await planForSpark(asked, job)).experiment;
+  const { grid, metric, findings } = searchOf(experiment);
+  const candidates = expandGrid(grid).length;
+  const fits = candidates * validationSplits(experiment).length;
+  return {
+    grid,
+    metric,
+    candidates,
+    fits,
+    estimatedSeconds: null,
+    findings: [...caveats, ...findings],
+  };
+}
+
 export function tuneOnSpark(
   experiment: Experiment,
   access: SparkAccess | undefined,
@@ -43,8 +56,7 @@ export function tuneOnSpark(
 ): Promise<{ report: TuneReport; model: StoredModel | null }> {
   return withStudy(experiment, access, job, async (study) => {
     const { params: base } = study.plan.experiment;
-    const { grid, findings } = effectiveGrid(study.plan.experiment, base.implicitPrefs === true);
-    const metric = tuningMetric(experiment, !base.implicitPrefs);
+    const { grid, metric, findings } = searchOf(study.plan.experiment);
     const complete = (params: Params): Params => sparkParams({ ...base, ...params });
     const settings = expandGrid(grid);
     for (const params of settings) refuseIfTooLarge(study, complete(params));

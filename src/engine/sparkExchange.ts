@@ -1,7 +1,6 @@
 // Models to and from Spark's folders, and experiments as PySpark scripts. None of it needs Java.
 import type { Dataset } from '../core/dataset';
 import type { StoredModel } from '../core/storedModel';
-import { effectiveGrid, tuningMetric } from '../evaluation/grid';
 import { fromPlainFactors, toPlainFactors } from '../models/als/plainFactors';
 import { Model } from '../models/model';
 import { ALGORITHMS } from '../protocol/algorithms';
@@ -16,7 +15,7 @@ import { pySparkScript } from '../spark/script';
 import { writeModelFolder } from '../spark/writeModelFolder';
 import { writeAtomically } from '../storage/atomicWrite';
 import { corpusFor } from './sparkCorpus';
-import { driverSettings, sparkCaveats, sparkParams } from './sparkObjective';
+import { driverSettings, searchOf, sparkCaveats, sparkParams } from './sparkObjective';
 import { planForSpark } from './sparkPlan';
 
 /** `dataset` gives the titles and the users' histories, which Spark does not save. */
@@ -112,11 +111,7 @@ export async function exportPySparkScript(
   const notes = sparkCaveats(asked).map(({ message }) => message);
   const { experiment, rules, testFold } = await planForSpark(asked, job);
   const params = sparkParams(experiment.params);
-  const implicit = params.implicitPrefs === true;
-  const search = experiment.tuning && {
-    grid: effectiveGrid(experiment, implicit).grid,
-    metric: tuningMetric(experiment, !implicit),
-  };
+  const search = experiment.tuning && searchOf(experiment);
   const settings = driverSettings(params, experiment);
   const script = pySparkScript({ experiment, rules, testFold, settings, search, notes });
   await writeAtomically(path, [script], job);

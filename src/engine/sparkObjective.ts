@@ -1,4 +1,5 @@
 // What Spark's ALS can do. Whatever else an experiment asks for is refused or announced.
+import { effectiveGrid, tuningMetric } from '../evaluation/grid';
 import { draftRecipe } from '../evaluation/recipes';
 import { ALGORITHMS, SPARK_PRESET, usesImplicit } from '../protocol/algorithms';
 import type { Feedback } from '../protocol/datasetReport';
@@ -6,6 +7,7 @@ import { UserError } from '../protocol/errors';
 import type { Experiment } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
 import type { ParamName, Params } from '../protocol/parameters';
+import type { TuningPlan } from '../protocol/reports';
 import type { Settings } from '../spark/operations';
 import { checkExperimentOptions } from '../spark/options';
 import { sparkLocation } from '../spark/tableReader';
@@ -63,6 +65,12 @@ export function withSparkObjective(experiment: Experiment, feedback: Feedback): 
 /** Every parameter that has an effect, given those that were chosen. */
 export function sparkParams(chosen: Params): Params {
   return draftRecipe({ algorithm: 'als', preset: 'spark', params: chosen }, 'ratings').params;
+}
+
+/** What is searched, for an experiment that has Spark's objective. */
+export function searchOf(experiment: Experiment): Pick<TuningPlan, 'grid' | 'metric' | 'findings'> {
+  const implicit = experiment.params.implicitPrefs === true;
+  return { ...effectiveGrid(experiment, implicit), metric: tuningMetric(experiment, !implicit) };
 }
 
 export function driverSettings(params: Params, { seed, spark = {} }: Experiment): Settings {

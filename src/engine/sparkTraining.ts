@@ -36,7 +36,11 @@ export async function trainIn(study: SparkStudy, params: Params): Promise<Delive
   const refit = { train: ALL_BUT_TEST_FILE, settings: settingsFor(study, params) };
   const scaling = await refitting.time(() => session.ask('refit', refit, onStep));
 
-  const evaluation = evaluationOf(measured, { experiment: asked, params, ratings: counts.ratings });
+  const evaluation = evaluationOf(measured, {
+    experiment: plan.experiment,
+    params,
+    ratings: counts.ratings,
+  });
   const report: TrainReport = {
     algorithm: 'als',
     params,

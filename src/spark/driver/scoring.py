@@ -141,13 +141,13 @@ def _fit_biases(train: DataFrame, mean: float) -> tuple[DataFrame, DataFrame]:
         residual = F.col("rating") - mean - F.col(f"{other}Bias")
         bias = F.sum(residual) / (F.count("*") + BIAS_DAMPING)
         rows = train.join(known, f"{other}Index")
-        return rows.groupBy(f"{side}Index").agg(bias.alias(f"{side}Bias")).localCheckpoint()
+        return rows.groupBy(f"{side}Index").agg(bias.alias(f"{side}Bias"))
 
     users = train.select("userIndex").distinct().withColumn("userBias", F.lit(0.0))
     for _ in range(BIAS_SWEEPS):
-        items = solve("item", "user", users)
+        items = solve("item", "user", users).localCheckpoint()
         users = solve("user", "item", items)
-    return users, items
+    return users.localCheckpoint(), items
 
 
 def _same_for_all(users: DataFrame, items: DataFrame, score: str) -> DataFrame:

@@ -1,0 +1,109 @@
+// Spark and the local reader must keep the same rows and hold out the same ones.
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { loadDataset } from '../../src/data/loadDataset';
+import { driverSettings } from '../../src/engine/sparkObjective';
+import { planForSpark } from '../../src/engine/sparkPlan';
+import { RandomSplitter, testSplits } from '../../src/evaluation/splits';
+import { parseExperiment } from '../../src/protocol/experiment';
+import { writeParts } from '../../src/spark/parquetFolder';
+import { SparkSession } from '../../src/spark/session';
+import { SQL_SETTINGS, sqlText } from '../../src/spark/sql';
+import { spark, tastes, writeFiles } from './support';
+
+let session, finish, ended;
+beforeAll(async () => {
+  session = await new Promise((started) => {
+    const hold = (opened) => new Promise((resolve) => started(opened, (finish = resolve)));
+    ended = SparkSession.during(spark, {}, {}, hold);
+  });
+  await session.ask('configure', { options: SQL_SETTINGS });
+}, 600_000);
+afterAll(() => (finish(), ended));
+
+/** A condition that holds for exactly the entries of a matrix, values included. */
+function among({ offsets, columns, values }, { userIds, itemIds }) {
+  const rows = userIds.flatMap((userId, user) =>
+    Array.from(columns.subarray(offsets[user], offsets[user + 1]), (item, at) =>
+      sqlText(`${userId} ${itemIds[item]} ${Math.round(values[offsets[user] + at] * 100)}`),
+    ),
+  );
+  return `concat_ws(' ', user, item, int(round(rating * 100))) IN (${rows.join()})`;
+}
+
+async function expectSameRows(input) {
+  const experiment = parseExperiment(input);
+  const { data, split, seed } = experiment;
+  const dataset = await loadDataset(data, { seed, testFile: split.testFile }, {});
+  const { train, test } = testSplits(dataset, split, new RandomSplitter(dataset, seed)).at(-1)();
+  const fold = split.method === 'k-fold' ? split.folds - 1 : 0;
+
+  const { rules, testFold } = await planForSpark(experiment, {});
+  const counts = await session.ask('read', { rules, marks: { testFold } });
+  expect(counts).toMatchObject({
+    ratings: dataset.ratings.values.length,
+    skipped: dataset.skippedRows,
+    merged: dataset.mergedDuplicates,
+  });
+  const agrees = `if(testFold = ${fold}, ${among(test, dataset)}, ${among(train, dataset)})`;
+  // With no training rows nothing is fitted, and the rows are only counted.
+  const { sizes } = await session.ask('evaluate', {
+    splits: [{ train: 'false', test: agrees }],
+    settings: driverSettings({}, experiment),
+    measures: { errors: false, lists: false, baselines: false, k: 1, relevantFrom: null },
+  });
+  expect(sizes[0].test).toBe(train.values.length + test.values.length);
+  return counts;
+}
+
+const rows = tastes(25, 16);
+const repeats = rows
+  .slice(0, 60)
+  .map((row, at) => ({ ...row, rating: 1, time: row.time + ((at % 3) - 1) * 86_400 }));
+
+test('an awkward CSV, with repeats and filters, split by time', async () => {
+  const note = "it's ${a} \\ `b`";
+  const line = ({ user, item, rating, time }) => {
+    const [year, month, day] = new Date(time * 1000).toJSON().split(/[-T]/);
+    const value = String(rating).replace('.', ',');
+    return `0${user}; ${item} ;${value};${day}.${month}.${year};"${item === 3 ? note : 'a;b'}"`;
+  };
+  const bad = ['01;2;;01.01.2020;a', ';2;3;01.01.2020;a', '01;NA;3;01.01.2020;a'];
+  const lines = ['user;item;rating;date;odd `name', ...[...rows, ...repeats].map(line), ...bad];
+  const at = writeFiles({ 'a [1] b.csv': lines });
+  const data = {
+    file: at('a [1] b.csv'),
+    where: [`5 != "${note}"`, 'date >= 2020-10-01'],
+    dropValues: [2],
+  };
+  const counts = await expectSameRows({ data, split: { method: 'time' } });
+  expect([counts.skipped, counts.merged > 0]).toEqual([3, true]);
+});
+
+test('nested JSON with long ids, sampled and pruned, leaving the last out', async () => {
+  const line = ({ user, item, rating, time }) =>
+    `{"by":{"user":90071992547409${user + 10}1},"item":${item},"rating":${rating},"time":${time}000}`;
+  const at = writeFiles({ 'ratings.jsonl': [...rows, ...repeats].map(line) });
+  const limits = { sample: 0.8, minUserRatings: 5, minItemRatings: 7, duplicates: 'mean' };
+  const data = { file: at('ratings.jsonl'), userCol: 'by.user', ...limits };
+  await expectSameRows({ data, split: { method: 'leave-last-out' } });
+});
+
+test('a Parquet folder, binarized, in folds', async () => {
+  const at = writeFiles({});
+  const column = (name, type) => ({
+    schema: [{ name, type, repetition_type: 'REQUIRED' }],
+    valueAt: (row) => rows[row][name],
+  });
+  const columns = [column('user', 'INT32'), column('item', 'INT32'), column('rating', 'DOUBLE')];
+  await writeParts(at('ratings'), columns, rows.length, {});
+  const data = { file: at('ratings'), binarize: 3 };
+  await expectSameRows({ data, split: { method: 'k-fold', folds: 3 }, seed: 7 });
+});
+
+test('text split at spaces, with a test file that overlaps', async () => {
+  const lines = rows.map(({ user, item, rating }) => `${user}  ${item} ${rating}`);
+  const at = writeFiles({ 'train.txt': lines.slice(0, 150), 'test.txt': lines.slice(140) });
+  const split = { testFile: at('test.txt') };
+  const counts = await expectSameRows({ data: { file: at('train.txt') }, split });
+  expect(counts.overlap).toBe(10);
+});

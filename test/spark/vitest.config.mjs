@@ -1,0 +1,19 @@
+import { defineConfig } from 'vitest/config';
+import { python } from './environment.mjs';
+
+export default defineConfig({
+  test: {
+    // The unit tests hold the import of Spark's own saved model, which needs no Java.
+    include: ['test/spark/*.test.ts', 'test/unit/spark/*.test.ts'],
+    fileParallelism: false,
+    reporters: 'verbose',
+    testTimeout: 900_000,
+    hookTimeout: 120_000,
+    env: {
+      PYSPARK_PYTHON: python,
+      SPARK_LOCAL_IP: '127.0.0.1',
+      // Jobs this small are over before the optimising compiler has paid for itself.
+      JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
+    },
+  },
+});
