@@ -11,8 +11,6 @@ import type { Dialect, Table } from './tables/table';
 import type { DecimalMark } from './values/numbers';
 import type { DateOrder } from './values/times';
 
-export { parseWhere, type Condition, type Operator } from './filters/where';
-
 export interface SniffedTable {
   file: string;
   format: Reading['format'];
@@ -21,7 +19,7 @@ export interface SniffedTable {
   columns: string[];
 }
 
-export interface SniffedRatings extends SniffedTable {
+interface SniffedRatings extends SniffedTable {
   dialect: Dialect & { decimal: DecimalMark; dateOrder: DateOrder; serialDates: boolean };
   /** For a long table. Rating and time are null where there is no such column. */
   userCol: string;
@@ -35,14 +33,14 @@ export interface SniffedRatings extends SniffedTable {
   categoryCol: string | null;
 }
 
-export interface SniffedCatalogue extends SniffedTable {
+interface SniffedCatalogue extends SniffedTable {
   idCol: string;
   titleCol: string | null;
   categoryCol: string | null;
 }
 
 /** How `loadDataset` would read the files, as plain data, for another back end to do the same. */
-export interface Sniffed extends SniffedRatings {
+interface Sniffed extends SniffedRatings {
   /** `catalogue.matchedItems` is 0, since only the heads were read. */
   reading: Reading;
   test: SniffedRatings | null;

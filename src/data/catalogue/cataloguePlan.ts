@@ -32,7 +32,7 @@ export interface CataloguePlan {
   isFound: boolean;
 }
 
-export interface CatalogueSearch {
+interface CatalogueSearch {
   catalogue: CataloguePlan | null;
   /** A file that was likely the catalogue, and could not be opened. */
   unread?: { file: string; finding: Finding };

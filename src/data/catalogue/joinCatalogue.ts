@@ -19,7 +19,7 @@ export interface Items {
   trainedCount: number;
 }
 
-export interface JoinedItems {
+interface JoinedItems {
   /** With the items that only the catalogue knows at the end. */
   itemIds: string[];
   catalogue: Catalogue | null;

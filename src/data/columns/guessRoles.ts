@@ -5,11 +5,13 @@ import { namesAnId, rankName, wordsOf } from './names';
 import type { ColumnProfile, Profiles } from './profile';
 import type { PartialRoles, Roles } from './roleTypes';
 
-/** Words in the names of numeric columns that say something other than how much an item is liked. */
+/** Words that name a number other than how much an item is liked. */
 const NOT_A_RATING = new Set(
   `age year month day hour minute week zip price cost total lat lon latitude longitude gender sex
    rank position order type avg average helpful useful funny cool unnamed`.split(/\s+/),
 );
+/** A column that is named for one of these, and was not chosen, is not the other id. */
+const NAMED_ROLES = ['user', 'item', 'category'] as const;
 /** An ISBN, or a shop's ten-character product code. */
 const PRODUCT_CODE = /^(?:\d{9}[\dX]|97[89]\d{10}|B[\dA-Z]{9})$/;
 
@@ -47,9 +49,16 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
   const couldBeId = (column: number): boolean =>
     !profile(column).hasFractions &&
     !profile(column).isList &&
-    rankName(columns[column], 'category') === Infinity;
+    !namesAQuantity(columns[column]) &&
+    !NAMED_ROLES.some((role) => rankName(columns[column], role) < Infinity);
   let ids = openIds === 0 ? [] : free.filter(couldBeId);
   if (ids.length > openIds && dialect.header) ids = ids.filter((at) => namesAnId(columns[at]));
+  // Where no rating was found, a few small numbers in no order are more likely it than items.
+  const looksRated = (column: number): boolean => {
+    const { isScale, isGrouped, distinct } = profile(column);
+    return isScale && !isGrouped && profile(ids[0]).distinct > 10 * distinct;
+  };
+  if (known.rating === undefined && rating === null) ids = ids.filter((at) => !looksRated(at));
   if (ids.length < openIds || (ids.length > openIds && dialect.header)) {
     const open = (['user', 'item'] as const).filter((role) => known[role] === undefined);
     const flags = open.map((role) => `--${role}-col`).join(' and ');
@@ -64,6 +73,12 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
     ids = [ids[1], ids[0]];
   }
   return { user: known.user ?? ids[0], item: known.item ?? ids[openIds - 1], rating, time };
+}
+
+function namesAQuantity(name: string): boolean {
+  return (
+    !namesAnId(name) && wordsOf(name).some((word) => word === 'count' || NOT_A_RATING.has(word))
+  );
 }
 
 function guessRating(

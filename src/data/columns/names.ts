@@ -48,7 +48,7 @@ const NAMES = {
   category: words('genres genre categories category class tags maincategory style cuisine'),
 };
 
-export type Role = keyof typeof NAMES;
+type Role = keyof typeof NAMES;
 
 const RANKS = new Map(
   Object.entries(NAMES).map(([role, names]) => [
@@ -57,7 +57,7 @@ const RANKS = new Map(
   ]),
 );
 
-/** Added to the rank of a name that matches only by its last words, so that any whole match wins. */
+/** Added to the rank of a name that matches only by its last words, so that a whole match wins. */
 const PARTIAL = 10_000;
 const LONGEST_NAME = 100;
 

@@ -71,7 +71,7 @@ function rolesFromSpec(table: Table, spec: DataSpec): PartialRoles {
   return known;
 }
 
-/** One row an item, with its title or categories. Asked only of a table with no named user column. */
+/** One row an item, with its title or categories. */
 function isCatalogue({ columns, dialect, sample }: Table, profile: Profiles): boolean {
   if (!dialect.header) {
     const hasRatings = columns.length > 2 && profile(2).isScale;

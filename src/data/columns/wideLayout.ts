@@ -25,11 +25,12 @@ export function isWide(table: Table, spec: DataSpec, profile: Profiles): boolean
   }
   if (spec.layout || isKeyed) return spec.layout === 'wide';
   if ((spec.userCol && spec.itemCol) || spec.ratingCol || columns.length < 3) return false;
-  const has = (role: 'user' | 'item' | 'rating' | 'time'): boolean =>
+  const has = (role: 'user' | 'item' | 'rating'): boolean =>
     columnsNamed(columns.slice(0, 20), role).length > 0;
-  // Among many titles, one may well be "Time" or "Stars".
+  const hasTimes = (): boolean => columnsNamed(columns, 'time').some((at) => profile(at).isTime);
+  // Among many titles, one may well be "Player" or "Stars".
   if (has('user') && has('item') && columns.length < 50) return false;
-  if ((has('rating') || has('time')) && columns.length < FEWEST_UNNAMED_COLUMNS) return false;
+  if ((has('rating') || hasTimes()) && columns.length < FEWEST_UNNAMED_COLUMNS) return false;
 
   const cells = sample.slice(0, JUDGED_ROWS).flatMap((row) => row.slice(1));
   const filled = cells.filter((cell) => !isMissingMark(cell));
@@ -68,6 +69,7 @@ export function meltWide(table: Table, spec: DataSpec, profile: Profiles): Table
     emptyCells: undefined,
     scan(_wanted, visit, job) {
       const long = new Row();
+      const linesAbove = table.dialect.skipLines + Number(table.dialect.header);
       let rowCount = 0;
       const emit = (cells: string[]): void => {
         long.width = 0;
@@ -75,7 +77,8 @@ export function meltWide(table: Table, spec: DataSpec, profile: Profiles): Table
         visit(long);
       };
       const melt = (row: Row): void => {
-        rowCount++;
+        // A user with no rating is an empty line, which is never visited but has its number.
+        rowCount = table.format === 'delimited' ? row.line - linesAbove : rowCount + 1;
         long.line = row.line;
         long.fault = row.width > columns.length ? 'more fields than there are columns' : row.fault;
         if (long.fault) return emit(['', '', '']);
@@ -113,7 +116,7 @@ export function findRowIds(
   return { idColumn: hasIds ? 0 : null, firstValue: 0, rowsAreItems };
 }
 
-/** Whether the first cell counts the ratings in its row: the others all hold one code for "unrated". */
+/** Whether the first cell counts the row's ratings, the other cells holding an "unrated" code. */
 function startsWithTally([tally, ...cells]: string[]): boolean {
   const unrated = cells.length - Number(tally);
   if (unrated === 0) return true;

@@ -2,9 +2,10 @@ import { messageOf, UserError } from '../../protocol/errors';
 import { LIMITS } from '../limits';
 import { fileError, type ReadRange, type SourceFile } from './sourceFile';
 
+/** A chunk may be written over as soon as the next is asked for. */
 export type Chunks = AsyncIterable<Buffer>;
 
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 19;
 
 /** The file from start to end. Each chunk is fetched while the one before it is parsed. */
 export async function* readChunks(
@@ -12,15 +13,21 @@ export async function* readChunks(
   read: ReadRange,
   onProgress?: (fraction: number) => void,
 ): Chunks {
-  let next = read(0, CHUNK_BYTES);
+  // Fresh memory costs a page fault for every 4 kB, so two buffers take turns.
+  const rooms = [0, 1].map(() => Buffer.allocUnsafeSlow(Math.min(size, CHUNK_BYTES)));
+  let next = read(0, CHUNK_BYTES, rooms[0]);
   for (let start = 0; start < size; start += CHUNK_BYTES) {
     const chunk = await next;
-    next = read(start + CHUNK_BYTES, start + 2 * CHUNK_BYTES);
+    next = read(start + CHUNK_BYTES, start + 2 * CHUNK_BYTES, rooms.reverse()[0]);
     // If the reader stops early, nobody awaits this.
     next.catch(() => undefined);
     onProgress?.(start / size);
     yield chunk;
   }
+}
+
+async function* copies(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
 }
 
 export async function* gunzip(source: SourceFile, packed: Chunks): Chunks {
@@ -30,7 +37,7 @@ export async function* gunzip(source: SourceFile, packed: Chunks): Chunks {
   ]);
   const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
   // A failure anywhere in the pipeline reaches the loop below.
-  pipeline(packed, inflater, () => undefined);
+  pipeline(copies(packed), inflater, () => undefined);
   let size = 0;
   try {
     for await (const chunk of inflater as Chunks) {
@@ -54,7 +61,7 @@ export async function takeHead(
 ): Promise<{ bytes: Buffer; complete: boolean }> {
   const taken: Buffer[] = [];
   let length = 0;
-  for await (const chunk of chunks) {
+  for await (const chunk of copies(chunks)) {
     taken.push(chunk);
     length += chunk.length;
     if (length > size) return { bytes: Buffer.concat(taken, size), complete: false };

@@ -42,7 +42,7 @@ export async function findSource(path: string): Promise<SourceFile> {
   }
 }
 
-export async function assertUnchanged({ path, stats }: SourceFile): Promise<void> {
+async function assertUnchanged({ path, stats }: SourceFile): Promise<void> {
   const now = await stat(path).catch(() => null);
   if (!now) throw fileError(path, 'was moved or deleted while it was being read.');
   if (now.size !== stats.size || now.mtimeMs !== stats.mtimeMs || now.ino !== stats.ino) {
@@ -50,7 +50,12 @@ export async function assertUnchanged({ path, stats }: SourceFile): Promise<void
   }
 }
 
-export type ReadRange = (start: number, end: number) => Promise<Buffer<ArrayBuffer>>;
+/** The bytes from `start` to `end`: in `room`, or else in a new buffer of just that size. */
+export type ReadRange = (
+  start: number,
+  end: number,
+  room?: Buffer<ArrayBuffer>,
+) => Promise<Buffer<ArrayBuffer>>;
 
 /** Lends `use` the file's bytes, and vouches afterwards that they all came from one version. */
 export async function withSource<Result>(
@@ -63,8 +68,9 @@ export async function withSource<Result>(
   };
   try {
     const opened = (handle = await open(source.path).catch(fail));
-    return await use(async (start, end) => {
-      const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(end, source.stats.size) - start));
+    return await use(async (start, end, room) => {
+      const length = Math.max(0, Math.min(end, source.stats.size) - start);
+      const bytes = room?.subarray(0, length) ?? Buffer.allocUnsafeSlow(length);
       for (let filled = 0; filled < bytes.length;) {
         const { bytesRead } = await opened
           .read(bytes, filled, bytes.length - filled, start + filled)

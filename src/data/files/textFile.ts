@@ -92,26 +92,27 @@ export async function splitChunks(
   splitter: Splitter,
   job: Job,
 ): Promise<void> {
-  let pending: Buffer[] = [];
+  let pending = Buffer.alloc(0);
   let size = 0;
   // A long record is tried again only once its bytes have doubled, so the work stays linear.
   let retrySize = 0;
   for await (const chunk of text) {
-    pending.push(chunk);
-    size += chunk.length;
+    if (size + chunk.length > pending.length) {
+      const larger = Buffer.allocUnsafeSlow(2 * (size + chunk.length));
+      pending.copy(larger, 0, 0, size);
+      pending = larger;
+    }
+    size += chunk.copy(pending, size);
     if (size >= retrySize) {
-      const bytes = pending.length > 1 ? Buffer.concat(pending) : chunk;
-      const rest = bytes.subarray(splitter.split(bytes, false));
-      if (rest.length > LIMITS.recordBytes) {
+      size = pending.copy(pending, 0, splitter.split(pending.subarray(0, size), false), size);
+      if (size > LIMITS.recordBytes) {
         throw splitter.explainOverrun?.() ?? overlongError(file, splitter.line);
       }
-      pending = [rest];
-      size = rest.length;
       retrySize = Math.min(2 * size, LIMITS.recordBytes);
     }
     await breathe(job);
   }
-  splitter.split(Buffer.concat(pending), true);
+  splitter.split(pending.subarray(0, size), true);
 }
 
 /** Streams the whole file through `splitter`. Returns what was noticed about its encoding. */

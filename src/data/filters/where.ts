@@ -1,7 +1,7 @@
 import { UserError } from '../../protocol/errors';
 import { quote } from '../findings/wording';
 
-export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | 'contains' | 'not contains';
+type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | 'contains' | 'not contains';
 
 /** One `where` expression, such as `city = Toronto`. */
 export interface Condition {

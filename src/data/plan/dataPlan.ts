@@ -9,7 +9,7 @@ import { resolveFilters, type Filter } from '../filters/resolveFilters';
 import { planFindings } from '../findings/planFindings';
 import { planRatings, type RatingsPlan } from './ratingsPlan';
 
-export interface DataPlan {
+interface DataPlan {
   ratings: RatingsPlan;
   catalogue: CataloguePlan | null;
   /** Mending one of these would change the data set. */

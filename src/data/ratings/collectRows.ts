@@ -13,7 +13,7 @@ import { RatingLog } from './ratingLog';
 import { RowCheck } from './rowCheck';
 import { Sampler } from './sampler';
 
-export interface CollectOptions {
+interface CollectOptions {
   /** The items that pass the filters on the catalogue, if there are any such filters. */
   allowedItems: IdTable | null;
   sample?: { fraction: number; seed: number };

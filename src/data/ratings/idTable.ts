@@ -5,17 +5,23 @@ import { ZERO } from '../files/ascii';
 import { LONGEST_DIGIT_ID } from '../tables/numberBlock';
 import type { Row } from '../tables/row';
 
+/** The digit keys of ids of up to six digits. */
+const DIRECT_KEYS = 2_000_000;
 const GOLDEN_RATIO = 0x9e3779b1;
 
 /**
  * Gives each distinct id an index, by first appearance, straight from a row's bytes: a string is
- * made once an id, not once a rating. It is a hash table with linear probing. An id of a few
- * digits is found by its digit key alone; any other has a negative hash, and its bytes are compared.
+ * made once an id, not once a rating. The shortest ids are looked up by their digit key in a plain
+ * array, and the rest in a hash table with linear probing. There, an id with no digit key has a
+ * negative hash for a key, and its bytes are compared too.
  */
 export class IdTable {
   readonly ids: string[] = [];
+  /** By key, the index plus one. Only the pages that are used take up memory. */
+  private readonly direct = new Int32Array(DIRECT_KEYS);
   /** Pairs of a key and its index plus one, which is zero in a free slot. */
   private slots = new Int32Array(2 << 10);
+  private slotsUsed = 0;
   private shift = 32 - 10;
   /** The bytes of the hashed ids, end to end. Index i has `bounds[i]` up to `bounds[i + 1]`. */
   private pool = Buffer.alloc(1 << 10);
@@ -23,6 +29,7 @@ export class IdTable {
 
   has(row: Row, column: number): boolean {
     const key = keyOf(row, column);
+    if (key >= 0 && key < DIRECT_KEYS) return this.direct[key] !== 0;
     return this.slots[(key < 0 ? this.probeHashed(key, row, column) : this.probe(key)) + 1] !== 0;
   }
 
@@ -38,9 +45,10 @@ export class IdTable {
 
   /** The same for an id that is given as its digit key. */
   internDigits(key: number): number {
+    if (key < DIRECT_KEYS) return (this.direct[key] ||= this.add(String(key).slice(1), 0) + 1) - 1;
     const slot = this.probe(key);
     const found = this.slots[slot + 1];
-    return found !== 0 ? found - 1 : this.add(slot, key, String(key).slice(1), 0);
+    return found !== 0 ? found - 1 : this.fill(slot, key, this.add(String(key).slice(1), 0));
   }
 
   /** The first slot that has `key` or is free, starting from its own or from `slot`. */
@@ -80,20 +88,24 @@ export class IdTable {
     if (used + length > this.pool.length)
       this.pool = Buffer.concat([this.pool], 2 * (used + length));
     for (let at = 0; at < length; at++) this.pool[used + at] = row.bytes[start + at];
-    return this.add(slot, key, row.text(column), length);
+    return this.fill(slot, key, this.add(row.text(column), length));
   }
 
-  private add(slot: number, key: number, id: string, pooledLength: number): number {
+  private add(id: string, pooledLength: number): number {
     const index = this.ids.length;
     if (index === LIMITS.ids) {
       const message = `There are more than ${formatCount(LIMITS.ids)} different users or items, which is the limit. Use --where, or --backend spark.`;
       throw new UserError(message, 'too-large');
     }
-    this.slots[slot] = key;
-    this.slots[slot + 1] = index + 1;
     this.ids.push(id);
     this.bounds.push(this.bounds[index] + pooledLength);
-    if (4 * this.ids.length > this.slots.length) this.grow();
+    return index;
+  }
+
+  private fill(slot: number, key: number, index: number): number {
+    this.slots[slot] = key;
+    this.slots[slot + 1] = index + 1;
+    if (4 * ++this.slotsUsed > this.slots.length) this.grow();
     return index;
   }
 

@@ -24,7 +24,7 @@ export async function binarize(
   return kept;
 }
 
-/** Leaving out an item can take a user below the minimum, and so on: this repeats until both hold. */
+/** Leaving out an item can take a user below the minimum, so this repeats until both hold. */
 export async function applyMinimums(
   matrix: TimedMatrix,
   perUser: number,

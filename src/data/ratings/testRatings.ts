@@ -11,7 +11,7 @@ import { inSlices } from '../slices';
 import { keepEntries } from './timedMatrix';
 import { noRatingsError } from './trainingRatings';
 
-export interface TestRatings extends IndexedRatings {
+interface TestRatings extends IndexedRatings {
   mergedDuplicates: number;
   findings: Finding[];
 }

@@ -6,7 +6,7 @@ import type { RowCollector } from './collectRows';
 import { mergePairs } from './mergePairs';
 import { applyMinimums, binarize, dropUnrated, type IndexedRatings } from './prune';
 
-export interface TrainingRatings extends IndexedRatings {
+interface TrainingRatings extends IndexedRatings {
   mergedDuplicates: number;
   /** How many rows each setting left out, by its flag. Settings that left none out are absent. */
   leftOut: [flag: string, rows: number][];

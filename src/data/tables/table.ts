@@ -19,7 +19,7 @@ export interface Dialect {
   header: boolean;
   /** The lines above the header, or above the first row if there is no header. */
   skipLines: number;
-  /** In JSON, the keys that lead to the array of records: none for a bare array, null for a stream. */
+  /** In JSON, the keys that lead to the array of records, or null if they are in no array. */
   recordPath: string[] | null;
 }
 

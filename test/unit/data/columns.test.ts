@@ -119,12 +119,15 @@ describe('columns by content', () => {
   it.each([
     ['a,b,c,d', 'hash word name stars', /--user-col and --item-col/],
     ['user,item,food,service', 'user item stars half', /"food", "service".*--rating-col/],
-    ['', 'user', /--delimiter/],
+    ['1', 'user', /--delimiter/],
+    ['user_id,steam_id', 'user bigUser', /the item.*--item-col/],
+    ['user_id,age', 'user item', /the item.*--item-col/],
+    ['1,2,3', 'time stars date', /--user-col/],
   ])('asks when %s %s could be read several ways', async (header, kinds, message) => {
-    await expect(load(table(header, kinds))).rejects.toMatchObject({
+    await expect(load(table(/^\d/.test(header) ? '' : header, kinds))).rejects.toMatchObject({
       code: 'ambiguous-columns',
       message: expect.stringMatching(message),
-      details: { columns: (header || '1').split(',') },
+      details: { columns: header.split(',') },
     });
   });
 
@@ -173,13 +176,18 @@ describe('wide tables', () => {
     expect(dataset.reading.layout).toBe('wide');
   });
 
-  it('reads one with titles for names and an empty corner', async () => {
-    const dataset = await load(lines(',Heat,Up,Alien', 'Ann,4,,2', 'Bo,,5,'));
+  it('reads one whose titles could be taken for column names', async () => {
+    const dataset = await load(lines('Name,Heat,Up,Time', 'Ann,4,,2', 'Bo,,5,'));
     expect(triples(dataset)).toEqual([
       ['Ann', 'Heat', 4],
-      ['Ann', 'Alien', 2],
+      ['Ann', 'Time', 2],
       ['Bo', 'Up', 5],
     ]);
+  });
+
+  it('numbers the users of one with no ids by their lines', async () => {
+    const dataset = await load(lines('4,,3,,,1,,2', ',,,,,,,', '4,5,,,2,,,1'));
+    expect(dataset.userIds).toEqual(['1', '3']);
   });
 
   it('reads one with no ids, a leading tally and a code for unrated', async () => {

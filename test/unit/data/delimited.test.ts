@@ -22,6 +22,11 @@ describe('dialects', () => {
       'a title and details above': lines('Export, spring', 'Rows,6,', '', CSV),
       'comment lines': lines('# made by a script, in 2020, at home', rowsOf(), '# the end'),
       'a commented header': lines('# user item rating', rowsOf(' ')),
+      'a Matrix Market banner': lines(
+        '%%MatrixMarket matrix coordinate real general',
+        '13 203 6',
+        rowsOf(' '),
+      ),
       'a code fence': lines('```csv', HEADER, rowsOf(), '```'),
       "Excel's separator line": lines('sep=~', CSV.replaceAll(',', '~')),
       'quotes on every field': CSV.replace(/[^,\n]+/g, '"$&"'),

@@ -17,6 +17,11 @@ describe('refusals', () => {
     ['a blank file', '\ufeff \r\n', /is empty/],
     ['a header alone', 'user,item,rating\n', /no data rows/],
     ['binary bytes', Buffer.from(times(600, (at) => (at * 37) % 256)), /binary/],
+    [
+      'lists of items by user',
+      lines(times(40, (user) => times(3 + (user % 9), (item) => user + item).join(' '))),
+      /different numbers of fields/,
+    ],
     ['a workbook', 'PK\x03\x04rest', /Excel workbook/],
     ['a cut gzip file', gzipSync(LARGE).subarray(0, -100), /damaged or incomplete gzip/],
     [

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { drawKey, hashIds, pairDraw, SALT } from '../../../src/core/pairHash';
-import { parseWhere } from '../../../src/data/sniff';
+import { parseWhere } from '../../../src/data/filters/where';
 import { codes, CSV, finding, lines, load, loadFiles, RATINGS, times, triples } from './support';
 
 const MERGES = {

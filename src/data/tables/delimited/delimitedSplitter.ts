@@ -10,7 +10,7 @@ import { NumberLineParser } from './numberLines';
 import { NOT_PLAIN, PlainLineSplitter } from './plainLine';
 import { QuotedRecordReader } from './quotedRecord';
 
-export interface SplitOptions {
+interface SplitOptions {
   delimiter: string;
   /** Lines to pass over unread. */
   skipLines?: number;

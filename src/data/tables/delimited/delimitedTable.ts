@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { DataSpec } from '../../../protocol/experiment';
 import type { Finding } from '../../../protocol/findings';
 import { countOf } from '../../../protocol/format';
+import { fileError } from '../../files/sourceFile';
 import { describeText, overlongError, scanText, type TextFile } from '../../files/textFile';
 import type { LineLog } from '../../findings/lineLog';
 import { fitCells, PLAIN_DIALECT, SAMPLE_ROWS, type Table } from '../table';
@@ -19,6 +20,11 @@ export function openDelimited(
   const trial = chooseDelimiter(text, options.delimiter);
   const { delimiter } = trial;
   const { names, skipLines, linesBeforeRows } = findTableStart(trial, options.header);
+  if (!names && options.delimiter === undefined && isRagged(trial)) {
+    const fault =
+      'is not a table: its lines have different numbers of fields. Write one rating a row or, if that is what it has, name the separator with --delimiter.';
+    throw fileError(file, fault);
+  }
   const columns = nameColumns(names, trial);
   const layout = { delimiter, skipLines: linesBeforeRows, width: columns.length };
 
@@ -47,6 +53,14 @@ export function openDelimited(
       return [...findings, ...quoteFindings(file, splitter.doubts)];
     },
   };
+}
+
+/** As are prose, and lists of items by user. */
+function isRagged({ rows, width }: Trial): boolean {
+  const widths = rows.slice(rows.length >> 1).map(({ cells }) => cells.length);
+  return (
+    new Set(widths).size > 3 && widths.filter((other) => other === width).length < widths.length / 2
+  );
 }
 
 /** A column with no name is called by its position. One with no name and no values is dropped. */

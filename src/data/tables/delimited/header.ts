@@ -5,7 +5,7 @@ import type { Trial } from './delimiter';
 /** How far down a title, comments or export details may push the header. */
 const MOST_ROWS_ABOVE = 50;
 
-export interface TableStart {
+interface TableStart {
   /** Lines above the header, or above the first row. */
   skipLines: number;
   /** Null without a header. */
@@ -38,7 +38,9 @@ export function findTableStart({ rows, width }: Trial, header: boolean | undefin
     if (at >= 0 && isComment(top[at])) at = -1;
   }
   const hasHeader = rows.length > 0 && (header ?? at >= 0);
-  if (at < 0) at = Math.max(0, top.findIndex(isFull));
+  // In a Matrix Market file, the first row gives the size of the matrix.
+  const sizeRows = top.at(0)?.[0].startsWith('%%MatrixMarket') ? 1 : 0;
+  if (at < 0) at = Math.max(0, top.findIndex(isFull)) + sizeRows;
   const skipLines = (rows.at(at)?.line ?? 1) - 1;
   if (!hasHeader) return { skipLines, names: null, linesBeforeRows: skipLines };
 

@@ -22,7 +22,7 @@ export class NumberLineParser {
     return isSimple && isDistinct ? new NumberLineParser(delimiter, block) : null;
   }
 
-  /** Takes whole lines from `at` until `end`, a line of another kind, or a full block. Counts them. */
+  /** Takes and counts lines from `at` until `end`, a line of another kind, or a full block. */
   parse(bytes: Buffer, at: number, end: number): number {
     const { cells, capacity, width, isId, decimalMark } = this.block;
     const delimiterLength = this.delimiter.length;

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { nextLine } from '../../files/ascii';
 
 /** Cells are text of one character a byte, so that they can be written back unchanged. */
-export interface QuotedRecord {
+interface QuotedRecord {
   cells: string[];
   lineCount: number;
   /** Set when quotes broke the rules and a choice had to be made. */
@@ -10,7 +10,7 @@ export interface QuotedRecord {
 }
 
 /** An opening quote was not closed: in the bytes so far, or by a quote that could end a field. */
-export type Unclosed = 'so-far' | 'malformed';
+type Unclosed = 'so-far' | 'malformed';
 
 interface Parsed {
   cells: string[];

@@ -19,7 +19,7 @@ import type { Field } from './fields';
 import { RecordReader } from './recordReader';
 import type { JsonShape } from './shape';
 
-export interface JsonOptions extends JsonShape {
+interface JsonOptions extends JsonShape {
   root: Field;
   width: number;
   /** Null to learn the records' keys instead of reading their values. */

@@ -6,6 +6,8 @@ import { Field } from './fields';
 import { JsonSplitter } from './jsonSplitter';
 import type { JsonShape } from './shape';
 
+const MOST_FIELDS_OF_A_RATING = 6;
+
 /** The columns are the keys that the first records have. */
 export function openJson(text: TextFile, shape: JsonShape): Table {
   const { source, gzip, encoding } = text;
@@ -25,13 +27,11 @@ export function openJson(text: TextFile, shape: JsonShape): Table {
   const sampledBytes = readHead(width, [...columns.keys()], (row) => sample.push(row.texts()));
 
   const { recordPath, skipLines } = shape;
-  const isOneValue =
-    recordPath === null && (sample.length === 1 || !text.complete) && sample.length < 2;
+  const isOneValue = recordPath === null && sample.length < 2;
   if (
     isOneValue &&
-    fields.length > 0 &&
-    fields.every(({ path }) => path.includes('.')) &&
-    width > 6
+    width > MOST_FIELDS_OF_A_RATING &&
+    fields.every(({ path }) => path.includes('.'))
   ) {
     const fault = `holds one JSON object with no array of records in it. Write one object a rating, as pandas does with to_json(orient="records").`;
     throw fileError(file, fault);
