@@ -8,7 +8,7 @@ import { UserError } from '../protocol/errors';
 import { experimentSchema, parseWith } from '../protocol/experiment';
 import { trainReportShape } from './reportShapes';
 
-export type ModelDescription = Pick<
+type ModelDescription = Pick<
   StoredModel,
   'algorithm' | 'params' | 'feedback' | 'experiment' | 'report'
 >;

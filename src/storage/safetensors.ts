@@ -30,7 +30,7 @@ const entrySchema = z.object({
 });
 type Entry = z.output<typeof entrySchema>;
 
-export interface Header {
+interface Header {
   metadata: Record<string, unknown>;
   entries: Record<string, unknown>;
   /** The start of the file, up to the first tensor. */

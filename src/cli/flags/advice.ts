@@ -4,9 +4,7 @@ import type { ExperimentInput } from '../../protocol/experiment';
 import { applyPatch, type ExperimentPatch } from '../../protocol/findings';
 import { schemaAt, SETTING_FLAGS } from './settings';
 
-/** Values by dotted path, such as "params.rank". */
-type Settings = Map<string, unknown>;
-
+/** Settings are named by dotted path, such as "params.rank". */
 interface Change {
   added: [string, unknown][];
   removed: [string, unknown][];
@@ -17,7 +15,7 @@ interface Change {
 /** Such as "add --rank 20, remove --preset". Null when there is nothing to do. */
 export function stepsToApply(patch: ExperimentPatch, experiment: ExperimentInput): string | null {
   const patched = applyPatch(experiment, patch);
-  const [before, after] = [settingsOf(experiment), settingsOf(patched)];
+  const [before, after] = [new Map(leavesOf(experiment)), new Map(leavesOf(patched))];
   const added = [...after].filter(
     ([setting, value]) => !isDeepStrictEqual(value, before.get(setting) ?? defaultOf(setting)),
   );
@@ -50,13 +48,10 @@ function asEdits({ added, removed, command }: Change): string[] {
   ].flat();
 }
 
-function settingsOf(value: object, prefix = ''): Settings {
-  const entries = Object.entries(value).flatMap(([key, inner]: [string, unknown]) => {
-    if (inner === undefined || inner === null) return [];
-    const isGroup = typeof inner === 'object' && !Array.isArray(inner);
-    return isGroup ? [...settingsOf(inner, `${prefix}${key}.`)] : [[prefix + key, inner] as const];
-  });
-  return new Map(entries);
+function leavesOf(value: unknown, path: string[] = []): [string, unknown][] {
+  if (value === undefined || value === null) return [];
+  if (typeof value !== 'object' || Array.isArray(value)) return [[path.join('.'), value]];
+  return Object.entries(value).flatMap(([key, inner]) => leavesOf(inner, [...path, key]));
 }
 
 function flagOf(setting: string): string | undefined {

@@ -68,7 +68,7 @@ export const SETTING_FLAGS = Object.values(FLAG_GROUPS).flat();
 
 export type FlagGroup = keyof typeof FLAG_GROUPS;
 
-export interface SettingSchema {
+interface SettingSchema {
   /** Less its wrappers for being optional or having a default. */
   type: z.ZodMiniType;
   help: string;
