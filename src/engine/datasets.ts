@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import type { Corpus } from '../core/dataset';
 import { loadDataset, type LoadedDataset } from '../data/loadDataset';
+import { sniffFile } from '../data/sniff';
 import { UserError } from '../protocol/errors';
 import type { DataSpec } from '../protocol/experiment';
 import { EXPERIMENT_DEFAULTS } from '../protocol/experimentDefaults';
@@ -57,7 +58,8 @@ export class Datasets {
     const stamp = (dataset: LoadedDataset): Promise<string> =>
       stampOf([data.file, ...dataset.sources]);
     const entry = await this.cache.use(key, job, async (kept) => {
-      if (kept && kept.stamp === (await stamp(kept.dataset))) return kept;
+      const isUnchanged = kept && kept.stamp === (await stamp(kept.dataset));
+      if (isUnchanged && !(await hasGainedCatalogue(kept.dataset, data, job))) return kept;
       const dataset = await loadDataset(data, { seed, testFile }, job);
       return { dataset, stamp: await stamp(dataset) };
     });
@@ -67,4 +69,15 @@ export class Datasets {
   clear(): void {
     this.cache.clear();
   }
+}
+
+/** Whether a catalogue has been put beside a file that was read without one. */
+async function hasGainedCatalogue(
+  dataset: LoadedDataset,
+  data: DataSpec,
+  job: Job,
+): Promise<boolean> {
+  if (dataset.reading.catalogue || data.items !== undefined) return false;
+  const { catalogue } = await sniffFile(data, { signal: job.signal });
+  return catalogue !== null && !dataset.sources.includes(catalogue.file);
 }

@@ -91,6 +91,8 @@ export function experimentMethods(
         ...request.experiment,
         tuning: request.experiment.tuning ?? {},
       });
+      if (experiment.backend === 'spark')
+        return (await sparkBackend()).planTuningOnSpark(experiment, job);
       return planTuning(await open(experiment, job));
     },
 

@@ -14,6 +14,8 @@ const validationShare = (rows: number): number => (rows < 20_000 ? 0.2 : 0.1);
 /** A step must gain this share of the score; smaller gains are noise, and cost a fit each. */
 const LEAST_GAIN = 2e-4;
 
+const LONGEST_LEVEL_STRETCH = 4;
+
 /** A recipe with every open parameter at the value that a search would start from. */
 export function firstGuess(
   study: Study,
@@ -61,8 +63,11 @@ export async function chooseParams(
       for (let rung = start + step; rung in values; rung += step) {
         const params = { ...best, [name]: values[rung] };
         const rungLoss = await loss(params, name);
-        if (!(rungLoss < bestLoss - LEAST_GAIN * Math.abs(bestLoss))) break;
-        [best, bestLoss] = [params, rungLoss];
+        const noise = LEAST_GAIN * Math.abs(bestLoss);
+        if (rungLoss < bestLoss - noise) [best, bestLoss] = [params, rungLoss];
+        // Too strong a penalty zeroes the factors, so a level stretch may hide a better value below.
+        else if (step === 1 || rungLoss > bestLoss + noise || start - rung >= LONGEST_LEVEL_STRETCH)
+          break;
       }
       if (best[name] !== values[start]) break;
     }

@@ -67,6 +67,12 @@ function contenders(study: Study, { split }: Trial): { drafts: Draft[]; findings
     !(ALGORITHMS[algorithm].needsCatalogue && !dataset.catalogue);
   const drafts: Draft[] = [];
   const findings: Finding[] = [];
+  const { preset, params } = study.experiment;
+  if (preset || Object.keys(params).some((name) => name !== 'implicitPrefs')) {
+    const message =
+      'Every algorithm is compared at its own defaults, so the parameters given were not used.';
+    findings.push({ code: 'parameter-ignored', severity: 'info', message });
+  }
   for (const algorithm of ALGORITHM_NAMES.filter(suits)) {
     const draft = draftRecipe(
       { algorithm, params: { implicitPrefs: implicit } },
@@ -92,14 +98,13 @@ async function contest(study: Study, trial: Trial, draft: Draft): Promise<Leader
   const stopwatch = new Stopwatch();
   try {
     checkFits(study, draft);
-    return await stopwatch
-      .time(async () => {
-        const model = await fitOn(study, train, await chooseParams(study, train, draft));
-        const card = new Scorecard(study, model.recipe);
-        await card.add(model, trial);
-        return { ...model.recipe, metrics: card.metrics };
-      })
-      .then((row) => ({ ...row, seconds: stopwatch.seconds }));
+    const { recipe, metrics } = await stopwatch.time(async () => {
+      const model = await fitOn(study, train, await chooseParams(study, train, draft));
+      const card = new Scorecard(study, model.recipe);
+      await card.add(model, trial);
+      return { recipe: model.recipe, metrics: card.metrics };
+    });
+    return { ...recipe, metrics, seconds: stopwatch.seconds };
   } catch (error) {
     if (!(error instanceof UserError) || error.code === 'cancelled') throw error;
     return {

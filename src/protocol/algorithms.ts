@@ -68,8 +68,8 @@ const TABLE = {
   ease: {
     label: 'EASE',
     help: 'A closed-form item-to-item model. Often the best for top-N lists; it predicts no ratings.',
-    explicit: { regParam: 'auto', maxItems: 6000 },
-    implicit: { regParam: 'auto', maxItems: 6000 },
+    explicit: { regParam: 'auto', maxItems: 4000 },
+    implicit: { regParam: 'auto', maxItems: 4000 },
     grid: { regParam: [30, 100, 300, 1000] },
     ranksOnly: true,
   },

@@ -57,7 +57,7 @@ function scalingOf(
   return { offset: biases ? moments.mean : offset, unit };
 }
 
-function halfStepOf(settings: Settings): HalfStep {
+export function halfStepOf(settings: Settings): HalfStep {
   const { regParam, nonnegative, implicitPrefs: implicit } = settings;
   return {
     regParam,

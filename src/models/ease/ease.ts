@@ -18,11 +18,12 @@ import { formatCount } from '../../protocol/format';
 import { ladderAround } from '../ladder';
 import { UNKNOWN, type Algorithm, type Settings, type Taste } from '../recommender';
 import { floatsOf, indicesOf } from '../tensors';
+import { momentsOf } from '../values';
 import { itemSystemWeights, placesOf, userSystemWeights, type ItemWeights } from './itemWeights';
 
 export const ease: Algorithm = {
   async fit({ ratings }, settings, context) {
-    const byUser = interactionsOf(ratings, settings);
+    const byUser = interactionsOf(ratings, interestIn(ratings, settings));
     const [users, items] = [busiest(rowLengths(byUser)), busiest(columnLengths(byUser))];
     const solvesUsers = users.length < items.length && users.length <= settings.maxItems;
     const members = (solvesUsers ? users : items.slice(0, settings.maxItems)).sort();
@@ -42,17 +43,18 @@ export const ease: Algorithm = {
   },
 
   restore(tensors, { ratings }, settings) {
+    const likes = interestIn(ratings, settings);
     const solvesUsers = 'systemUsers' in tensors;
     const members = solvesUsers
       ? indicesOf(tensors, 'systemUsers', ratings.rowCount)
       : indicesOf(tensors, 'systemItems', ratings.columnCount);
     const system = { members, inverse: floatsOf(tensors, 'inverse', members.length ** 2) };
     const weights = solvesUsers
-      ? userSystemWeights(system, interactionsOf(ratings, settings), settings.regParam)
+      ? userSystemWeights(system, interactionsOf(ratings, likes), settings.regParam)
       : itemSystemWeights(system, ratings.columnCount);
     return {
-      forUser: (userIndex) => easeTaste(weights, rowOf(ratings, userIndex), settings, userIndex),
-      forHistory: (history) => easeTaste(weights, history, settings, UNKNOWN),
+      forUser: (userIndex) => easeTaste(weights, rowOf(ratings, userIndex), likes, userIndex),
+      forHistory: (history) => easeTaste(weights, history, likes, UNKNOWN),
     };
   },
 
@@ -76,14 +78,17 @@ export const ease: Algorithm = {
   },
 };
 
-/** Any rating shows interest; in implicit feedback, only a positive value does. */
-function showsInterest(value: number, { implicitPrefs }: Settings): boolean {
-  return !implicitPrefs || value > 0;
+type Interest = (value: number) => boolean;
+
+/** The ones of X: positive counts, or ratings from the mean up. */
+function interestIn({ values }: SparseMatrix, { implicitPrefs }: Settings): Interest {
+  const mean = Math.fround(momentsOf(values).mean);
+  return implicitPrefs ? (value) => value > 0 : (value) => value >= mean;
 }
 
-function interactionsOf(ratings: SparseMatrix, settings: Settings): SparseMatrix {
+function interactionsOf(ratings: SparseMatrix, likes: Interest): SparseMatrix {
   const marks = new Uint8Array(ratings.values.length).map((_, at) =>
-    Number(showsInterest(ratings.values[at], settings)),
+    Number(likes(ratings.values[at])),
   );
   return marks.includes(0) ? selectEntries(ratings, marks, 1) : ratings;
 }
@@ -114,18 +119,18 @@ function countPairs(
 function easeTaste(
   weights: ItemWeights,
   history: SparseRow,
-  settings: Settings,
+  likes: Interest,
   userIndex: number,
 ): Taste {
-  const liked = history.columns.filter((_, at) => showsInterest(history.values[at], settings));
+  const liked = history.columns.filter((_, at) => likes(history.values[at]));
   const allScores = lazy(() => weights.scoresFor(liked, userIndex));
   return {
     score: (itemIndex) => (Number.isFinite(allScores()[itemIndex]) ? allScores()[itemIndex] : 0),
-    scoreAll: (scores) => scores.set(allScores()),
+    scoreAll: (scores) => (liked.length > 0 ? scores.set(allScores()) : scores.fill(-Infinity)),
     explain(itemIndex) {
       const towards = weights.towards(itemIndex);
       const amounts = Float64Array.from(history.columns, (rated, at) =>
-        rated !== itemIndex && showsInterest(history.values[at], settings) ? towards[rated] : 0,
+        rated !== itemIndex && likes(history.values[at]) ? towards[rated] : 0,
       );
       return { terms: [], amounts, additive: true };
     },

@@ -1,0 +1,272 @@
+// Each contest returns its entrants, ours first. An entrant runs once, and gives its seconds and
+// its held-out quality.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expandGrid } from '../../src/evaluation/grid';
+import { SPARK_TUTORIAL_SEARCH } from '../../src/protocol/algorithms';
+import { generated } from './generate';
+import { ndcg, readFloats, readLists, rmse } from './judge';
+import * as ours from './ours';
+import { OUTPUT, peer } from './peer';
+import { CACHE, remembered, THREADS } from './setting';
+
+/** Where lists are only there to be judged, those of every 20th user are enough. */
+const JUDGED_USERS = 20;
+const tenMillion = () => generated('10m', CACHE);
+
+const peerRmse = (script, task, request) => ({
+  ...peer(script, task, request),
+  quality: rmse(request.test, readFloats(OUTPUT)),
+});
+const peerNdcg = (script, task, request) => ({
+  ...peer(script, task, request),
+  quality: ndcg(request.test, readLists(OUTPUT)),
+});
+
+async function ourRmse(files, experiment, options) {
+  const fitted = await ours.fit(files, experiment);
+  return {
+    seconds: fitted.seconds,
+    quality: rmse(files.test, ours.predictions(fitted, files.test, options)),
+  };
+}
+
+async function ourNdcg(files, experiment) {
+  const fitted = await ours.fit(files, experiment);
+  return {
+    seconds: fitted.seconds,
+    quality: ndcg(files.test, (await ours.topTen(fitted, JUDGED_USERS)).lists),
+  };
+}
+
+/** The fewest iterations, of those listed, that reach the peer's RMSE. */
+async function reaching(goal, iterations, run) {
+  for (const maxIter of iterations) {
+    const result = { ...(await run(maxIter)), note: `${maxIter} iterations` };
+    if (result.quality <= goal || maxIter === iterations.at(-1)) return result;
+  }
+}
+
+const explicitParams = (rank) =>
+  remembered(`ours-${rank}`, () => ours.chosen(tenMillion(), { params: { rank } }));
+const implicitParams = () =>
+  remembered('ours-implicit', () => ours.chosen(tenMillion(), { binary: true }));
+
+/** Rows whose number is `test` modulo 5 are held out; those that are `unused` are in neither file. */
+function movieLens(name, test, unused) {
+  if (!process.env.RECLAB_SHARED)
+    throw new Error('This row needs RECLAB_SHARED, for ml-latest-small-2018.');
+  const source = join(process.env.RECLAB_SHARED, 'data', 'ml-latest-small-2018', 'ratings.csv');
+  const [header, ...rows] = readFileSync(source, 'utf8').trim().split(/\r?\n/);
+  const kept = rows.filter((_, at) => (at + 1) % 5 !== unused);
+  mkdirSync(join(CACHE, name), { recursive: true });
+  const write = (part, isTest) => {
+    const path = join(CACHE, name, `${part}.csv`);
+    writeFileSync(
+      path,
+      [header, ...kept.filter((_, at) => ((at + 1) % 5 === test) === isTest), ''].join('\n'),
+    );
+    return path;
+  };
+  return { train: write('train', false), test: write('test', true) };
+}
+
+/** Spark with whichever BLAS is faster on a short trial of the same work. */
+async function sparkEntrant(name, request, trial) {
+  const blas = await remembered(`spark-blas-${name}`, () => {
+    const [java, native] = [false, true].map((nativeBlas) =>
+      peer('spark', 'fit', { ...request, settings: [trial], nativeBlas }),
+    );
+    return { nativeBlas: native.seconds < java.seconds, trials: [java, native] };
+  });
+  return () => peerRmse('spark', 'fit', { ...request, nativeBlas: blas.nativeBlas });
+}
+
+const explicit = (rank, target) => ({
+  work: `Explicit ALS, rank ${rank}`,
+  metric: 'RMSE',
+  target,
+  async entrants() {
+    const [files, params] = [tenMillion(), await explicitParams(rank)];
+    const penalty = await remembered(`cmfrec-${rank}`, () =>
+      peer('factorisers', 'choose_penalty', { ...files, rank }),
+    );
+    return {
+      ours: () => ourRmse(files, { params }),
+      cmfrec: () => peerRmse('factorisers', 'cmfrec_explicit', { ...files, rank, penalty }),
+    };
+  },
+});
+
+const bayesian = (work, makeFiles) => ({
+  work,
+  metric: 'RMSE',
+  target: 4,
+  slowPeer: true,
+  async entrants() {
+    const files = makeFiles();
+    const run = (maxIter) => ourRmse(files, { algorithm: 'bayesian-als', params: { maxIter } });
+    return {
+      ours: (goal) => reaching(goal, [10, 15, 20, 30, 40, 60, 80, 100, 150, 200], run),
+      myFM: () => peerRmse('factorisers', 'myfm_gibbs', files),
+    };
+  },
+});
+
+export const CONTESTS = {
+  'explicit-16': explicit(16, 6),
+  'explicit-64': explicit(64, 2),
+  'explicit-128': explicit(128, 1.5),
+
+  implicit: {
+    work: 'Implicit ALS, rank 64',
+    metric: 'NDCG@10',
+    target: 2,
+    async entrants() {
+      const [files, params] = [tenMillion(), await implicitParams()];
+      const request = { ...files, ...params, step: JUDGED_USERS };
+      return {
+        ours: () => ourNdcg(files, { binary: true, params }),
+        implicit: () => peerNdcg('lists', 'implicit_als', request),
+        cmfrec: () => peerNdcg('factorisers', 'cmfrec_implicit', request),
+      };
+    },
+  },
+
+  spark: {
+    work: "Explicit ALS, rank 64, to Spark's RMSE",
+    metric: 'RMSE',
+    target: 20,
+    slowPeer: true,
+    async entrants() {
+      const [files, params] = [tenMillion(), await explicitParams(64)];
+      // The preset has Spark's objective, so it finds Spark's best regParam in far less time.
+      const { regParam } = await remembered('spark-64', () =>
+        ours.bestOfGrid(
+          files,
+          { preset: 'spark', params: { rank: 64, solver: 'cg' } },
+          { regParam: [0.04, 0.06, 0.08, 0.11] },
+        ),
+      );
+      const run = (maxIter) =>
+        ourRmse(files, { params: { ...params, maxIter } }, { warmOnly: true });
+      return {
+        ours: (goal) => reaching(goal, [2, 3, 4, 5, 6, 8, 10, 15], run),
+        Spark: await sparkEntrant(
+          'als',
+          { ...files, settings: [{ rank: 64, regParam }] },
+          { rank: 64, regParam, maxIter: 1 },
+        ),
+      };
+    },
+  },
+
+  search: {
+    work: 'One fold of the 16-setting nonnegative search',
+    metric: 'best RMSE',
+    target: 50,
+    slowPeer: true,
+    async entrants() {
+      const files = movieLens('fold', 1, 0);
+      const settings = expandGrid(SPARK_TUTORIAL_SEARCH.grid).map((params) => ({
+        ...params,
+        nonnegative: true,
+      }));
+      async function search() {
+        const scores = [];
+        const { seconds } = await ours.timed(async () => {
+          for (const params of settings)
+            scores.push((await ourRmse(files, { preset: 'spark', params })).quality);
+        });
+        return { seconds, quality: Math.min(...scores) };
+      }
+      return {
+        ours: search,
+        Spark: await sparkEntrant(
+          'search',
+          { ...files, settings },
+          { ...settings[10], maxIter: 3 },
+        ),
+      };
+    },
+  },
+
+  'top-10': {
+    work: 'Top 10 for every user, rank 64',
+    metric: 'NDCG@10',
+    target: 2,
+    async entrants() {
+      const [files, params] = [tenMillion(), await implicitParams()];
+      const fitted = await ours.fit(files, { binary: true, params });
+      return {
+        ours: () =>
+          ours
+            .topTen(fitted)
+            .then(({ seconds, lists }) => ({ seconds, quality: ndcg(files.test, lists) })),
+        implicit: () => peerNdcg('lists', 'top_ten', { ...files, ...params }),
+      };
+    },
+  },
+
+  cosine: {
+    work: '50 cosine neighbours of every item',
+    metric: 'NDCG@10',
+    target: 1.2,
+    entrants: () => ({
+      ours: () =>
+        ourNdcg(tenMillion(), {
+          binary: true,
+          algorithm: 'item-cosine',
+          params: { neighbours: 50, shrinkage: 0, logCounts: false },
+        }),
+      implicit: () => peerNdcg('lists', 'cosine', { ...tenMillion(), step: JUDGED_USERS }),
+    }),
+  },
+
+  bayesian: bayesian("Bayesian ALS, to myFM's RMSE, ml-latest-small", () => movieLens('fixed', 0)),
+  'bayesian-1m': bayesian("Bayesian ALS, to myFM's RMSE, 1 million", () => generated('1m', CACHE)),
+
+  'end-to-end': {
+    work: "From a CSV file to everyone's top 10",
+    metric: 'NDCG@10',
+    target: 2,
+    async entrants() {
+      const [files, params] = [tenMillion(), await implicitParams()];
+      const [model, lists] = [join(CACHE, 'model.recmodel'), join(CACHE, 'lists.csv')];
+      const reclab = (...args) =>
+        execFileSync(process.execPath, ['dist/cli.js', ...args.map(String)], { stdio: 'pipe' });
+      const whole = async (work, output) => ({
+        seconds: (await ours.timed(work)).seconds,
+        quality: ndcg(files.test, readLists(output)),
+      });
+      function trainAndRecommend() {
+        const flags = [
+          '--rating-col',
+          'none',
+          '--reg-param',
+          params.regParam,
+          '--alpha',
+          params.alpha,
+        ];
+        reclab(
+          'train',
+          files.train,
+          ...flags,
+          '--split',
+          'none',
+          '--threads',
+          THREADS,
+          '--out',
+          model,
+        );
+        reclab('recommend', model, '--all-users', '--out', lists);
+      }
+      return {
+        ours: () => whole(trainAndRecommend, lists),
+        'pandas and implicit': () =>
+          whole(() => peer('lists', 'top_ten', { ...files, ...params }), OUTPUT),
+      };
+    },
+  },
+};

@@ -1,0 +1,83 @@
+"""cmfrec and myFM."""
+
+import numpy as np
+from cmfrec import CMF, CMF_implicit
+from common import read, read_interactions, serve, timed, write_lists
+from myfm import MyFMRegressor
+from scipy.sparse import coo_matrix, csr_matrix
+
+# Its fastest settings: single precision, conjugate gradient to the end, nothing precomputed.
+FAST = {
+    "niter": 10,
+    "use_cg": True,
+    "finalize_chol": False,
+    "use_float": True,
+    "precompute_for_predictions": False,
+    "verbose": False,
+}
+
+
+def fit_explicit(request, train, test, penalty):
+    shape = [max(train[column].max(), test[column].max()) + 1 for column in ("userId", "movieId")]
+    matrix = coo_matrix((train.rating, (train.userId, train.movieId)), shape)
+    model = CMF(k=request.rank, nthreads=request.threads, **penalty, **FAST)
+    seconds, _ = timed(lambda: model.fit(matrix))
+    predictions = model.predict(test.userId.to_numpy(), test.movieId.to_numpy())
+    return seconds, np.clip(predictions, train.rating.min(), train.rating.max())
+
+
+def choose_penalty(request):
+    rows = read(request.train)
+    held = np.random.default_rng(1).random(len(rows)) < 0.1
+
+    def error(penalty):
+        _, predictions = fit_explicit(request, rows[~held], rows[held], penalty)
+        return np.nanmean((predictions - rows.rating[held]) ** 2)
+
+    constant = [{"lambda_": value} for value in (18.0, 30.0, 50.0)]
+    return min([*constant, {"lambda_": 0.06, "scale_lam": True}], key=error)
+
+
+def cmfrec_explicit(request):
+    train, test = read(request.train), read(request.test)
+    seconds, predictions = fit_explicit(request, train, test, request.penalty)
+    predictions.astype(np.float32).tofile(request.output)
+    return {"seconds": seconds}
+
+
+def cmfrec_implicit(request):
+    matrix = read_interactions(request.train)
+    entries = matrix.tocoo()
+    settings = {"lambda_": float(request.regParam), "alpha": float(request.alpha)}
+    model = CMF_implicit(k=request.rank, nthreads=request.threads, **settings, **FAST)
+    seconds, _ = timed(lambda: model.fit(entries))
+    users = np.arange(0, matrix.shape[0], request.step)
+    scores = model.A_[users] @ model.B_.T
+    scores[matrix[users].nonzero()] = -np.inf
+    write_lists(request.output, users, np.argsort(-scores)[:, :10])
+    return {"seconds": seconds}
+
+
+def myfm_gibbs(request):
+    train, test = read(request.train), read(request.test)
+    known = [np.unique(train[column]) for column in ("userId", "movieId")]
+
+    def one_hot(rows):
+        places, hits = [], []
+        for start, ids, column in zip((0, len(known[0])), known, (rows.userId, rows.movieId)):
+            places.append(start + np.minimum(np.searchsorted(ids, column), len(ids) - 1))
+            hits.append(np.isin(column, ids))
+        entries = (np.column_stack(hits).ravel(), np.column_stack(places).ravel())
+        starts = np.arange(0, 2 * len(rows) + 1, 2)
+        return csr_matrix((*entries, starts), (len(rows), sum(map(len, known))), np.float64)
+
+    features = one_hot(train)
+    model = MyFMRegressor(rank=16, random_seed=1)
+    sweeps = {"n_iter": 200, "n_kept_samples": 190, "group_shapes": [len(ids) for ids in known]}
+    seconds, _ = timed(lambda: model.fit(features, train.rating.to_numpy(np.float64), **sweeps))
+    predictions = np.clip(model.predict(one_hot(test)), train.rating.min(), train.rating.max())
+    predictions.astype(np.float32).tofile(request.output)
+    return {"seconds": seconds}
+
+
+serve(globals())

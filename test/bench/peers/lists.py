@@ -1,0 +1,53 @@
+"""The `implicit` library."""
+
+import numpy as np
+from common import read_interactions, serve, timed, write_lists
+from implicit.cpu.als import AlternatingLeastSquares
+from implicit.nearest_neighbours import CosineRecommender
+
+
+def fit_als(request):
+    # Its values are whole confidences, so this is our objective exactly.
+    matrix = read_interactions(request.train, 1 + request.alpha)
+    model = AlternatingLeastSquares(
+        factors=request.rank,
+        regularization=request.regParam,
+        iterations=request.maxIter,
+        num_threads=request.threads,
+        random_state=1,
+    )
+    seconds, _ = timed(lambda: model.fit(matrix, show_progress=False))
+    return seconds, model, matrix
+
+
+def recommend(request, model, matrix, step):
+    users = np.arange(0, matrix.shape[0], step)
+    histories = matrix if step == 1 else matrix[users]
+    seconds, (items, _) = timed(lambda: model.recommend(users, histories, N=10))
+    write_lists(request.output, users, items)
+    return seconds
+
+
+def implicit_als(request):
+    seconds, model, matrix = fit_als(request)
+    recommend(request, model, matrix, request.step)
+    return {"seconds": seconds}
+
+
+def top_ten(request):
+    _, model, matrix = fit_als(request)
+    return {"seconds": recommend(request, model, matrix, 1)}
+
+
+def cosine(request):
+    matrix = read_interactions(request.train).astype(np.float64)
+    # An item is its own nearest neighbour there.
+    model = CosineRecommender(K=51, num_threads=request.threads)
+    seconds, _ = timed(lambda: model.fit(matrix, show_progress=False))
+    # Each item is scored by its own neighbours, as we do, and not by theirs.
+    model.similarity = model.similarity.T.tocsr()
+    recommend(request, model, matrix, request.step)
+    return {"seconds": seconds}
+
+
+serve(globals())

@@ -1,0 +1,13 @@
+// `npm run bench [-- ROW...]`. See docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync } from 'node:fs';
+import { bundleForNode } from '../../scripts/build/node.mjs';
+import { pythonEnvironment } from '../../scripts/pythonEnvironment.mjs';
+
+const python = pythonEnvironment('bench', ['pyspark', 'implicit', 'cmfrec', 'myfm', 'pandas']);
+await bundleForNode('test/bench/main.ts', '.cache/bench/main.js');
+copyFileSync('dist/worker.js', '.cache/bench/worker.js');
+execFileSync(process.execPath, ['.cache/bench/main.js', ...process.argv.slice(2)], {
+  stdio: 'inherit',
+  env: { ...process.env, RECLAB_BENCH_PYTHON: python },
+});

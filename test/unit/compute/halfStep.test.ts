@@ -1,0 +1,113 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { createSides } from '../../../src/compute/factorSide';
+import { solveSide } from '../../../src/compute/halfStep';
+import { withWorkspace } from '../../../src/compute/workspace';
+import { Random } from '../../../src/core/random';
+import { halfStepOf } from '../../../src/models/als/fitAls';
+import { SPARK_PRESET } from '../../../src/protocol/algorithms';
+import { entriesOf, largestGap, randomRows, sparse, table, useCompute } from '../support/matrices';
+import { describeWithShared, readSharedJson, shared } from '../support/shared';
+import { solvePlainly } from './plainSolver';
+
+const compute = useCompute();
+
+function solveUsers(ratings, vectors, otherBiases, problem) {
+  const rank = vectors[0].length;
+  return withWorkspace(compute, async (workspace) => {
+    const shape = { rank, biases: otherBiases !== null };
+    const { users, items } = await createSides(workspace, workspace.copyOfMatrix(ratings), shape);
+    vectors.forEach((vector, item) => items.factors.set(vector, item * items.stride));
+    items.biases?.set(otherBiases);
+    await solveSide(workspace, users, items, problem);
+    return table(ratings.rowCount, rank + Number(shape.biases), (user, i) =>
+      i < rank ? users.factors[user * users.stride + i] : users.biases[user],
+    );
+  });
+}
+
+const KINDS = {
+  explicit: { implicit: false, biases: false },
+  'explicit with biases': { implicit: false, biases: true },
+  implicit: { implicit: true, biases: false },
+};
+const SOLVERS = {
+  Cholesky: { steps: null, nonnegative: false },
+  'conjugate gradient, run to the end': { steps: 200, nonnegative: false },
+  'non-negative least squares': { steps: null, nonnegative: true },
+};
+
+for (const [kind, { implicit, biases }] of Object.entries(KINDS)) {
+  it.each(Object.keys(SOLVERS))(`%s equals the plain solver on ${kind} rows`, async (solver) => {
+    const ranks = fc.constantFrom(1, 3, 7, 8, 16, 23, 33, 56);
+    const property = fc.asyncProperty(
+      fc.nat(),
+      ranks,
+      fc.constantFrom(0, 0.5, 1),
+      async (seed, rank, penaltyPower) => {
+        const random = new Random(seed);
+        const ratings = sparse(randomRows(seed, 12, 150, (values) => (values.bits() % 7) - 2));
+        const vectors = table(150, rank, () =>
+          Math.fround(0.1 + random.normal() / Math.sqrt(rank)),
+        );
+        const otherBiases = biases ? vectors.map(() => Math.fround(random.normal())) : null;
+        const problem = {
+          regParam: 0.3,
+          penaltyPower,
+          biasRegParam: 2,
+          implicit,
+          alpha: 1.5,
+          ...SOLVERS[solver],
+        };
+        const solved = await solveUsers(ratings, vectors, otherBiases, problem);
+        solved.forEach((row, user) => {
+          expect(
+            largestGap(row, solvePlainly(entriesOf(ratings, user), vectors, otherBiases, problem)),
+          ).toBeLessThan(2e-4);
+        });
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 12 });
+  });
+}
+
+it('fits a singular system exactly, with finite factors', async () => {
+  const vectors = [[1, 2, 3, 4]];
+  const problem = {
+    regParam: 0,
+    penaltyPower: 1,
+    biasRegParam: 0,
+    implicit: false,
+    alpha: 0,
+    ...SOLVERS.Cholesky,
+  };
+  const [x] = await solveUsers(sparse([[5]]), vectors, null, problem);
+  expect(x[0] + 2 * x[1] + 3 * x[2] + 4 * x[3]).toBeCloseTo(5, 4);
+});
+
+describeWithShared("Spark's own factors", () => {
+  it.each([0, 1, 2, 3])(
+    'case %i follows from its item factors, under the spark preset',
+    async (index) => {
+      const { params, addToRatings, itemFactors, userFactors } = readSharedJson(
+        'expected',
+        'half-steps.json',
+      )[index];
+      const rows = table(
+        Object.keys(userFactors).length,
+        Object.keys(itemFactors).length,
+        () => null,
+      );
+      for (const line of readFileSync(shared('data/spark-als/sample_movielens_ratings.txt'), 'utf8')
+        .trim()
+        .split('\n')) {
+        const [user, item, rating] = line.split('::').map(Number);
+        rows[user][item] = rating + addToRatings;
+      }
+      const problem = halfStepOf({ ...SPARK_PRESET, biasRegParam: 0, ...params });
+      const solved = await solveUsers(sparse(rows), Object.values(itemFactors), null, problem);
+      expect(largestGap(solved.flat(), Object.values(userFactors).flat())).toBeLessThan(1e-4);
+    },
+  );
+});

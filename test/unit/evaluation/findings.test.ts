@@ -1,0 +1,82 @@
+import { expect, it } from 'vitest';
+import { applyPatch } from '../../../src/protocol/findings';
+import { codesOf, startEngine, writeRows, writeTastes } from '../support/tastes';
+
+it('finds nothing to warn of in a good model', async () => {
+  const { report } = await startEngine().train({
+    experiment: { data: { file: writeTastes().file } },
+  });
+  expect(report.verdict).toMatch(/better than user and item biases/);
+  expect(report.findings.filter(({ severity }) => severity === 'warning')).toEqual([]);
+});
+
+it.each(['worse-than-mean', 'overfitting'])(
+  'reports %s, with an action that helps',
+  async (code) => {
+    const api = startEngine();
+    const experiment = {
+      data: { file: writeTastes().file },
+      preset: 'spark',
+      params: { rank: 12, regParam: 0.001 },
+    };
+    const { report } = await api.train({ experiment });
+    const { action } = report.findings.find((finding) => finding.code === code);
+    const after = await api.train({ experiment: applyPatch(experiment, action.patch) });
+    expect(after.report.metrics.rmse).toBeLessThan(report.metrics.rmse);
+  },
+);
+
+it('reports a large share of cold rows', async () => {
+  const { rows, folder } = writeTastes();
+  const visitors = Array.from({ length: 600 }, (_, user) => [
+    `once${user}`,
+    `i${user % 60}`,
+    3,
+    1.5e9,
+  ]);
+  const file = writeRows(folder, 'ratings.csv', 'userId,movieId,rating,timestamp', [
+    ...rows,
+    ...visitors,
+  ]);
+  expect(codesOf((await startEngine().train({ experiment: { data: { file } } })).report)).toContain(
+    'many-cold-rows',
+  );
+});
+
+it('says when a parameter changes nothing, or counts are fitted as ratings', async () => {
+  const experiment = {
+    data: { file: writeTastes({ counts: true }).file },
+    preset: 'spark',
+    params: { alpha: 5, neighbours: 3 },
+  };
+  const { report } = await startEngine().train({ experiment });
+  expect(codesOf(report)).toEqual(
+    expect.arrayContaining(['alpha-ignored', 'parameter-ignored', 'counts-as-ratings']),
+  );
+});
+
+it('says when EASE keeps only the most-rated items', async () => {
+  const experiment = {
+    data: { file: writeTastes().file },
+    algorithm: 'ease',
+    params: { maxItems: 20 },
+  };
+  expect(codesOf((await startEngine().train({ experiment })).report)).toContain('items-capped');
+});
+
+it.each([
+  [false, 10, /for predicting ratings .* for top-10 lists/],
+  [true, 7, /^Use [^,]* for top-10 lists/],
+])(
+  'compares the algorithms that suit the data (counts: %s)',
+  async (counts, algorithms, verdict) => {
+    const [api, experiment] = [startEngine(), { data: { file: writeTastes({ counts }).file } }];
+    const { report } = await api.compare({ experiment });
+    expect(report.leaderboard.filter(({ error }) => !error)).toHaveLength(algorithms);
+    expect(report.verdict).toMatch(verdict);
+    const alone = await api.train({ experiment });
+    expect(report.leaderboard.find(({ algorithm }) => algorithm === 'als').metrics).toEqual(
+      alone.report.metrics,
+    );
+  },
+);
