@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { cpSync, existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { installAndBuild, ROOT } from './setup/checkout.mjs';
-import { startCodeServer, writeSettings } from './vscode/codeServer.mjs';
+import { startCodeServer, writeQuietSettings } from './vscode/codeServer.mjs';
 import { packageExtension } from './vscode/vsix.mjs';
 
 const profile = join(ROOT, '.cache', 'serve');
@@ -12,7 +12,7 @@ const [asked] = process.argv.slice(2);
 const folder = asked ? resolve(process.env.INIT_CWD ?? '.', asked) : sample;
 
 installAndBuild();
-if (!existsSync(profile)) writeSettings(profile, {});
+if (!existsSync(profile)) writeQuietSettings(profile);
 cpSync(join(ROOT, 'media', 'sample'), sample, { recursive: true, force: false });
 
 const password = process.env.PASSWORD || randomBytes(12).toString('base64url');

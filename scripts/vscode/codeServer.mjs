@@ -17,8 +17,9 @@ const NODE_PACKAGE =
 
 export const HAS_CODE_SERVER = process.platform !== 'win32';
 
-/** No start page, and nothing that would reach for the network. */
+/** No start page, no saving unasked, and nothing that would reach for the network. */
 const QUIET_SETTINGS = {
+  'files.autoSave': 'off',
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
@@ -58,10 +59,10 @@ function install() {
   };
 }
 
-export function writeSettings(profile, settings) {
+export function writeQuietSettings(profile) {
   const folder = join(profile, 'user-data', 'User');
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  writeFileSync(join(folder, 'settings.json'), JSON.stringify(QUIET_SETTINGS, null, 2));
 }
 
 /**

@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../../../scripts/setup/checkout.mjs';
-import { startCodeServer, writeSettings } from '../../../scripts/vscode/codeServer.mjs';
+import { startCodeServer, writeQuietSettings } from '../../../scripts/vscode/codeServer.mjs';
 import { launchBrowser } from './browser.mjs';
 import { PATIENCE_MS } from './until.mjs';
 import { Workbench } from './workbench.mjs';
@@ -21,8 +21,8 @@ const VIEWPORT = { width: 1400, height: 900 };
  */
 export async function launchVsCode({ vsix, flags = ['--disable-workspace-trust'] } = {}) {
   const profile = realpathSync(mkdtempSync(join(tmpdir(), 'reclab-vscode-')));
-  writeSettings(profile, {});
-  if (!vsix) linkCheckout(join(profile, 'extensions', 'checkout'));
+  writeQuietSettings(profile);
+  if (!vsix) linkCheckout(join(profile, 'extensions'));
   const browser = await launchBrowser();
   const server = await startCodeServer({ profile, vsix, flags });
 
@@ -57,10 +57,9 @@ export async function launchVsCode({ vsix, flags = ['--disable-workspace-trust']
   };
 }
 
-function linkCheckout(extension) {
-  mkdirSync(extension, { recursive: true });
-  copyFileSync(join(ROOT, 'package.json'), join(extension, 'package.json'));
-  for (const name of ['dist', 'media']) symlinkSync(join(ROOT, name), join(extension, name));
+function linkCheckout(extensionsFolder) {
+  mkdirSync(extensionsFolder);
+  symlinkSync(ROOT, join(extensionsFolder, 'checkout'));
 }
 
 export function copySample(folder) {
