@@ -8,7 +8,7 @@ import { DataFailure } from '../experiment/DataFailure';
 import { withModel, withoutTuning } from '../experiment/edits';
 import { SaveExperimentButton } from '../experiment/ExperimentButtons';
 import { SplitFields } from '../experiment/SplitFields';
-import { fileName, sizeText, splitText } from '../experiment/wording';
+import { dataText, fileName } from '../experiment/wording';
 import { command } from '../host/command';
 import { useDraft } from '../host/pageState';
 import { useRun, type RunRoute } from '../host/useRun';
@@ -42,10 +42,7 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
   return (
     <Page
       title={`Compare algorithms on ${fileName(experiment.data.file)}`}
-      subtitle={
-        report &&
-        `${sizeText(report.data, report.data.reading.feedback === 'ratings')} · ${splitText(experiment)}`
-      }
+      subtitle={report && dataText(report.data, experiment)}
       actions={best && <SaveExperimentButton experiment={experimentFor(best)} />}
       ready={Boolean(result ?? error)}
     >

@@ -8,6 +8,8 @@ import { TableTools } from '../table/TableTools';
 import { binText, binTicks } from './bins';
 
 const AXIS_WIDTH = 60;
+/** A lone bar would otherwise fill the chart. */
+const FEWEST_SLOTS = 5;
 
 interface Props {
   title: string;
@@ -25,6 +27,7 @@ export function HistogramChart({ title, xLabel, noun, bins }: Props): VNode | nu
   const tip = (bin: Histogram[number]): string => `${binText(bin)}: ${countOf(bin.count, noun)}`;
   const rows = bins.map(({ from, to, count }) => [from, to, count]);
   const ticks = binTicks(bins);
+  const spare = Math.max(0, FEWEST_SLOTS - bins.length) / 2;
   const starts = [...bins.keys()];
   return (
     <Section
@@ -42,6 +45,7 @@ export function HistogramChart({ title, xLabel, noun, bins }: Props): VNode | nu
             marginLeft: textWidth(bins.map(({ count }) => formatCount(count))) + 12,
             x: {
               label: xLabel,
+              domain: [-spare, bins.length + spare],
               ticks: [...ticks.keys()].filter((_, index) => index % every === 0),
               tickFormat: (position: number) => ticks.get(position),
             },

@@ -16,7 +16,7 @@ export interface ExperimentEditor {
   onChange: (experiment: ExperimentInput) => void;
 }
 
-export interface ModelChoice {
+interface ModelChoice {
   algorithm: AlgorithmName;
   preset?: 'spark';
 }

@@ -8,6 +8,7 @@ import {
 } from '../../src/protocol/experimentDefaults';
 import { countOf, formatCount, formatNumber, formatPercent } from '../../src/protocol/format';
 import { PARAM_NAMES, type ParamName, type Params } from '../../src/protocol/parameters';
+import type { DataSummary } from '../../src/protocol/reports';
 
 const TOP_K_METRICS: MetricName[] = ['precision', 'recall', 'map', 'ndcg'];
 
@@ -42,6 +43,11 @@ export function splitText({ split = {} }: ExperimentInput): string {
     file: 'tested on another file',
     none: 'nothing held out',
   }[split.method ?? EXPERIMENT_DEFAULTS.splitMethod];
+}
+
+/** The size of the data, and how it was split. */
+export function dataText(data: DataSummary, experiment: ExperimentInput): string {
+  return `${sizeText(data, data.reading.feedback === 'ratings')} · ${splitText(experiment)}`;
 }
 
 export function metricLabel(metric: MetricName, k: number | 'k' = EXPERIMENT_DEFAULTS.k): string {

@@ -100,7 +100,7 @@ function FavouritesInBrief({ items }: { items: Profile['favourites'] }): VNode |
   if (items.length === 0) return null;
   return (
     <div class="note in-brief">
-      Likes
+      Favourites
       <ul>
         {items.slice(0, FAVOURITES_IN_BRIEF).map((item) => (
           <li>

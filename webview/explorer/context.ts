@@ -9,7 +9,7 @@ import type {
 } from '../../src/protocol/inspection';
 import type { Focus } from '../../src/protocol/pageApi';
 
-export type RatedItem = Item & { rating: number };
+type RatedItem = Item & { rating: number };
 
 /** What the user has chosen. It holds for every model of the same data. */
 export interface Choices {

@@ -11,7 +11,7 @@ export type RunRoute = Extract<Route, { view: 'results' | 'tuning' | 'compare' }
 
 const METHODS = { results: 'train', tuning: 'tune', compare: 'compare' } as const;
 
-export interface RunHandle extends Omit<JobHandle<Run>, 'start'> {
+interface RunHandle extends Omit<JobHandle<Run>, 'start'> {
   /** The experiment that was last launched or opened. */
   experiment: ExperimentInput;
   /** The progress reports of that launch that carried a finished result. */

@@ -1,7 +1,7 @@
 import type { Route } from '../../src/protocol/pageApi';
 
 /** What VS Code keeps while a page is hidden, and across a reload of the window. */
-export interface SavedState {
+interface SavedState {
   route: Route;
   drafts: Record<string, unknown>;
 }

@@ -19,6 +19,14 @@ export function ShowRecommendations({ model }: { model: ModelRef }): VNode {
   );
 }
 
+export function SaveModelButton({ runId }: { runId: string }): VNode {
+  return (
+    <Button icon="save" onClick={() => command('saveModel', { model: { kind: 'run', runId } })}>
+      Save Model
+    </Button>
+  );
+}
+
 interface ExportProps {
   model: ModelRef;
   algorithm: AlgorithmName | null;

@@ -5,11 +5,11 @@ import type { MetricName } from '../../src/protocol/experimentDefaults';
 import { countOf, formatNumber } from '../../src/protocol/format';
 import type { Difference, Metrics, TrainReport } from '../../src/protocol/reports';
 import { Icon } from '../controls/Icon';
-import { metricLabel, metricText } from '../experiment/wording';
+import { metricLabel } from '../experiment/wording';
 import type { Column } from '../table/columns';
 import { Table } from '../table/Table';
-import { metricHelp } from './metricColumn';
-import { bestOf, metricsIn, standingOf } from './metrics';
+import { metricHelp, scoreAmong } from './metricColumn';
+import { metricsIn, standingOf } from './metrics';
 
 interface Props {
   report: TrainReport;
@@ -36,14 +36,12 @@ export function Scores({ report, k }: Props): VNode | null {
       label,
       numeric: true,
       value: (metric) => scores[metric] ?? null,
-      render: (metric) => {
-        const best = bestOf(
+      render: (metric) =>
+        scoreAmong(
           metric,
-          models.map(([, other]) => other[metric]),
-        );
-        const text = metricText(metric, scores[metric]);
-        return best !== undefined && scores[metric] === best ? <strong>{text}</strong> : text;
-      },
+          scores,
+          models.map(([, rival]) => rival),
+        ),
     })),
   ];
   const note = `On the same ${countOf(report.testRows, 'held-out row')}. The best of each is in bold.`;

@@ -1,3 +1,4 @@
+import type { ComponentChild } from 'preact';
 import { METRICS, type MetricName } from '../../src/protocol/experimentDefaults';
 import type { Metrics } from '../../src/protocol/reports';
 import { metricLabel, metricText } from '../experiment/wording';
@@ -9,24 +10,27 @@ export function metricHelp(metric: MetricName): string {
   return `${help} ${better === 'lower' ? 'Lower' : 'Higher'} is better.`;
 }
 
-/** One metric of several models, with the best in bold. */
+/** A model's score, in bold if none of its rivals is better. */
+export function scoreAmong(metric: MetricName, own: Metrics, rivals: Metrics[]): ComponentChild {
+  const best = bestOf(
+    metric,
+    rivals.map((scores) => scores[metric]),
+  );
+  const text = metricText(metric, own[metric]);
+  return best !== undefined && own[metric] === best ? <strong>{text}</strong> : text;
+}
+
 export function metricColumn<Row extends { metrics: Metrics }>(
   metric: MetricName,
   k: number | undefined,
   rows: Row[],
 ): Column<Row> {
-  const best = bestOf(
-    metric,
-    rows.map(({ metrics }) => metrics[metric]),
-  );
+  const rivals = rows.map(({ metrics }) => metrics);
   return {
     label: metricLabel(metric, k),
     help: metricHelp(metric),
     numeric: true,
     value: ({ metrics }) => metrics[metric] ?? null,
-    render: ({ metrics }) => {
-      const text = metricText(metric, metrics[metric]);
-      return best !== undefined && metrics[metric] === best ? <strong>{text}</strong> : text;
-    },
+    render: ({ metrics }) => scoreAmong(metric, metrics, rivals),
   };
 }

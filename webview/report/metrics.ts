@@ -21,7 +21,7 @@ export function bestOf(
   return numbers.sort((first, second) => gain(metric, second - first)).at(0);
 }
 
-export type Standing = 'better' | 'worse' | 'level';
+type Standing = 'better' | 'worse' | 'level';
 
 /** A difference within its margin may be chance. */
 export function standingOf({ metric, difference, margin }: Difference): Standing {

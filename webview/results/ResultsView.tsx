@@ -2,17 +2,17 @@ import type { VNode } from 'preact';
 import { hasCode } from '../../src/protocol/errors';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
-import { Button, LinkButton } from '../controls/Button';
+import { LinkButton } from '../controls/Button';
 import { DataFailure } from '../experiment/DataFailure';
 import { withoutTuning } from '../experiment/edits';
 import { OpenButton, SaveExperimentButton } from '../experiment/ExperimentButtons';
-import { fileName, modelName, sizeText, splitText } from '../experiment/wording';
+import { dataText, fileName, modelName } from '../experiment/wording';
 import { command } from '../host/command';
 import { useDraft } from '../host/pageState';
 import { useRun, type RunRoute } from '../host/useRun';
 import { Page, WithAside } from '../layout/Page';
 import { Headline } from '../report/Headline';
-import { ExportMenu, ShowRecommendations } from '../report/ModelActions';
+import { ExportMenu, SaveModelButton, ShowRecommendations } from '../report/ModelActions';
 import { ReportDetails } from '../report/ReportDetails';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
@@ -47,9 +47,7 @@ export function ResultsView({ route }: { route: RunRoute }): VNode {
   return (
     <Page
       title={`${modelName(shown)} on ${fileName(shown.data.file)}`}
-      subtitle={
-        data && `${sizeText(data, data.reading.feedback === 'ratings')} · ${splitText(shown)}`
-      }
+      subtitle={data && dataText(data, shown)}
       actions={model && <Actions {...model} />}
       ready={!isStarting}
     >
@@ -84,9 +82,7 @@ function Actions({ runId, report, experiment }: TrainedModel): VNode {
   return (
     <>
       <ShowRecommendations model={model} />
-      <Button icon="save" onClick={() => command('saveModel', { model })}>
-        Save Model
-      </Button>
+      <SaveModelButton runId={runId} />
       <OpenButton view="tuning" experiment={experiment} />
       <OpenButton view="compare" experiment={experiment} />
       <SaveExperimentButton experiment={experiment} />

@@ -1,116 +1,57 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
 import { hasCode } from '../../src/protocol/errors';
 import type { ExperimentInput } from '../../src/protocol/experiment';
-import { applyPatch, type ExperimentPatch } from '../../src/protocol/findings';
+import { applyPatch } from '../../src/protocol/findings';
 import { countOf, formatSeconds } from '../../src/protocol/format';
-import type { TuneRun, TuningPlan } from '../../src/protocol/reports';
-import { Button } from '../controls/Button';
+import type { TuningPlan } from '../../src/protocol/reports';
 import { DataFailure } from '../experiment/DataFailure';
 import { SaveExperimentButton } from '../experiment/ExperimentButtons';
-import { fileName, modelName, sizeText, splitText } from '../experiment/wording';
-import { command } from '../host/command';
-import { useDraft } from '../host/pageState';
-import { useRun, type RunRoute } from '../host/useRun';
+import { dataText, fileName, modelName } from '../experiment/wording';
+import type { RunRoute } from '../host/useRun';
 import { Page, WithAside } from '../layout/Page';
+import { SaveModelButton } from '../report/ModelActions';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
 import { withGrid } from './grids';
 import { Candidates, Outcome, PlanTiles } from './Search';
 import { SearchForm } from './SearchForm';
-import { usePlan } from './usePlan';
+import { useSearch, type Stage } from './useSearch';
 
 export function TuningView({ route }: { route: RunRoute }): VNode {
-  const run = useRun(route);
-  const [draft, setDraft] = useDraft<ExperimentInput>('experiment', {
-    tuning: {},
-    ...route.experiment,
-  });
-  const { data, plan, ...planning } = usePlan(draft);
-  /** The plan that is being carried out, which later edits to the form must not change. */
-  const [started, setStarted] = useState<TuningPlan>();
-  const [launching, setLaunching] = useState(false);
-  const finished = run.result?.kind === 'tune' && !started ? run.result : undefined;
-
-  async function search(experiment: ExperimentInput): Promise<unknown> {
-    setDraft(experiment);
-    window.scrollTo({ top: 0 });
-    setLaunching(true);
-    const planned = await planning.planNow(experiment);
-    setLaunching(false);
-    if (!planned) return undefined;
-    setStarted(planned.plan);
-    const result = await run.launch(experiment);
-    if (result) setStarted(undefined);
-    return result;
-  }
-
-  useLayoutEffect(() => void (route.start && route.runId === undefined && search(draft)), []);
-
-  function retry(data: ExperimentInput['data']): Promise<unknown> {
-    if (run.error) return search({ ...draft, data });
-    setDraft({ ...draft, data });
-    return planning.planNow({ ...draft, data });
-  }
-
-  const shown = finished?.experiment ?? (started ? run.experiment : draft);
-  const error = planning.error ?? run.error;
+  const { draft, setDraft, plan, data, stage, job, error, start, retry } = useSearch(route);
+  const shown = stage?.experiment ?? draft;
+  const isReady = Boolean(stage ?? error);
+  const actions = stage && (
+    <>
+      {stage.name === 'ended' && stage.run.report.winner && (
+        <SaveModelButton runId={stage.run.id} />
+      )}
+      <SaveExperimentButton experiment={draft} />
+    </>
+  );
   const form = (
     <SearchForm
       experiment={draft}
       feedback={data?.reading.feedback ?? draft.data.feedback ?? 'ratings'}
-      cost={plan && !planning.error && costText(plan)}
-      running={run.running || launching}
+      cost={plan && costText(plan)}
+      running={job.running}
       onChange={setDraft}
-      onSubmit={() => void search(draft)}
+      onSubmit={() => void start(draft)}
     />
   );
-  const hasContent = Boolean(finished ?? plan);
-  const isReady = hasContent || Boolean(error);
   return (
     <Page
       title={`Tune ${modelName(shown)} on ${fileName(shown.data.file)}`}
-      subtitle={
-        data && `${sizeText(data, data.reading.feedback === 'ratings')} · ${splitText(shown)}`
-      }
-      actions={hasContent && <Actions experiment={draft} run={finished} />}
+      subtitle={data && dataText(data, shown)}
+      actions={actions}
       ready={isReady}
     >
-      <Busy
-        job={launching || !(hasContent || run.running) ? planning : run}
-        label={started ? 'Searching' : 'Preparing'}
-      />
+      <Busy job={job} label={stage?.name === 'started' ? 'Searching' : 'Preparing'} />
       <DataFailure error={error} data={draft.data} onRetry={retry} />
       {isReady && !hasCode(error, 'ambiguous-columns') && (
         <WithAside asideTitle="Search" aside={form}>
-          {finished ? (
-            <Finished
-              run={finished}
-              onAction={(patch) =>
-                void search(applyPatch(withGrid(finished.experiment, finished.report.grid), patch))
-              }
-            />
-          ) : started ? (
-            <>
-              <PlanTiles plan={started} k={shown.k} />
-              <Candidates
-                {...started}
-                experiment={shown}
-                candidates={run.finished.flatMap(({ candidate }) => candidate ?? [])}
-              />
-            </>
-          ) : (
-            plan &&
-            !planning.error && (
-              <>
-                <PlanTiles plan={plan} k={shown.k} />
-                <Findings
-                  findings={plan.findings}
-                  onAction={(patch) => setDraft(applyPatch(draft, patch))}
-                />
-                <Candidates {...plan} experiment={shown} candidates={[]} />
-              </>
-            )
+          {stage && (
+            <StageContent stage={stage} onEdit={setDraft} onStart={(next) => void start(next)} />
           )}
         </WithAside>
       )}
@@ -118,37 +59,42 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
   );
 }
 
-function Finished({
-  run,
-  onAction,
-}: {
-  run: TuneRun;
-  onAction: (patch: ExperimentPatch) => void;
-}): VNode {
-  return (
-    <>
-      <Outcome run={run} />
-      <Findings
-        findings={run.report.findings.filter(({ code }) => code !== 'search-cancelled')}
-        onAction={onAction}
-      />
-      <Candidates {...run.report} experiment={run.experiment} run={run} />
-    </>
-  );
+interface StageProps {
+  stage: Stage;
+  onEdit: (experiment: ExperimentInput) => void;
+  onStart: (experiment: ExperimentInput) => void;
 }
 
-function Actions({ experiment, run }: { experiment: ExperimentInput; run?: TuneRun }): VNode {
+function StageContent({ stage, onEdit, onStart }: StageProps): VNode {
+  const { experiment } = stage;
+  if (stage.name === 'ended') {
+    const { report } = stage.run;
+    // The outcome says so itself when the search was cancelled.
+    const findings = report.findings.filter(({ code }) => code !== 'search-cancelled');
+    const searched = withGrid(experiment, report.grid);
+    return (
+      <>
+        <Outcome run={stage.run} />
+        <Findings findings={findings} onAction={(patch) => onStart(applyPatch(searched, patch))} />
+        <Candidates {...report} experiment={experiment} run={stage.run} />
+      </>
+    );
+  }
+  const { plan } = stage;
   return (
     <>
-      {run?.report.winner && (
-        <Button
-          icon="save"
-          onClick={() => command('saveModel', { model: { kind: 'run', runId: run.id } })}
-        >
-          Save Model
-        </Button>
+      <PlanTiles plan={plan} k={experiment.k} />
+      {stage.name === 'planned' && (
+        <Findings
+          findings={plan.findings}
+          onAction={(patch) => onEdit(applyPatch(experiment, patch))}
+        />
       )}
-      <SaveExperimentButton experiment={experiment} />
+      <Candidates
+        {...plan}
+        experiment={experiment}
+        candidates={stage.name === 'started' ? stage.candidates : []}
+      />
     </>
   );
 }

@@ -3,12 +3,12 @@ import { PARAM_NAMES, type Grid, type ParamName, type Params } from '../../src/p
 import type { Candidate } from '../../src/protocol/reports';
 import { bestOf, gain } from '../report/metrics';
 
-export interface Axis {
+interface Axis {
   name: ParamName;
   values: NonNullable<Params[ParamName]>[];
 }
 
-export interface HeatMapLayout {
+interface HeatMapLayout {
   /** Absent when only one parameter varies. */
   rows?: Axis;
   columns: Axis;
