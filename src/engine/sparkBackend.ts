@@ -18,8 +18,6 @@ import { coldRowsOf, metricsOf } from './sparkScores';
 import { withStudy, type SparkStudy } from './sparkSetup';
 import { measure, trainIn } from './sparkTraining';
 
-export { sparkCaveats };
-
 export function trainOnSpark(
   experiment: Experiment,
   access: SparkAccess | undefined,

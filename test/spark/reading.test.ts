@@ -30,14 +30,20 @@ function among({ offsets, columns, values }, { userIds, itemIds }) {
   return `concat_ws(' ', user, item, int(round(rating * 100))) IN (${rows.join()})`;
 }
 
-async function expectSameRows(input) {
+async function glimpse(uri) {
+  const file = writeFiles({})('head');
+  return { location: uri, file, ...(await session.ask('head', { uri, to: file })) };
+}
+
+async function expectSameRows(input, locate = (path) => path) {
   const experiment = parseExperiment(input);
   const { data, split, seed } = experiment;
   const dataset = await loadDataset(data, { seed, testFile: split.testFile }, {});
   const { train, test } = testSplits(dataset, split, new RandomSplitter(dataset, seed)).at(-1)();
   const fold = split.method === 'k-fold' ? split.folds - 1 : 0;
 
-  const { rules, testFold } = await planForSpark(experiment, {});
+  const located = { ...experiment, data: { ...data, file: locate(data.file) } };
+  const { rules, testFold } = await planForSpark(located, {}, glimpse);
   const counts = await session.ask('read', { rules, marks: { testFold } });
   expect(counts).toMatchObject({
     ratings: dataset.ratings.values.length,
@@ -88,7 +94,10 @@ test('nested JSON with long ids, sampled and pruned, leaving the last out', asyn
   await expectSameRows({ data, split: { method: 'leave-last-out' } });
 });
 
-test('a Parquet folder, binarized, in folds', async () => {
+test.each([
+  ['path', (path) => path],
+  ['URI', (path) => `file:${path}`],
+])('a Parquet folder named by %s, binarized, in folds', async (_, locate) => {
   const at = writeFiles({});
   const column = (name, type) => ({
     schema: [{ name, type, repetition_type: 'REQUIRED' }],
@@ -97,7 +106,7 @@ test('a Parquet folder, binarized, in folds', async () => {
   const columns = [column('user', 'INT32'), column('item', 'INT32'), column('rating', 'DOUBLE')];
   await writeParts(at('ratings'), columns, rows.length, {});
   const data = { file: at('ratings'), binarize: 3 };
-  await expectSameRows({ data, split: { method: 'k-fold', folds: 3 }, seed: 7 });
+  await expectSameRows({ data, split: { method: 'k-fold', folds: 3 }, seed: 7 }, locate);
 });
 
 test('text split at spaces, with a test file that overlaps', async () => {

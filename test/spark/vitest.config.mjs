@@ -12,8 +12,9 @@ export default defineConfig({
     env: {
       PYSPARK_PYTHON: python,
       SPARK_LOCAL_IP: '127.0.0.1',
-      // Jobs this small are over before the optimising compiler has paid for itself.
-      JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
+      // Jobs this small are over before the optimising compiler has paid for itself. Code from
+      // the quick one takes more stack.
+      JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xss4m',
     },
   },
 });
