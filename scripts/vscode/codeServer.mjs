@@ -50,7 +50,7 @@ function install() {
     try {
       npm(['rebuild', '@vscode/spdlog', '@vscode/native-watchdog'], { cwd, env });
     } catch {
-      console.warn('No C++ compiler: code-server will work, but its output channels stay empty.');
+      console.warn('The native logger of code-server could not be compiled. It runs without.');
     }
   });
   return {

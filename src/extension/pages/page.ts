@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../protocol/errors';
+import { hasCode, UserError } from '../../protocol/errors';
 import type { HostApi, PageApi, Route } from '../../protocol/pageApi';
 import { connect, type Connection, type Method } from '../../protocol/rpc';
 import type { Lab } from '../lab';
@@ -82,7 +82,8 @@ export class Page {
       try {
         return await method(request, { ...job, signal });
       } catch (error) {
-        if (!signal.aborted) this.lab.notifications.logError(error);
+        if (!signal.aborted && !hasCode(error, 'disconnected'))
+          this.lab.notifications.logError(error);
         throw error;
       }
     };
