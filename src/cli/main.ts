@@ -5,7 +5,7 @@ import { hasCode, UserError } from '../protocol/errors';
 import { createProgram } from './program';
 import { Terminal } from './terminal';
 
-const EXIT = { success: 0, failure: 1, badInput: 2, SIGINT: 130, SIGTERM: 143 };
+const EXIT = { success: 0, failure: 1, badInput: 2, SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 const cancellation = new AbortController();
 const terminal = new Terminal(cancellation.signal);
@@ -32,8 +32,9 @@ function explain(error: unknown): number {
 
 async function main(): Promise<void> {
   // `once`, so that a second Ctrl-C ends the process even if the job does not stop.
-  process.once('SIGINT', () => stop(EXIT.SIGINT));
-  process.once('SIGTERM', () => stop(EXIT.SIGTERM));
+  for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) {
+    process.once(signal, () => stop(EXIT[signal]));
+  }
   process.stderr.on('error', () => {});
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` has seen enough, which is no failure.
