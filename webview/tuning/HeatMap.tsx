@@ -45,7 +45,7 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
         type="button"
         class={`heat-cell ${isBest ? 'heat-best' : ''}`}
         style={{ '--heat': heat(mean) }}
-        aria-label={`${metricText(metric, mean)} at ${paramsText(params)}${isBest ? ', the best' : ''}`}
+
         onClick={() => onOpen(candidate)}
       >
         <span>
@@ -53,6 +53,10 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
           {metricText(metric, mean)}
         </span>
         {Boolean(stddev) && <small>± {metricText(metric, stddev)}</small>}
+        <span class="visually-hidden">
+          at {paramsText(params)}
+          {isBest && ', the best'}
+        </span>
       </button>
     );
   }

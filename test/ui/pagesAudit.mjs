@@ -1,0 +1,156 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { before, describe, it } from 'mocha';
+import {
+  button,
+  follow,
+  namesIn,
+  overflowAt,
+  policyViolations,
+  seriousAxeViolations,
+  showStatistics,
+  textbox,
+  train,
+} from './support/pages.mjs';
+import { runRows, tabOf } from './support/reading.mjs';
+import { useWindow } from './support/suite.mjs';
+import { copySample } from './support/vscode.mjs';
+import { THEMES } from './support/workbench.mjs';
+
+const NARROW = 300;
+
+function fill(folder) {
+  writeFileSync(join(copySample(folder), 'empty.csv'), '');
+}
+
+async function unfold(frame) {
+  await frame
+    .locator('details')
+    .evaluateAll((all) => all.forEach((details) => (details.open = true)));
+}
+
+describe('every page', () => {
+  const ui = useWindow(fill);
+  /** For each page by name, a way to bring it back into view. */
+  const pages = new Map();
+
+  async function keepEditor(name, frame, tab) {
+    await unfold(frame);
+    pages.set(name, () =>
+      tabOf(ui.workbench, tab)
+        .click()
+        .then(() => frame),
+    );
+    return frame;
+  }
+
+  const followFrom = async (name, label, view) =>
+    follow(ui.workbench, await pages.get(name)(), label, view);
+
+  before('open a failure, statistics and results', async () => {
+    await keepEditor('failure', await train(ui.workbench, 'empty.csv'), 'ALS: empty.csv');
+    await keepEditor('statistics', await showStatistics(ui.workbench), 'Statistics: ');
+    await keepEditor(
+      'results',
+      await followFrom('statistics', 'Train', 'results'),
+      /^ALS: ratings/,
+    );
+  });
+
+  before('tune, and open the saved winner', async () => {
+    const { workbench } = ui;
+    const tuning = await keepEditor(
+      'tuning',
+      await followFrom('results', 'Tune', 'tuning'),
+      'Tuning ALS',
+    );
+    await textbox(tuning, 'Rank').fill('2, 4');
+    await textbox(tuning, 'Regularisation').fill('1, 2');
+    await button(tuning, 'Start Search').click();
+    await button(tuning, 'Save Model').click();
+    await workbench.chooseFile(join(workbench.folder, 'tuned.recmodel'));
+    await workbench.notification('Saved tuned.recmodel.');
+    await workbench.runCommand('Notifications: Clear All Notifications');
+    await workbench.openFile('tuned.recmodel');
+    await keepEditor('model', await workbench.frame('model'), 'tuned.recmodel');
+  });
+
+  before('compare algorithms and runs', async () => {
+    const { workbench } = ui;
+    await keepEditor(
+      'comparison',
+      await followFrom('results', 'Compare', 'compare'),
+      'Algorithms: ',
+    );
+    await workbench.showSideBar('Recommender Lab');
+    const runs = runRows(workbench);
+    await runs.first().getByText('Comparison').waitFor();
+    for (const row of [1, 2]) await runs.nth(row).click({ modifiers: ['ControlOrMeta'] });
+    await runs.nth(2).click({ button: 'right' });
+    await workbench.chooseFromMenu('Compare Selected Runs');
+    await keepEditor('runs', await workbench.frame('runs'), 'side by side');
+  });
+
+  before('fill the side panel', async () => {
+    const panel = await ui.workbench.sidePanel();
+    const tab = (name) => panel.getByRole('tab', { name }).click();
+    await button(panel, (await namesIn(panel, 'Recommended'))[0]).click();
+    await tab('Try it yourself');
+    await button(panel, 'Rate 5').first().click();
+
+    const lists = {
+      Users: 'Recommended',
+      Items: 'Similar items',
+      'Try it yourself': 'Recommended for you',
+    };
+    for (const [name, list] of Object.entries(lists)) {
+      pages.set(name, async () => {
+        await tab(name);
+        await namesIn(panel, list);
+        await unfold(panel);
+        if (name === 'Users') await button(panel, 'Why this?').first().click();
+        await namesIn(panel, list);
+        return panel;
+      });
+    }
+  });
+
+  /** What `check` finds on each page, for the pages where it finds anything. */
+  async function faults(check) {
+    const found = {};
+    for (const [name, show] of pages) {
+      const faults = await check(await show());
+      if (faults.length > 0) found[name] = faults;
+    }
+    return found;
+  }
+
+  for (const theme of Object.keys(THEMES)) {
+    it(`passes axe and its content security policy in the ${theme} theme`, async () => {
+      await ui.workbench.setTheme(theme);
+      const check = async (frame) => {
+        await frame.locator(`body[data-vscode-theme-kind="vscode-${theme}"]`).waitFor();
+        return [...(await seriousAxeViolations(frame)), ...(await policyViolations(frame))];
+      };
+      assert.deepEqual(await faults(check), {});
+    });
+  }
+
+  it(`fits in ${NARROW} pixels`, async () => {
+    const check = async (frame) => [await overflowAt(frame, NARROW)].filter((pixels) => pixels > 0);
+    assert.deepEqual(await faults(check), {});
+  });
+
+  it('would fail these checks if it broke them', async () => {
+    const frame = await pages.get('runs')();
+    await frame.evaluate(() => {
+      document.head.append(Object.assign(document.createElement('style'), { textContent: 'p{}' }));
+      document.body.appendChild(document.createElement('button')).style.cssText =
+        'width: 400px; height: 20px';
+    });
+    assert.match((await seriousAxeViolations(frame)).join(), /button-name/);
+    assert.match((await policyViolations(frame)).join(), /style-src/);
+    assert.ok((await overflowAt(frame, NARROW)) >= 100);
+  });
+});

@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict';
+import { before, describe, it } from 'mocha';
+import { button, figure, follow, train } from './support/pages.mjs';
+import { useWindow } from './support/suite.mjs';
+
+describe('comparing algorithms', () => {
+  const ui = useWindow();
+  let page, leaderboard;
+  const column = (position) => leaderboard.locator(`td:nth-child(${position})`).allTextContents();
+
+  before(async () => {
+    page = await follow(ui.workbench, await train(ui.workbench), 'Compare', 'compare');
+    leaderboard = page.getByRole('table', { name: 'Leaderboard' });
+  });
+
+  it('names the algorithm with the least error for ratings', async () => {
+    const [names, errors] = [await column(1), await column(2)];
+    assert.ok(['ALS', 'EASE', 'Global mean'].every((name) => names.includes(name)));
+    assert.equal(Number(errors[0]), Math.min(...errors.map(Number).filter(Number.isFinite)));
+    assert.equal(await figure(page, 'For predicting ratings').textContent(), names[0]);
+    assert.ok(names.includes(await figure(page, 'For top-N lists').textContent()));
+  });
+
+  it('sorts by a column', async () => {
+    await button(leaderboard, 'Algorithm').click();
+    await leaderboard.locator('[aria-sort=ascending]').waitFor();
+    const names = await column(1);
+    assert.deepEqual(names, names.toSorted(Intl.Collator('en').compare));
+  });
+
+  it('trains the algorithm that is clicked, to the same score', async () => {
+    const row = leaderboard.getByRole('row', { name: 'Item cosine' });
+    const rmse = await row.getByRole('cell').nth(1).textContent();
+    const results = await follow(ui.workbench, row, 'Item cosine', 'results');
+    await results.getByRole('heading', { name: 'Item cosine on ratings.csv' }).waitFor();
+    assert.equal(await figure(results, 'RMSE').textContent(), rmse);
+  });
+});
