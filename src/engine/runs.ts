@@ -1,6 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { readdir } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { StoredModel } from '../core/storedModel';
 import { UserError } from '../protocol/errors';
 import { isUri } from '../protocol/locations';
@@ -95,17 +93,5 @@ async function fingerprintOf(run: Run): Promise<string | null> {
   const summary = run.kind === 'compare' ? run.report.data : modelReportOf(run)?.data;
   const locations = [data.file, split.testFile, summary?.reading.catalogue?.file];
   const paths = locations.filter((location): location is string => !!location && !isUri(location));
-  return fingerprintFiles((await Promise.all(paths.map(filesAt))).flat()).catch(() => null);
-}
-
-/** The path itself, or the parts in it if it is a folder. */
-function filesAt(path: string): Promise<string[]> {
-  return readdir(path, { withFileTypes: true }).then(
-    (entries) =>
-      entries
-        .filter((entry) => entry.isFile())
-        .map(({ name }) => join(path, name))
-        .sort(),
-    () => [path],
-  );
+  return fingerprintFiles(paths).catch(() => null);
 }

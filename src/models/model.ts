@@ -1,3 +1,4 @@
+import { allFinite } from '../core/finite';
 import { lazy } from '../core/lazy';
 import { columnLengths, rowLength, rowOf, type SparseRow } from '../core/sparse';
 import type { Tensors } from '../core/storedModel';
@@ -15,7 +16,6 @@ import {
   type TrainingData,
 } from './recommender';
 import { IMPLEMENTATIONS } from './registry';
-import { allFinite } from './tensors';
 import { momentsOf } from './values';
 
 /** An algorithm with every parameter that it reads, and `implicitPrefs`. */
@@ -38,7 +38,7 @@ export async function fitModel(
     recipe.params as Settings,
     context,
   );
-  if (!allFinite(tensors)) {
+  if (!Object.values(tensors).every(allFinite)) {
     const remedy = recipe.params.implicitPrefs
       ? 'lower alpha or turn logCounts on'
       : 'set scaling to z-score';

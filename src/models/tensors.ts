@@ -44,10 +44,3 @@ export function matrixOf(
     values: floatsOf(tensors, `${name}Values`, columns.length),
   };
 }
-
-export function allFinite(tensors: Tensors): boolean {
-  return Object.values(tensors).every((tensor) => {
-    for (let at = 0; at < tensor.length; at++) if (!Number.isFinite(tensor[at])) return false;
-    return true;
-  });
-}

@@ -1,6 +1,7 @@
 // A checksum shows that a file is as it was written, not that its writer was right. These checks
 // run on the way in and on the way out, so nothing is saved that could not be loaded.
 import * as z from 'zod/mini';
+import { allFinite } from '../core/finite';
 import type { SparseMatrix } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
 import { ALGORITHM_NAMES, defaultsFor } from '../protocol/algorithms';
@@ -47,7 +48,7 @@ export function checkModel({ userIds, itemIds, ratings, catalogue, tensors }: St
     );
   }
   for (const [name, tensor] of Object.entries(tensors)) {
-    demand(tensor instanceof Uint32Array || allFinite(tensor), `${name} holds NaN or infinity`);
+    demand(allFinite(tensor), `${name} holds NaN or infinity`);
   }
 }
 
@@ -74,11 +75,6 @@ function checkRatings({ rowCount, columnCount, offsets, columns, values }: Spars
     }
   }
   demand(allFinite(values), 'a rating is NaN or infinity');
-}
-
-function allFinite(values: Float32Array): boolean {
-  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return false;
-  return true;
 }
 
 function isText(value: unknown): boolean {
