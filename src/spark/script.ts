@@ -92,7 +92,7 @@ function ratingsQuery(source: RatingsQuery, rules: DataRules): string {
   if (binarizeFrom !== null) {
     steps.push(where(`rating >= ${binarizeFrom}`), '.withColumn("rating", F.lit(1.0))');
   }
-  return query(source, source.sound, steps);
+  return query(source, source.sound, [...steps, '.cache()']);
 }
 
 function query(source: Query, conditions: string[], steps: string[]): string {
@@ -116,7 +116,7 @@ function splitting({ experiment, testFold, search }: ScriptPlan): string {
     '',
     "# Recommender Lab's own split: each row's fold, or -1 if it is never held out.",
     ...(experiment.split.method === 'time' ? ['ratings.createOrReplaceTempView("ratings")'] : []),
-    `${call('ratings = ratings.selectExpr', ['"*"', ...named(marks)])}.cache()`,
+    `${call('ratings = ratings.selectExpr', ['"*"', ...named(marks)])}.localCheckpoint()`,
   ].join('\n');
 }
 

@@ -52,7 +52,7 @@ test.each([
     'rmse',
     0.005,
     {
-      params: { scaling: 'min-max', clip: true },
+      params: { rank: 1, scaling: 'z-score', clip: true },
       tuning: { grid: { regParam: [1, 0.02] }, trainRatio: 0.75 },
     },
   ],
@@ -65,7 +65,7 @@ test.each([
     const experiment = {
       data,
       preset: 'spark',
-      params: { rank: 2, maxIter: 8, ...params },
+      params: { rank: 2, maxIter: 5, ...params },
       ...rest,
     };
     const { report } = await api[rest.tuning ? 'tune' : 'train']({ experiment });

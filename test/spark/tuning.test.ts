@@ -6,7 +6,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { spark, startEngine, tastes, writeFiles } from './support';
 
 const lines = tastes().map(({ user, item, rating }) => `${user}::${item}::${rating}`);
-const params = { rank: 2, maxIter: 6 };
+const params = { rank: 1, maxIter: 4, scaling: 'z-score' };
 
 test('a search over a folder of parts, named by URI, gives the local scores and winner', async () => {
   const at = writeFiles({
