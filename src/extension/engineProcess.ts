@@ -12,7 +12,7 @@ const STUCK_MS = 5000;
 /** Long enough for the engine to end a Spark job, and under the five seconds that VS Code waits. */
 const EXIT_GRACE_MS = 4000;
 
-export interface EngineOptions {
+interface EngineOptions {
   script: string;
   historyFolder: string;
   log(line: string): void;

@@ -12,7 +12,7 @@ import { Notifications } from './notifications';
 import { sparkAccess, withThreads } from './settings';
 import { SourceFiles } from './sourceFiles';
 
-export type RunOfKind<Kind extends Run['kind']> = Extract<Run, { kind: Kind }>;
+type RunOfKind<Kind extends Run['kind']> = Extract<Run, { kind: Kind }>;
 
 /** What every command, view and page shares: the engine, and what is known about the user's files. */
 export class Lab {
