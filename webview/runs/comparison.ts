@@ -91,7 +91,9 @@ export function settingLines(runs: Run[]): Line[] {
 export function scoredAlike(runs: Run[]): boolean {
   const keys = runs.map((run) => {
     const { data, split, seed, k, relevantFrom } = run.experiment;
-    return JSON.stringify([run.fingerprint, { ...data, file: '' }, split, seed, k, relevantFrom]);
+    const dropsColdRows = trainedModel(run)?.report.params.coldStartStrategy === 'drop';
+    const scoring = [split, seed, k, relevantFrom, dropsColdRows];
+    return JSON.stringify([run.fingerprint, { ...data, file: '' }, scoring]);
   });
   return new Set(keys).size <= 1;
 }

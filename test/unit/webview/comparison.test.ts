@@ -37,6 +37,7 @@ describe('runs side by side', () => {
 
   it('notices runs that were scored on other rows', () => {
     expect(scoredAlike(runs)).toBe(true);
+    expect(scoredAlike([runs[0], run({ coldStartStrategy: 'drop' }, {})])).toBe(false);
     expect(scoredAlike([runs[0], run({}, {}, { seed: 1 })])).toBe(false);
     expect(scoredAlike([runs[0], { ...runs[1], fingerprint: 'changed' }])).toBe(false);
   });
