@@ -1,4 +1,3 @@
-import { breathe } from '../core/breathe';
 import { transposeGradually, type SparseMatrix } from '../core/sparse';
 import { padded, withWorkspace, type Workspace } from './workspace';
 
@@ -29,15 +28,9 @@ export async function createSides(
   return { users: side(ratings), items: side(await transposeInto(workspace, ratings)) };
 }
 
-export async function transposeInto(
-  workspace: Workspace,
-  matrix: SparseMatrix,
-): Promise<SparseMatrix> {
+export function transposeInto(workspace: Workspace, matrix: SparseMatrix): Promise<SparseMatrix> {
   const result = workspace.matrix(matrix.columnCount, matrix.rowCount, matrix.columns.length);
-  for (const steps = transposeGradually(matrix, result); !steps.next().done;) {
-    await breathe(workspace.compute.job);
-  }
-  return result;
+  return transposeGradually(matrix, workspace.compute.job, result);
 }
 
 /** The factors as an ordinary array without padding. */

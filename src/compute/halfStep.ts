@@ -1,3 +1,4 @@
+import { solveByConjugateGradient } from './conjugateGradient';
 import { gramOf, type FactorSide } from './factorSide';
 import type { KernelInputs } from './kernelInputs';
 import { padded, withWorkspace, type Workspace } from './workspace';
@@ -28,20 +29,15 @@ export function solveSide(
     const { rowCount } = side.entries;
     const width = padded(side.rank + 1);
     if (steps === null || nonnegative) {
-      // Five square matrices, a block of 64 rows and a dozen vectors.
+      // Six square matrices, a block of 64 rows and a dozen vectors.
       await workspace.run(
         'solveExactly',
         rowCount,
         { ...inputs, nonnegative },
-        (5 * width + 80) * width + 128,
+        (6 * width + 80) * width + 128,
       );
     } else {
-      await workspace.run(
-        'solveByConjugateGradient',
-        rowCount,
-        { ...inputs, steps },
-        4 * width + 1024,
-      );
+      await solveByConjugateGradient(workspace, side.entries, { ...inputs, steps });
     }
   });
 }

@@ -45,7 +45,7 @@ export class Heap {
       if (pages > 0) this.memory.grow(pages);
     } catch {
       throw new UserError(
-        'There is not enough memory for this job. Lower the rank, take a sample, or run it on Spark.',
+        'There is not enough memory for this job. Choose a smaller model, or take a sample.',
         'too-large',
       );
     }

@@ -38,7 +38,15 @@ interface Panels {
 }
 
 export interface KernelInputs {
-  solveByConjugateGradient: RowProblem & { steps: number };
+  solveShortRows: RowProblem & { steps: number; longestShortRow: number };
+  solveLongRows: RowProblem & {
+    steps: number;
+    rows: Uint32Array;
+    rowCount: number;
+    partCount: number;
+    columnCount: number;
+    tileLength: number;
+  };
   solveExactly: RowProblem & { nonnegative: boolean };
   sampleRows: Sides & {
     rowWeights: Float32Array;

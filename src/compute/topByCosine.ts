@@ -1,4 +1,10 @@
-import { allocateMatrix, rowOf, transpose, type SparseMatrix } from '../core/sparse';
+import {
+  allocateMatrix,
+  normOf,
+  rowOf,
+  transposeGradually,
+  type SparseMatrix,
+} from '../core/sparse';
 import { transposeInto } from './factorSide';
 import { withWorkspace, type Compute, type Workspace } from './workspace';
 
@@ -47,19 +53,16 @@ export function topByCosine(
       );
     }
     // Transposing twice puts each row's columns in rising order.
-    return transpose(transpose(stack(parts.splice(0), rowCount)));
+    const reversed = await transposeGradually(stack(parts.splice(0), rowCount), compute.job);
+    return transposeGradually(reversed, compute.job);
   });
 }
 
 function normsOf(workspace: Workspace, vectors: SparseMatrix): Float32Array {
-  const norms = workspace.floats(vectors.rowCount);
-  for (let row = 0; row < vectors.rowCount; row++) {
-    const { values } = rowOf(vectors, row);
-    let squares = 0;
-    for (let at = 0; at < values.length; at++) squares += values[at] * values[at];
-    norms[row] = Math.sqrt(squares);
-  }
-  return norms;
+  const norms = new Float32Array(vectors.rowCount).map((_, row) =>
+    normOf(rowOf(vectors, row).values),
+  );
+  return workspace.copyOf(norms);
 }
 
 function compact(indices: Int32Array, scores: Float32Array, listLength: number): SparseMatrix {

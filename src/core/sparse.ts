@@ -1,3 +1,6 @@
+import type { Job } from '../protocol/job';
+import { forEachRow } from './slices';
+
 /**
  * A sparse matrix in compressed rows. Row r's entries are at `offsets[r]` up to `offsets[r + 1]`,
  * in rising column order, with no column twice. Ratings have a row a user and a column an item.
@@ -64,21 +67,30 @@ export function allocateMatrix(
 
 export function transpose(matrix: SparseMatrix): SparseMatrix {
   const result = allocateMatrix(matrix.columnCount, matrix.rowCount, matrix.columns.length);
-  for (const steps = transposeGradually(matrix, result); !steps.next().done;);
+  const next = placeColumns(matrix, result);
+  for (let row = 0; row < matrix.rowCount; row++) scatterRow(matrix, row, result, next);
   return result;
 }
 
-/** Swaps rows and columns into `result`, by counting sort, and pauses now and then. */
-export function* transposeGradually(matrix: SparseMatrix, result: SparseMatrix): Generator<void> {
+/** As `transpose`, without holding up the thread. `result` says where it is to be stored. */
+export async function transposeGradually(
+  matrix: SparseMatrix,
+  job: Job,
+  result = allocateMatrix(matrix.columnCount, matrix.rowCount, matrix.columns.length),
+): Promise<SparseMatrix> {
+  const next = placeColumns(matrix, result);
+  await forEachRow(matrix.offsets, job, (row) => scatterRow(matrix, row, result, next));
+  return result;
+}
+
+/** The first half of a counting sort: sets the result's offsets, and returns each row's start. */
+function placeColumns(matrix: SparseMatrix, result: SparseMatrix): Uint32Array {
   const next = columnLengths(matrix);
   for (let column = 0; column < matrix.columnCount; column++) {
     result.offsets[column + 1] = result.offsets[column] + next[column];
     next[column] = result.offsets[column];
   }
-  for (let row = 0; row < matrix.rowCount; row++) {
-    if (row % 1024 === 0) yield;
-    scatterRow(matrix, row, result, next);
-  }
+  return next;
 }
 
 function scatterRow(
@@ -121,4 +133,10 @@ export function selectEntries(
 /** A float32 as the user wrote it: 3.7, not 3.700000047683716. */
 export function asWritten(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(7));
+}
+
+export function normOf(values: Float32Array): number {
+  let squares = 0;
+  for (let at = 0; at < values.length; at++) squares += values[at] * values[at];
+  return Math.sqrt(squares);
 }

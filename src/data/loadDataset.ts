@@ -11,7 +11,7 @@ import { valueFindings } from './findings/valueFindings';
 import { planData } from './plan/dataPlan';
 import { planTestRatings } from './plan/ratingsPlan';
 import { collectRows, type RowCollector } from './ratings/collectRows';
-import { inSlices } from './slices';
+import { inSlices } from '../core/slices';
 import { buildTestRatings } from './ratings/testRatings';
 import { buildTrainingRatings, describeLeftOut } from './ratings/trainingRatings';
 import { TallyBuilder, type Tally } from './statistics/tally';

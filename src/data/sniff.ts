@@ -1,3 +1,4 @@
+import type { Dialect } from '../core/dialect';
 import type { Reading } from '../protocol/datasetReport';
 import type { DataSpec } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
@@ -7,7 +8,7 @@ import type { Filter } from './filters/resolveFilters';
 import { planData } from './plan/dataPlan';
 import { planTestRatings, type RatingsPlan } from './plan/ratingsPlan';
 import type { MergeRule } from './ratings/mergePairs';
-import type { Dialect, Table } from './tables/table';
+import type { Table } from './tables/table';
 import type { DecimalMark } from './values/numbers';
 import type { DateOrder } from './values/times';
 

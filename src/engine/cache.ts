@@ -21,7 +21,7 @@ export class Cache<Value> {
     refresh: (kept: Value | undefined) => Promise<Value>,
   ): Promise<Value> {
     for (let turn; (turn = this.underway.get(key));) await unlessCancelled(turn, job);
-    const work = refresh(this.take(key)).then((value) => this.set(key, value));
+    const work = refresh(this.entries.get(key)).then((value) => this.set(key, value));
     const done = (): boolean => this.underway.delete(key);
     this.underway.set(key, work.then(done, done));
     return work;
@@ -34,10 +34,8 @@ export class Cache<Value> {
     return value;
   }
 
-  take(key: string): Value | undefined {
-    const value = this.entries.get(key);
+  delete(key: string): void {
     this.entries.delete(key);
-    return value;
   }
 
   shrinkTo(budget: number): void {

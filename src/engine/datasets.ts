@@ -33,17 +33,26 @@ export async function stampOf(paths: string[]): Promise<string> {
   return JSON.stringify(await Promise.all(paths.map(stamp)));
 }
 
+/** A data set, with the state that its files were in when they were read. */
+export type StampedDataset = LoadedDataset & { stamp: string };
+
+const stampNow = ({ file, sources }: LoadedDataset): Promise<string> => stampOf([file, ...sources]);
+
+export async function isCurrent(dataset: StampedDataset): Promise<boolean> {
+  return dataset.stamp === (await stampNow(dataset));
+}
+
 /** Parses each data set once, and again only when one of its files has changed. */
 export class Datasets {
-  private readonly cache = new Cache<{ dataset: LoadedDataset; stamp: string }>(
+  private readonly cache = new Cache<StampedDataset>(
     BUDGET_BYTES,
-    ({ dataset }) => corpusBytes(dataset) + (dataset.times?.byteLength ?? 0),
+    (dataset) => corpusBytes(dataset) + (dataset.times?.byteLength ?? 0),
   );
 
   async load(
     { data, seed = EXPERIMENT_DEFAULTS.seed, testFile }: DataRequest,
     job: Job,
-  ): Promise<LoadedDataset> {
+  ): Promise<StampedDataset> {
     if (isUri(data.file)) {
       throw new UserError(
         `${data.file} is not a file on this machine. Only Spark can read it: use --backend spark.`,
@@ -55,15 +64,13 @@ export class Datasets {
       data.sample === undefined ? null : seed,
       testFile,
     ]);
-    const stamp = (dataset: LoadedDataset): Promise<string> =>
-      stampOf([data.file, ...dataset.sources]);
-    const entry = await this.cache.use(key, job, async (kept) => {
-      const isUnchanged = kept && kept.stamp === (await stamp(kept.dataset));
-      if (isUnchanged && !(await hasGainedCatalogue(kept.dataset, data, job))) return kept;
+    return this.cache.use(key, job, async (kept) => {
+      if (kept && (await isCurrent(kept)) && !(await hasGainedCatalogue(kept, data, job)))
+        return kept;
+      this.cache.delete(key);
       const dataset = await loadDataset(data, { seed, testFile }, job);
-      return { dataset, stamp: await stamp(dataset) };
+      return { ...dataset, stamp: await stampNow(dataset) };
     });
-    return entry.dataset;
   }
 
   clear(): void {

@@ -9,12 +9,15 @@ import { UserError } from '../protocol/errors';
 import { parseExperiment, type Experiment } from '../protocol/experiment';
 import type { Job } from '../protocol/job';
 import type { Run, TrainReport, TuneReport } from '../protocol/reports';
+import type { StampedDataset } from './datasets';
 import { toStored } from './models';
 import type { Services } from './services';
 
 interface Outcome<Report> {
   report: Report;
   model: StoredModel | null;
+  /** What a local run was made from. */
+  dataset?: StampedDataset;
 }
 
 /** Training, tuning and comparing, on this machine or on Spark. */
@@ -25,13 +28,17 @@ export function experimentMethods(
   // Loaded on demand, since most runs never need it.
   const sparkBackend = (): Promise<typeof import('./sparkBackend')> => import('./sparkBackend');
 
-  async function open(experiment: Experiment, job: Job, reading = new Stopwatch()): Promise<Study> {
+  async function open(
+    experiment: Experiment,
+    job: Job,
+    reading = new Stopwatch(),
+  ): Promise<Study & { dataset: StampedDataset }> {
     const { data, seed, split, threads } = experiment;
     const compute = cores.warmFor(job, threads);
     const dataset = await reading.time(() =>
       datasets.load({ data, seed, testFile: split.testFile }, job),
     );
-    return startStudy(dataset, experiment, compute);
+    return { ...startStudy(dataset, experiment, compute), dataset };
   }
 
   async function trainHere(experiment: Experiment, job: Job): Promise<Outcome<TrainReport>> {
@@ -39,26 +46,28 @@ export function experimentMethods(
     const study = await open(experiment, job, reading);
     const { report, model } = await train(study);
     report.seconds.read = reading.seconds;
-    return { report, model: toStored(study.dataset, experiment, report, model.tensors) };
+    const { dataset } = study;
+    return { report, dataset, model: toStored(dataset, experiment, report, model.tensors) };
   }
 
   async function tuneHere(experiment: Experiment, job: Job): Promise<Outcome<TuneReport>> {
     const reading = new Stopwatch();
     const study = await open(experiment, job, reading);
     const { report, model } = await tune(study);
-    if (!report.winner || !model) return { report, model: null };
+    const { dataset } = study;
+    if (!report.winner || !model) return { report, dataset, model: null };
     report.winner.seconds.read = reading.seconds;
-    return { report, model: toStored(study.dataset, experiment, report.winner, model.tensors) };
+    return { report, dataset, model: toStored(dataset, experiment, report.winner, model.tensors) };
   }
 
   async function finish<Kind extends Run['kind'], Report extends Run['report']>(
     kind: Kind,
     experiment: Experiment,
-    { report, model }: Outcome<Report>,
+    { report, model, dataset }: Outcome<Report>,
   ): Promise<Omit<Run, 'kind' | 'report'> & { kind: Kind; report: Report }> {
     const run = await runs.record(
       { kind, experiment, report },
-      experiment.backend === 'spark' ? model : null,
+      { keptModel: experiment.backend === 'spark' ? model : null, dataset },
     );
     if (model) models.keep(run as Run, model);
     return run;
@@ -103,10 +112,9 @@ export function experimentMethods(
           'Algorithms are compared on this machine, since Spark has only ALS. Choose the local back end.',
         );
       }
-      return finish('compare', experiment, {
-        report: await compare(await open(experiment, job)),
-        model: null,
-      });
+      const study = await open(experiment, job);
+      const report = await compare(study);
+      return finish('compare', experiment, { report, model: null, dataset: study.dataset });
     },
   };
 }

@@ -47,7 +47,7 @@ export class Models {
   }
 
   forget(runId: string): void {
-    this.cache.take(runId);
+    this.cache.delete(runId);
   }
 
   /** Keeps only the model that was used last, which the side panel is likely to be showing. */

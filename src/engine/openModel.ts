@@ -10,7 +10,9 @@ import type { Item, User } from '../protocol/inspection';
 
 /** A model, or ratings without one, as the side panel sees it: by ids and titles. */
 export class OpenModel {
-  readonly itemCounts = lazy(() => columnLengths(this.corpus.ratings));
+  readonly itemCounts = lazy(
+    (): Uint32Array => this.trained?.model.itemCounts ?? columnLengths(this.corpus.ratings),
+  );
   private readonly userIndices = lazy(() => indexById(this.corpus.userIds));
   private readonly itemIndices = lazy(() => indexById(this.corpus.itemIds));
 

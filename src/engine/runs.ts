@@ -6,6 +6,7 @@ import type { Run, RunSummary, TrainReport } from '../protocol/reports';
 import { fingerprintFiles } from '../storage/fingerprint';
 import { writeModel } from '../storage/modelFile';
 import { RunHistory } from '../storage/runHistory';
+import { isCurrent, type StampedDataset } from './datasets';
 
 type Outcome = Pick<Run, 'kind' | 'experiment' | 'report'>;
 type Stamp = Pick<Run, 'id' | 'createdAt' | 'fingerprint'>;
@@ -28,12 +29,14 @@ export class Runs {
   /** `keptModel` is stored with the run, for models that cannot simply be fitted again. */
   async record<T extends Outcome>(
     outcome: T,
-    keptModel: StoredModel | null = null,
+    { keptModel, dataset }: { keptModel: StoredModel | null; dataset?: StampedDataset },
   ): Promise<T & Stamp> {
     const stamp = { id: randomUUID(), createdAt: new Date().toISOString() };
     const stamped = { ...outcome, ...stamp, fingerprint: '' };
     const run = stamped as Run;
-    run.fingerprint = (await fingerprintOf(run)) ?? '';
+    const fingerprint = await fingerprintOf(run);
+    // Files that changed while the job ran are not what it ran on, and must never match.
+    if (fingerprint && (!dataset || (await isCurrent(dataset)))) run.fingerprint = fingerprint;
     this.unsaved.set(run.id, run);
     if (!this.history) return stamped;
     try {

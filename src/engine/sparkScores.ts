@@ -1,16 +1,14 @@
 // From the sums and hits that Spark measured to the report that every front end shows.
 import { asWritten } from '../core/sparse';
 import { assess } from '../evaluation/assessment';
-import { meanAndDeviation, meanGap, rmseGap } from '../evaluation/differences';
-import type { ErrorScores } from '../evaluation/errorScores';
+import { meanAndDeviation, meanGap, rmseGap, type UserErrors } from '../evaluation/differences';
+import { NO_ERRORS } from '../evaluation/errorScores';
 import { samplingFindings } from '../evaluation/evaluate';
 import { rankingMetrics, type RankingMetrics } from '../evaluation/rankingMetrics';
 import type { Experiment } from '../protocol/experiment';
 import type { Params } from '../protocol/parameters';
 import type { BaselineName, Difference, Evaluation, Metrics } from '../protocol/reports';
 import type { Errors, Lists, Measured, ModelName } from '../spark/operations';
-
-const NAN_ERRORS = { rmse: null, mse: null, mae: null, r2: null };
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -31,11 +29,11 @@ export function evaluationOf(
   const sizes = fitted(measured.sizes);
   const predictsRatings = !params.implicitPrefs;
   const coldRows = coldRowsOf(measured);
-  const givesNaN = params.coldStartStrategy === 'nan' && coldRows > 0;
+  const givesNaN = predictsRatings && params.coldStartStrategy === 'nan' && coldRows > 0;
   const rivals: BaselineName[] = predictsRatings ? ['mean', 'bias', 'popular'] : ['popular'];
   const baselines = sizes.length > 0 ? rivals : [];
   const scores = {
-    metrics: { ...metricsOf(measured, 'als', k), ...(givesNaN && NAN_ERRORS) },
+    metrics: { ...metricsOf(measured, 'als', k), ...(givesNaN && NO_ERRORS) },
     baselines: Object.fromEntries(baselines.map((name) => [name, metricsOf(measured, name, k)])),
     differences: baselines
       .flatMap((name) => differencesFrom(name, measured, k))
@@ -77,7 +75,7 @@ function errorMetrics(errors: Errors | undefined, model: ModelName): Metrics {
   const own = errors?.models[model];
   if (!errors || !own) return {};
   const { mse, mae } = own;
-  if (mse === null) return NAN_ERRORS;
+  if (mse === null) return NO_ERRORS;
   return { rmse: Math.sqrt(mse), mse, mae, r2: errors.variance ? 1 - mse / errors.variance : null };
 }
 
@@ -118,12 +116,11 @@ function differencesFrom(
   k: number,
 ): Difference[] {
   const clusters = errors?.clusters ?? [];
-  const errorsOf = (model: ModelName): ErrorScores =>
-    ({
-      metrics: errorMetrics(errors, model),
-      userRows: Uint32Array.from(clusters, ({ rows }) => rows),
-      userSquares: Float64Array.from(clusters, (cluster) => cluster[model]),
-    }) as ErrorScores;
+  const errorsOf = (model: ModelName): UserErrors => ({
+    metrics: errorMetrics(errors, model),
+    userRows: Uint32Array.from(clusters, ({ rows }) => rows),
+    userSquares: Float64Array.from(clusters, (cluster) => cluster[model]),
+  });
   const ndcgsOf = (model: ModelName): number[] =>
     userMetrics(lists, model, k).map(({ ndcg }) => ndcg);
   const rmse = rmseGap(errorsOf('als'), errorsOf(baseline));

@@ -58,8 +58,9 @@ function standing(scores: Scores, baseline: BaselineName, metric: MetricName): S
     (gap) => gap.baseline === baseline && gap.metric === metric,
   );
   const lead = METRICS[metric].better === 'lower' ? theirs - own : own - theirs;
+  // Without a margin, as with a single test user, no difference is a clear one.
   const outcome =
-    Math.abs(lead) <= (known?.margin ?? 0) + 1e-9 ? 'level' : lead > 0 ? 'better' : 'worse';
+    Math.abs(lead) <= (known?.margin ?? Infinity) + 1e-9 ? 'level' : lead > 0 ? 'better' : 'worse';
   return { outcome, own, theirs };
 }
 
@@ -114,7 +115,7 @@ function overfitting(scores: Scores): Finding | undefined {
     code: 'overfitting',
     severity: 'warning',
     message: `The model overfits: RMSE is ${formatNumber(trainRmse)} on training rows and ${formatNumber(result.own)} on held-out rows.`,
-    action: remedies.moreRegularisation(params.regParam),
+    action: remedies.moreRegularisation(scores.experiment, params),
   };
 }
 
@@ -160,7 +161,7 @@ function barelyRatedLists({ medianItemCount, experiment, params }: Scores): Find
     code: 'barely-rated-lists',
     severity: 'warning',
     message: `Half the items in the top-${experiment.k} lists have at most ${countOf(medianItemCount, 'rating')}, so their high scores rest on very little.`,
-    action: remedies.betterModel(experiment, params) ?? remedies.denserData(experiment),
+    action: remedies.betterModel(experiment, params),
   };
 }
 
@@ -171,6 +172,6 @@ function listsBehindPopularity(scores: Scores): Finding | undefined {
     code: 'lists-behind-popularity',
     severity: 'info',
     message: `This model predicts how people would rate an item, not which they will pick: the most popular items make better top-${scores.experiment.k} lists (NDCG ${formatNumber(result.theirs)} against ${formatNumber(result.own)}).`,
-    action: remedies.LIST_MODEL,
+    action: remedies.listModel(scores.experiment),
   };
 }

@@ -44,7 +44,12 @@ export async function chooseParams(
   const { recipe: guess, ladders } = firstGuess(study, ratings, draft);
   if (ladders.length === 0) return guess;
   const trial = new Trial(
-    study.splitter.holdOut(ratings, SALT.selection, 0, validationShare(ratings.values.length)),
+    await study.splitter.holdOut(
+      ratings,
+      SALT.selection,
+      0,
+      validationShare(ratings.values.length),
+    ),
     study,
   );
   if (trial.isEmpty) return guess;

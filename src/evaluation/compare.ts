@@ -28,7 +28,7 @@ const LONGEST_FIT_SECONDS = 120;
 export async function compare(study: Study): Promise<CompareReport> {
   const { dataset, experiment, splitter, compute } = study;
   const splits = testSplits(dataset, experiment.split, splitter);
-  const trial = splits.length === 1 ? new Trial(splits[0](), study) : null;
+  const trial = splits.length === 1 ? new Trial(await splits[0](), study) : null;
   if (!trial)
     throw new UserError(
       `Algorithms are compared on one split, and ${experiment.split.method} is not one.`,

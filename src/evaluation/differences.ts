@@ -3,12 +3,13 @@
 import type { Difference } from '../protocol/reports';
 import type { ErrorScores } from './errorScores';
 
+export type UserErrors = Pick<ErrorScores, 'metrics' | 'userRows' | 'userSquares'>;
 type Gap = Pick<Difference, 'difference' | 'margin'>;
 
 const Z_95 = 1.96;
 
 /** RMSE_a − RMSE_b = (MSE_a − MSE_b) / (RMSE_a + RMSE_b), with errors clustered by user. */
-export function rmseGap(a: ErrorScores, b: ErrorScores): Gap | null {
+export function rmseGap(a: UserErrors, b: UserErrors): Gap | null {
   const [first, second] = [a.metrics.rmse, b.metrics.rmse];
   const users = a.userRows.filter(Boolean).length;
   if (typeof first !== 'number' || typeof second !== 'number' || users < 2) return null;

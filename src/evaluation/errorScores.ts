@@ -5,6 +5,8 @@ import { momentsOf } from '../models/values';
 import type { Job } from '../protocol/job';
 import type { Evaluation, Metrics } from '../protocol/reports';
 
+export const NO_ERRORS: Metrics = { rmse: null, mse: null, mae: null, r2: null };
+
 /** More distinct ratings than this are grouped into ten bins. */
 const MOST_RATING_LEVELS = 21;
 
@@ -41,7 +43,7 @@ export class ErrorScores {
 
   get metrics(): Metrics {
     const { rows, squares } = this;
-    if (rows === 0) return { rmse: null, mse: null, mae: null, r2: null };
+    if (rows === 0) return NO_ERRORS;
     const spread = this.ratingSquares - this.ratingSum ** 2 / rows;
     return {
       rmse: Math.sqrt(squares / rows),

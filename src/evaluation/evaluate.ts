@@ -3,14 +3,12 @@ import type { Finding } from '../protocol/findings';
 import { formatCount } from '../protocol/format';
 import type { BaselineName, Evaluation } from '../protocol/reports';
 import { assess } from './assessment';
-import { ratingLevels } from './errorScores';
+import { NO_ERRORS, ratingLevels } from './errorScores';
 import { recordLearningCurve } from './learningCurve';
 import { draftRecipe } from './recipes';
 import { Scorecard } from './scorecard';
 import { Stopwatch } from './stopwatch';
 import { during, fitOn, type Study, type Trial } from './trial';
-
-const NAN_ERRORS = { rmse: null, mse: null, mae: null, r2: null };
 
 /** Scores one kind of model beside the baselines, a split at a time. */
 export class Evaluator {
@@ -59,7 +57,7 @@ export class Evaluator {
       for (const { recipe: baseline, card } of this.baselines)
         await card.add(await fitOn(scoring, train, baseline), trial, recipe);
     });
-    this.givesNaN ||= trial.givesNaN(recipe);
+    this.givesNaN ||= predictsRatings(recipe) && trial.givesNaN(recipe);
     counts.splits++;
     counts.trainRows += train.values.length;
     counts.testRows += test.values.length;
@@ -73,7 +71,7 @@ export class Evaluator {
     const baselines = counts.splits > 0 ? this.baselines : [];
     const differences = baselines.flatMap(({ name, card }) => own.differencesFrom(name, card));
     const scores = {
-      metrics: counts.splits === 0 ? {} : { ...own.metrics, ...(givesNaN && NAN_ERRORS) },
+      metrics: counts.splits === 0 ? {} : { ...own.metrics, ...(givesNaN && NO_ERRORS) },
       baselines: Object.fromEntries(baselines.map(({ name, card }) => [name, card.metrics])),
       differences: differences.filter(({ metric }) => !givesNaN || metric !== 'rmse'),
       testRows: counts.testRows,

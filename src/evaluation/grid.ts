@@ -13,7 +13,7 @@ import {
   type Setting,
 } from '../protocol/parameters';
 import type { Candidate } from '../protocol/reports';
-import { whyNoEffect } from './recipes';
+import { noEffectCode, whyNoEffect } from './recipes';
 
 const MOST_CANDIDATES = 10_000;
 const ERROR_METRICS: readonly MetricName[] = ['rmse', 'mse', 'mae', 'r2'];
@@ -51,7 +51,7 @@ export function effectiveGrid(
   const findings = asked
     .filter((axis) => !applies(axis))
     .map(([name]): Finding => ({
-      code: name === 'alpha' && !implicit ? 'alpha-ignored' : 'parameter-ignored',
+      code: noEffectCode(name),
       severity: 'warning',
       message: `${whyNoEffect(name, experiment, implicit)}, so its values give equal candidates, which are trained once.`,
       action: {
@@ -99,7 +99,7 @@ export function searchFindings(
   winner: Candidate | null,
 ): Finding[] {
   const findings = winner
-    ? (Object.entries(grid) as Axis[]).flatMap((axis) => atEdge(axis, winner) ?? [])
+    ? (Object.entries(grid) as Axis[]).flatMap((axis) => atEdge(grid, axis, winner) ?? [])
     : [];
   const failed = candidates.filter(({ error }) => error !== undefined);
   if (failed.length > 0) {
@@ -113,7 +113,7 @@ export function searchFindings(
   return findings;
 }
 
-function atEdge([name, values]: Axis, winner: Candidate): Finding | undefined {
+function atEdge(grid: Grid, [name, values]: Axis, winner: Candidate): Finding | undefined {
   const setting: Setting = PARAMETERS[name];
   const best = winner.params[name];
   if (!('min' in setting) || typeof best !== 'number' || values.length < 2) return undefined;
@@ -129,7 +129,7 @@ function atEdge([name, values]: Axis, winner: Candidate): Finding | undefined {
     message: `The best ${name}, ${best}, is the ${isHighest ? 'highest' : 'lowest'} that was tried, so a better one may lie beyond it.`,
     action: {
       label: `Also try ${name} ${beyond}`,
-      patch: { tuning: { grid: { [name]: [...sorted, beyond].sort((a, b) => a - b) } } },
+      patch: { tuning: { grid: { ...grid, [name]: [...sorted, beyond].sort((a, b) => a - b) } } },
     },
   };
 }

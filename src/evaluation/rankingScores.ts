@@ -1,6 +1,7 @@
 import type { Compute } from '../compute/workspace';
 import { findColumn, rowLength, rowOf } from '../core/sparse';
 import type { Model } from '../models/model';
+import type { Shape } from '../models/recommender';
 import { listAt, topLists } from '../models/topLists';
 import { momentsOf } from '../models/values';
 import type { Metrics } from '../protocol/reports';
@@ -10,6 +11,12 @@ import type { Split } from './splits';
 /** Past this many user-item scores, an even sample of the users is ranked. */
 const MOST_SCORES = 5e8;
 const FEWEST_SAMPLED_USERS = 2000;
+const SECONDS_A_SCORE = 3e-9;
+
+/** About what ranking one split's users takes. */
+export function forecastRankingSeconds({ users, items }: Shape): number {
+  return Math.min(users * items, MOST_SCORES) * SECONDS_A_SCORE;
+}
 
 export interface Relevance {
   implicit: boolean;

@@ -41,7 +41,7 @@ export function recipeFindings(choice: Choice, feedback: Feedback): Finding[] {
         name !== 'implicitPrefs' && choice.params[name] !== undefined && !(name in defaults),
     )
     .map((name): Finding => ({
-      code: name === 'alpha' && !implicit ? 'alpha-ignored' : 'parameter-ignored',
+      code: noEffectCode(name),
       severity: 'info',
       message: `${whyNoEffect(name, choice, implicit)}.`,
       action: { label: `Remove ${name}`, patch: { params: { [name]: null } } },
@@ -55,6 +55,10 @@ export function recipeFindings(choice: Choice, feedback: Feedback): Finding[] {
     });
   }
   return findings;
+}
+
+export function noEffectCode(name: ParamName): string {
+  return name === 'alpha' ? 'alpha-ignored' : 'parameter-ignored';
 }
 
 export function whyNoEffect(name: ParamName, choice: Choice, implicit: boolean): string {

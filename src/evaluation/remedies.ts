@@ -1,32 +1,41 @@
 // The actions that findings offer. Each is a patch to the experiment.
+import type { AlgorithmName } from '../protocol/algorithms';
 import type { Experiment } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
 import type { Params, ParamValues } from '../protocol/parameters';
 
 type Action = NonNullable<Finding['action']>;
 
-const FRESH_START = { preset: null, params: null, tuning: null, backend: null } as const;
-
-export const LIST_MODEL: Action = {
-  label: 'Train EASE for top-N lists',
-  patch: { ...FRESH_START, algorithm: 'ease' },
-};
-
-/** The default model, unless that is the one that disappointed. */
-export function betterModel(
-  { algorithm, preset, params, tuning }: Experiment,
-  used: Params,
-): Action | undefined {
-  const isDefault = algorithm === 'als' && !preset && !tuning && Object.keys(params).length === 0;
-  if (!isDefault)
-    return { label: 'Train the default ALS', patch: { ...FRESH_START, algorithm: 'als' } };
-  if (used.implicitPrefs) return LIST_MODEL;
-  return { label: 'Train Bayesian ALS', patch: { ...FRESH_START, algorithm: 'bayesian-als' } };
+/** Another algorithm at its defaults. How the values are to be read stays as the user said. */
+function freshStart(label: string, algorithm: AlgorithmName, { params }: Experiment): Action {
+  const tuned = Object.keys(params).filter((name) => name !== 'implicitPrefs');
+  const cleared = Object.fromEntries(tuned.map((name) => [name, null]));
+  return {
+    label,
+    patch: { algorithm, params: cleared, preset: null, tuning: null, backend: null },
+  };
 }
 
-export function moreRegularisation(current: number): Action {
-  const regParam = Number((current * 3).toPrecision(2)) || 0.1;
-  return { label: `Raise regParam to ${regParam}`, patch: { tuning: null, params: { regParam } } };
+export function listModel(experiment: Experiment): Action {
+  return freshStart('Train EASE for top-N lists', 'ease', experiment);
+}
+
+/** The default model, unless that is the one that disappointed. */
+export function betterModel(experiment: Experiment, used: Params): Action {
+  const { algorithm, preset, params, tuning } = experiment;
+  const isTuned = tuning || Object.keys(params).some((name) => name !== 'implicitPrefs');
+  if (algorithm !== 'als' || preset || isTuned)
+    return freshStart('Train the default ALS', 'als', experiment);
+  return used.implicitPrefs
+    ? listModel(experiment)
+    : freshStart('Train Bayesian ALS', 'bayesian-als', experiment);
+}
+
+/** After a search, the winner's other values are kept. */
+export function moreRegularisation({ tuning }: Experiment, used: Params): Action {
+  const regParam = Number(((used.regParam ?? 0) * 3).toPrecision(2)) || 0.1;
+  const params = { ...(tuning && used), regParam };
+  return { label: `Raise regParam to ${regParam}`, patch: { tuning: null, params } };
 }
 
 export function coldStart(

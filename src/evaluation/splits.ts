@@ -1,9 +1,12 @@
+import { breathe } from '../core/breathe';
 import type { Dataset } from '../core/dataset';
 import { lazy } from '../core/lazy';
 import { drawKey, hashIds, pairDraw, SALT } from '../core/pairHash';
+import { forEachRow } from '../core/slices';
 import { selectEntries, type SparseMatrix } from '../core/sparse';
 import { UserError } from '../protocol/errors';
 import type { Experiment } from '../protocol/experiment';
+import type { Job } from '../protocol/job';
 
 /** Both parts have the shape of the whole, so an index means the same in each. */
 export interface Split {
@@ -12,7 +15,7 @@ export interface Split {
 }
 
 /** A split is made when it is asked for, so that folds need not all be in memory at once. */
-export type SplitMaker = () => Split;
+export type SplitMaker = () => Promise<Split>;
 
 /** Divides rows by the rule of core/pairHash.ts. */
 export class RandomSplitter {
@@ -21,10 +24,11 @@ export class RandomSplitter {
   constructor(
     private readonly ids: Pick<Dataset, 'userIds' | 'itemIds'>,
     private readonly seed: number,
+    readonly job: Job,
   ) {}
 
   /** Holds out the rows whose draw is at least `from` and below `to`. */
-  holdOut(ratings: SparseMatrix, salt: number, from: number, to: number): Split {
+  holdOut(ratings: SparseMatrix, salt: number, from: number, to: number): Promise<Split> {
     return this.divide(ratings, salt, (draw) => draw >= from && draw < to);
   }
 
@@ -35,17 +39,21 @@ export class RandomSplitter {
     );
   }
 
-  private divide(ratings: SparseMatrix, salt: number, isTest: (draw: number) => boolean): Split {
+  private async divide(
+    ratings: SparseMatrix,
+    salt: number,
+    isTest: (draw: number) => boolean,
+  ): Promise<Split> {
     const [userHashes, itemHashes] = this.hashes();
     const key = drawKey(this.seed, salt);
     const { offsets, columns } = ratings;
     const marks = new Uint8Array(columns.length);
-    for (let user = 0; user < ratings.rowCount; user++) {
-      for (let at = offsets[user], last = offsets[user + 1]; at < last; at++) {
+    await forEachRow(offsets, this.job, (user, first, last) => {
+      for (let at = first; at < last; at++) {
         marks[at] = isTest(pairDraw(userHashes[user], itemHashes[columns[at]], key)) ? 1 : 0;
       }
-    }
-    return byMarks(ratings, marks);
+    });
+    return byMarks(ratings, marks, this.job);
   }
 }
 
@@ -56,18 +64,20 @@ export function testSplits(
   splitter: RandomSplitter,
 ): SplitMaker[] {
   const { ratings, testRatings } = dataset;
-  if (testRatings) return [() => ({ train: ratings, test: testRatings })];
+  if (testRatings) return [() => Promise.resolve({ train: ratings, test: testRatings })];
   if (split.method === 'none') return [];
   if (split.method === 'k-fold') return splitter.folds(ratings, SALT.test, split.folds);
   if (split.method === 'time')
-    return [() => atCutoff(ratings, timesOf(dataset, split.method), split)];
+    return [() => atCutoff(ratings, timesOf(dataset, split.method), split, splitter.job)];
   if (split.method === 'leave-last-out')
-    return [() => lastOfEachUser(dataset, timesOf(dataset, split.method))];
+    return [() => lastOfEachUser(dataset, timesOf(dataset, split.method), splitter.job)];
   return [() => splitter.holdOut(ratings, SALT.test, 0, split.testFraction)];
 }
 
-function byMarks(ratings: SparseMatrix, isTest: Uint8Array): Split {
-  return { train: selectEntries(ratings, isTest, 0), test: selectEntries(ratings, isTest, 1) };
+async function byMarks(ratings: SparseMatrix, isTest: Uint8Array, job: Job): Promise<Split> {
+  const train = selectEntries(ratings, isTest, 0);
+  await breathe(job);
+  return { train, test: selectEntries(ratings, isTest, 1) };
 }
 
 function timesOf({ times }: Dataset, method: string): Float64Array {
@@ -81,15 +91,17 @@ function timesOf({ times }: Dataset, method: string): Float64Array {
  * Rows from the cut-off on are held out; rows without a time are training rows. Without a given
  * cut-off it is the time at position ⌊n · (1 − testFraction)⌋, from 0, of the n sorted times.
  */
-function atCutoff(
+async function atCutoff(
   ratings: SparseMatrix,
   times: Float64Array,
   { cutoff, testFraction }: Experiment['split'],
-): Split {
+  job: Job,
+): Promise<Split> {
   const from = cutoff === undefined ? quantile(times, 1 - testFraction) : cutoffSeconds(cutoff);
-  const split = byMarks(
+  const split = await byMarks(
     ratings,
     new Uint8Array(times.length).map((_, at) => Number(times[at] >= from)),
+    job,
   );
   const empty =
     split.train.values.length === 0 ? 'before' : split.test.values.length === 0 ? 'from' : null;
@@ -114,7 +126,11 @@ function quantile(times: Float64Array, share: number): number {
 }
 
 /** Users with one rating keep it. Of rows with equal times, the greater item id is the later. */
-function lastOfEachUser({ ratings, itemIds }: Dataset, times: Float64Array): Split {
+function lastOfEachUser(
+  { ratings, itemIds }: Dataset,
+  times: Float64Array,
+  job: Job,
+): Promise<Split> {
   const { offsets, columns } = ratings;
   const marks = new Uint8Array(times.length);
   for (let user = 0; user < ratings.rowCount; user++) {
@@ -128,5 +144,5 @@ function lastOfEachUser({ ratings, itemIds }: Dataset, times: Float64Array): Spl
     }
     if (latest >= 0) marks[latest] = 1;
   }
-  return byMarks(ratings, marks);
+  return byMarks(ratings, marks, job);
 }

@@ -29,7 +29,7 @@ export function startStudy(dataset: Dataset, experiment: Experiment, compute: Co
     experiment,
     compute,
     implicit,
-    splitter: new RandomSplitter(dataset, experiment.seed),
+    splitter: new RandomSplitter(dataset, experiment.seed, compute.job),
   };
 }
 
@@ -102,7 +102,7 @@ async function scoreOnSplits(
   const splits = testSplits(dataset, experiment.split, splitter);
   let first: { evaluator: Evaluator; recipe: Recipe; model?: Model } | undefined;
   for (const [index, makeSplit] of splits.entries()) {
-    const trial = new Trial(makeSplit(), study);
+    const trial = new Trial(await makeSplit(), study);
     if (trial.isEmpty) continue;
     const recipe = await choosing.time(() => chooseParams(study, trial.split.train, draft));
     first ??= { evaluator: new Evaluator(study, recipe), recipe };

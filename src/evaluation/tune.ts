@@ -19,6 +19,7 @@ import {
   winnerOf,
 } from './grid';
 import { draftRecipe, type Draft } from './recipes';
+import { forecastRankingSeconds } from './rankingScores';
 import { testSplits, type SplitMaker } from './splits';
 import { Stopwatch } from './stopwatch';
 import { checkFits, train } from './train';
@@ -28,6 +29,8 @@ import { during, Trial, type Study } from './trial';
 const MOST_KEPT_RATINGS = 50e6;
 /** About how many fits it takes to choose one open parameter. */
 const FITS_TO_CHOOSE = 3;
+/** These change what regParam and alpha mean, so values that suit one setting do not suit another. */
+const SCALE_SETTERS = ['penalty', 'scaling', 'biases', 'logCounts', 'alpha'] as const;
 
 export function planTuning(study: Study): TuningPlan {
   const { dataset, experiment, compute } = study;
@@ -37,15 +40,17 @@ export function planTuning(study: Study): TuningPlan {
   const { recipe, ladders } = firstGuess(study, dataset.ratings, draft);
   const folds = foldsOf(study, dataset.ratings).length;
   const shape = shapeOf(dataset.ratings);
-  const seconds = candidates.map((params) =>
-    forecastSeconds(withParams(recipe, params), shape, compute.threads),
+  const metric = tuningMetric(experiment, predictsRatings(draft));
+  const scoring = isErrorMetric(metric) ? 0 : forecastRankingSeconds(shape);
+  const seconds = candidates.map(
+    (params) => forecastSeconds(withParams(recipe, params), shape, compute.threads) + scoring,
   );
   const total = seconds.reduce((sum, part) => sum + part, 0);
   // A fold trains on about two thirds of the rows; the winner is fitted twice more.
   const fitsEach = 0.7 * folds + (2 + FITS_TO_CHOOSE * ladders.length) / candidates.length;
   return {
     grid,
-    metric: tuningMetric(experiment, predictsRatings(draft)),
+    metric,
     candidates: candidates.length,
     fits: candidates.length * folds,
     estimatedSeconds: total * fitsEach,
@@ -56,10 +61,8 @@ export function planTuning(study: Study): TuningPlan {
 export async function tune(study: Study): Promise<{ report: TuneReport; model: Model | null }> {
   const { grid, metric, findings } = planTuning(study);
   const settings = expandGrid(grid);
-  const ratings = trainingPart(study);
-  const draft = draftWith(study, settings[0]);
-  if (draft.open.length > 0) checkFits(study, draft);
-  const base = await chooseParams(study, ratings, draft);
+  const ratings = await trainingPart(study);
+  const recipeFor = recipeMaker(study, ratings);
   const trials = trialsOf(study, ratings);
 
   const candidates: Candidate[] = [];
@@ -73,7 +76,7 @@ export async function tune(study: Study): Promise<{ report: TuneReport; model: M
         });
       const candidate = {
         params,
-        ...(await crossValidate(stageOf, trials, withParams(base, params), metric)),
+        ...(await crossValidate(stageOf, trials, () => recipeFor(params), metric)),
       };
       candidates.push(candidate);
       study.compute.job.report?.({ stage, fraction: (index + 1) / settings.length, candidate });
@@ -81,7 +84,7 @@ export async function tune(study: Study): Promise<{ report: TuneReport; model: M
     trials.length = 0;
     const best = winnerOf(candidates, metric);
     const { report: winner, model } = await train(study, {
-      ...withParams(base, best.params),
+      ...(await recipeFor(best.params)),
       open: [],
     });
     const notes = [...findings, ...searchFindings(grid, candidates, best)];
@@ -91,6 +94,19 @@ export async function tune(study: Study): Promise<{ report: TuneReport; model: M
     const notes = [...findings, ...searchFindings(grid, candidates, null)];
     return { report: { grid, metric, candidates, winner: null, findings: notes }, model: null };
   }
+}
+
+/** Completes a candidate. Open parameters are chosen once for all candidates on the same scale. */
+function recipeMaker(study: Study, ratings: SparseMatrix): (params: Params) => Promise<Recipe> {
+  const chosen = new Map<string, Recipe>();
+  return async (params) => {
+    const draft = draftWith(study, params);
+    checkFits(study, draft);
+    const scale = JSON.stringify(SCALE_SETTERS.map((name) => params[name]));
+    const base = chosen.get(scale) ?? (await chooseParams(study, ratings, draft));
+    chosen.set(scale, base);
+    return withParams(base, params);
+  };
 }
 
 function withParams({ algorithm, params }: Recipe, changes: Params): Recipe {
@@ -104,14 +120,14 @@ function draftWith({ experiment, dataset }: Study, params: Params): Draft {
   );
 }
 
-function trainingPart({ dataset, experiment, splitter }: Study): SparseMatrix {
+async function trainingPart({ dataset, experiment, splitter }: Study): Promise<SparseMatrix> {
   const splits = testSplits(dataset, experiment.split, splitter);
   if (splits.length > 1) {
     throw new UserError(
       'Tuning needs one untouched test part, and k-fold has none. Choose another split: the search has its own folds.',
     );
   }
-  return splits[0]?.().train ?? dataset.ratings;
+  return splits.length > 0 ? (await splits[0]()).train : dataset.ratings;
 }
 
 function foldsOf({ experiment: { tuning }, splitter }: Study, ratings: SparseMatrix): SplitMaker[] {
@@ -120,27 +136,29 @@ function foldsOf({ experiment: { tuning }, splitter }: Study, ratings: SparseMat
   return splitter.folds(ratings, SALT.validation, tuning?.folds ?? EXPERIMENT_DEFAULTS.tuningFolds);
 }
 
-function trialsOf(study: Study, ratings: SparseMatrix): (() => Trial)[] {
+function trialsOf(study: Study, ratings: SparseMatrix): (() => Promise<Trial>)[] {
   const folds = foldsOf(study, ratings);
   const keeps = folds.length * ratings.values.length <= MOST_KEPT_RATINGS;
   return folds.map((makeSplit) => {
-    const make = (): Trial => new Trial(makeSplit(), study);
+    const make = async (): Promise<Trial> => new Trial(await makeSplit(), study);
     return keeps ? lazy(make) : make;
   });
 }
 
 async function crossValidate(
   stageOf: (fold: number) => Study,
-  trials: (() => Trial)[],
-  recipe: Recipe,
+  trials: (() => Promise<Trial>)[],
+  makeRecipe: () => Promise<Recipe>,
   metric: MetricName,
 ): Promise<Omit<Candidate, 'params'>> {
   const stopwatch = new Stopwatch();
   try {
-    checkFits(stageOf(0), recipe);
+    const recipe = await makeRecipe();
     const scores: number[] = [];
     for (const [fold, trial] of trials.entries()) {
-      scores.push(await stopwatch.time(() => scoreFold(stageOf(fold), trial(), recipe, metric)));
+      scores.push(
+        await stopwatch.time(async () => scoreFold(stageOf(fold), await trial(), recipe, metric)),
+      );
     }
     return { ...meanAndDeviation(scores), seconds: stopwatch.seconds };
   } catch (error) {

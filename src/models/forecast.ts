@@ -7,7 +7,9 @@ import type { Settings, Shape } from './recommender';
 import { IMPLEMENTATIONS } from './registry';
 
 /** What one core of a recent laptop or server sustains in the kernels. */
-const OPERATIONS_PER_SECOND = 15e9;
+const OPERATIONS_PER_SECOND = 9e9;
+/** Copying, splitting and scoring, on the main thread. */
+const OVERHEAD_SECONDS = { perFit: 0.01, perRating: 1.5e-7 };
 
 /** Only users and items that have ratings count. */
 export function shapeOf(ratings: SparseMatrix): Shape {
@@ -29,10 +31,9 @@ export function forecastSeconds(
   shape: Shape,
   threads: number,
 ): number {
-  return (
-    IMPLEMENTATIONS[algorithm].cost(shape, params as Settings).operations /
-    (OPERATIONS_PER_SECOND * threads)
-  );
+  const { operations } = IMPLEMENTATIONS[algorithm].cost(shape, params as Settings);
+  const { perFit, perRating } = OVERHEAD_SECONDS;
+  return operations / (OPERATIONS_PER_SECOND * threads) + perFit + perRating * shape.ratings;
 }
 
 /** Refuses a fit that needs more than the kernels can address, or than the machine has. */
@@ -45,9 +46,13 @@ export function checkMemory(
   const limit = Math.min(HEAP_LIMIT_BYTES, machineBytes);
   if (bytes <= limit) return;
   const size = (['rank', 'neighbours', 'maxItems'] as const).find((name) => name in params);
-  const lower = size ? `Lower ${size} from ${params[size]}, take` : 'Take';
+  const ways = [
+    ...(size ? [`lower ${size} from ${params[size]}`] : []),
+    'take a sample (--sample)',
+    ...(algorithm === 'als' ? ['run it on Spark (--backend spark)'] : []),
+  ];
   throw new UserError(
-    `This fit needs about ${formatBytes(bytes)} of memory, and the limit here is ${formatBytes(limit)}. ${lower} a sample (--sample), or run it on Spark (--backend spark).`,
+    `This fit needs about ${formatBytes(bytes)} of memory, and the limit here is ${formatBytes(limit)}. To go on, ${ways.join(', or ')}.`,
     'too-large',
   );
 }

@@ -1,9 +1,17 @@
 import { allFinite } from '../core/finite';
 import { lazy } from '../core/lazy';
-import { columnLengths, rowLength, rowOf, type SparseRow } from '../core/sparse';
+import {
+  columnLengths,
+  rowLength,
+  rowOf,
+  transposeGradually,
+  type SparseMatrix,
+  type SparseRow,
+} from '../core/sparse';
 import type { Tensors } from '../core/storedModel';
 import { ALGORITHMS, type AlgorithmName } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
+import type { Job } from '../protocol/job';
 import type { Params } from '../protocol/parameters';
 import { fallbackRecommender } from './baselines/baselines';
 import {
@@ -57,6 +65,7 @@ export class Model {
   /** The lowest and highest training rating; null if the scores are not ratings. */
   readonly scale: { min: number; max: number } | null;
   readonly itemCounts: Uint32Array;
+  private byItem: SparseMatrix | undefined;
   private readonly recommender: Recommender;
   private readonly fallback = lazy(() =>
     fallbackRecommender(this.data.ratings, this.predictsRatings),
@@ -89,10 +98,9 @@ export class Model {
 
   knowsUser(userIndex: number): boolean {
     if (userIndex === UNKNOWN) return false;
-    return (
-      rowLength(this.data.ratings, userIndex) > 0 ||
-      !!this.recommender.knowsUnrated?.('user', userIndex)
-    );
+    if (rowLength(this.data.ratings, userIndex) === 0)
+      return !!this.recommender.knowsUnrated?.('user', userIndex);
+    return !this.recipe.params.implicitPrefs || this.saysAnything(this.historyOf(userIndex));
   }
 
   knowsItem(itemIndex: number): boolean {
@@ -109,17 +117,21 @@ export class Model {
     );
   }
 
+  async ratingsByItem(job: Job): Promise<SparseMatrix> {
+    return (this.byItem ??= await transposeGradually(this.data.ratings, job));
+  }
+
   historyOf(userIndex: number): SparseRow {
     return userIndex === UNKNOWN ? NO_HISTORY : rowOf(this.data.ratings, userIndex);
   }
 
   forUser(userIndex: number): Taste {
-    if (!this.knowsUser(userIndex)) return this.forHistory(NO_HISTORY);
+    if (!this.knowsUser(userIndex)) return this.forHistory(this.historyOf(userIndex));
     return this.withFallback((recommender) => recommender.forUser(userIndex));
   }
 
   forHistory(history: SparseRow): Taste {
-    if (history.columns.length === 0 && !this.hasOwnBiases)
+    if (!this.saysAnything(history) && !this.hasOwnBiases)
       return this.fallback().forHistory(history);
     return this.withFallback((recommender) => recommender.forHistory(history));
   }
@@ -132,6 +144,11 @@ export class Model {
   /** A score as it is predicted and evaluated. Spark's objective does not clip. */
   clipped(score: number): number {
     return this.recipe.params.clip === false ? score : this.onScale(score);
+  }
+
+  /** In implicit feedback, only a positive value says what someone wants. */
+  private saysAnything({ values }: SparseRow): boolean {
+    return values.some((value) => value > 0 || !this.recipe.params.implicitPrefs);
   }
 
   /** Then zero factors already mean "judge by the biases alone", and no stand-in is needed. */

@@ -20,6 +20,8 @@ export interface Taste {
   /** Writes every item's score, or −∞ where the model has no grounds to recommend it. */
   scoreAll(scores: Float32Array): void;
   explain(itemIndex: number): Breakdown;
+  /** False where `scoreAll` would write −∞. By default every item has grounds. */
+  hasGrounds?(itemIndex: number): boolean;
 }
 
 /** A score taken apart. */

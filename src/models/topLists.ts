@@ -3,7 +3,7 @@
 import { topByDotProduct, type TopLists, type Vectors } from '../compute/topByDotProduct';
 import type { Compute } from '../compute/workspace';
 import { breathe } from '../core/breathe';
-import { findColumn, transpose, type SparseMatrix } from '../core/sparse';
+import { findColumn, type SparseMatrix } from '../core/sparse';
 import type { Model } from './model';
 import type { Factors, Taste } from './recommender';
 
@@ -30,7 +30,12 @@ export async function topLists(
   const knows = (owner: number): boolean =>
     request.for === 'users' ? model.knowsUser(owner) : model.knowsItem(owner);
   if (model.factors && owners.length >= KERNEL_FROM && owners.every(knows)) {
-    return byDotProduct(model.factors, model.data.ratings, { ...request, length }, compute);
+    return byDotProduct(
+      model.factors,
+      await seenBy(model, request, compute),
+      { ...request, length },
+      compute,
+    );
   }
   const lists = emptyLists(owners.length, length);
   await (request.for === 'users' ? fillForUsers : fillForItems)(model, request, lists, compute);
@@ -80,10 +85,14 @@ function offer(
   const first = list * length;
   let at = first + length - 1;
   if (!(score > scores[at])) return;
-  for (; at > first && scores[at - 1] < score; at--) {
-    scores[at] = scores[at - 1];
-    indices[at] = indices[at - 1];
+  // Bisection and one block move keep even a list of every item quick.
+  for (let low = first; low < at;) {
+    const middle = (low + at) >>> 1;
+    if (scores[middle] < score) at = middle;
+    else low = middle + 1;
   }
+  scores.copyWithin(at + 1, at, first + length - 1);
+  indices.copyWithin(at + 1, at, first + length - 1);
   scores[at] = score;
   indices[at] = index;
 }
@@ -125,25 +134,44 @@ async function fillForItems(
   lists: TopLists,
   { job }: Compute,
 ): Promise<void> {
-  for (const [visited, user] of request.candidates.entries()) {
+  const { owners, candidates, includeSeen } = request;
+  const scores = new Float32Array(model.itemCounts.length);
+  // For many items, scoring them all at once is the quicker way.
+  const scoresAll = owners.length >= KERNEL_FROM && owners.every((item) => model.knowsItem(item));
+  for (const [visited, user] of candidates.entries()) {
     if (!model.factors || visited % 1024 === 0) await breathe(job);
+    if (visited % 1024 === 1023)
+      job.report?.({ stage: 'Scoring users', fraction: visited / candidates.length });
     const taste = model.forUser(user);
     const seen = model.historyOf(user).columns;
-    request.owners.forEach((item, list) => {
-      if (request.includeSeen || findColumn(seen, item) < 0)
+    if (scoresAll) taste.scoreAll(scores);
+    owners.forEach((item, list) => {
+      if (!includeSeen && findColumn(seen, item) >= 0) return;
+      if (scoresAll) offer(lists, list, user, scores[item]);
+      else if (!model.knowsItem(item) || (taste.hasGrounds?.(item) ?? true))
         offer(lists, list, user, Math.fround(taste.score(item)));
     });
   }
 }
 
+/** For each owner, what they already have. */
+async function seenBy(
+  model: Model,
+  request: ListRequest,
+  { job }: Compute,
+): Promise<SparseMatrix | null> {
+  if (request.includeSeen) return null;
+  return request.for === 'users' ? model.data.ratings : model.ratingsByItem(job);
+}
+
 /** The candidates' bias becomes one more dimension; the owner's is the same for a whole list. */
 async function byDotProduct(
   model: Factors,
-  ratings: SparseMatrix,
+  excluded: SparseMatrix | null,
   request: ListRequest,
   compute: Compute,
 ): Promise<TopLists> {
-  const { owners, length, includeSeen } = request;
+  const { owners, length } = request;
   const users = { factors: model.userFactors, bias: model.userBias };
   const items = { factors: model.itemFactors, bias: model.itemBias };
   const [own, other] = request.for === 'users' ? [users, items] : [items, users];
@@ -165,7 +193,7 @@ async function byDotProduct(
     length,
     queries: vectors(Uint32Array.from(owners), own.factors, () => 1),
     candidates: vectors(request.candidates, other.factors, (index) => other.bias?.[index] ?? 0),
-    excluded: includeSeen ? null : request.for === 'users' ? ratings : transpose(ratings),
+    excluded,
   });
   owners.forEach((owner, list) => {
     const shared = model.offset + (own.bias?.[owner] ?? 0);

@@ -34,6 +34,7 @@ const IMPLICIT_ALS = {
   penalty: 'constant',
   alpha: 'auto',
   logCounts: 'auto',
+  coldStartStrategy: 'fallback',
 } as const;
 
 const TABLE = {
@@ -42,7 +43,7 @@ const TABLE = {
     help: 'Matrix factorisation by alternating least squares. Fast, and good at most things.',
     explicit: EXPLICIT_ALS,
     implicit: IMPLICIT_ALS,
-    grid: { rank: [10, 20, 50], regParam: [1, 1.4, 2, 2.8] },
+    grid: { rank: [10, 20, 40], regParam: [0.35, 0.5, 0.7, 1, 1.4, 2, 2.8] },
   },
   'bayesian-als': {
     label: 'Bayesian ALS',

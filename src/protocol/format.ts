@@ -16,7 +16,9 @@ export function countOf(count: number, noun: string): string {
 /** A metric, score or rating. */
 export function formatNumber(value: number | null | undefined, decimals = 4): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return MISSING;
-  return Math.abs(value) >= 10_000 ? formatCount(value) : value.toFixed(decimals);
+  if (Math.abs(value) >= 1000) return formatCount(value);
+  const text = value.toFixed(decimals);
+  return Number(text) === 0 ? text.replace('-', '') : text;
 }
 
 /** 0.9836 → "98.4%". */

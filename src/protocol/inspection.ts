@@ -87,7 +87,7 @@ export interface SimilarOptions {
   count: number;
   by?: 'co-ratings' | 'factors';
   /** A neighbour needs more co-ratings than this: by default min(half the largest count, 50). */
-  minCoRatings?: number;
+  coRatingsOver?: number;
 }
 
 export interface Neighbours<Entry> {

@@ -1,6 +1,6 @@
 import { createBirpc } from 'birpc';
 import { messageOf, UserError, type ErrorCode, type ErrorDetails } from './errors';
-import type { Job, Progress } from './job';
+import { throwIfCancelled, type Job, type Progress } from './job';
 
 /** A call that looks the same on both sides of a link. */
 export type Method<Request, Result> = (request: Request, job?: Job) => Promise<Result>;
@@ -38,7 +38,7 @@ export function connect<Remote extends object>(
   local: object,
 ): Connection<Remote> {
   const serving = new Map<number, AbortController>();
-  const waiting = new Map<number, Job>();
+  const waiting = new Map<number, { job: Job; reject: (reason: UserError) => void }>();
   let nextCallId = 0;
   let closedBy: UserError | undefined;
 
@@ -46,7 +46,7 @@ export function connect<Remote extends object>(
     {
       call: serve,
       cancel: (callId) => serving.get(callId)?.abort(),
-      progress: (callId, progress) => waiting.get(callId)?.report?.(progress),
+      progress: (callId, progress) => waiting.get(callId)?.job.report?.(progress),
     },
     {
       post: (message) => channel.post(message),
@@ -75,17 +75,18 @@ export function connect<Remote extends object>(
 
   async function call(name: string, request: unknown, job: Job = {}): Promise<unknown> {
     if (closedBy) throw closedBy;
-    if (job.signal?.aborted) throw new UserError('Cancelled.', 'cancelled');
+    throwIfCancelled(job);
     const callId = nextCallId++;
     const cancel = (): void => void peer.cancel(callId);
-    waiting.set(callId, job);
     job.signal?.addEventListener('abort', cancel);
     try {
-      const outcome = await peer.call(callId, name, request);
+      // birpc's own `$close` misses a call that was made in the same tick.
+      const outcome = await new Promise<Outcome>((resolve, reject) => {
+        waiting.set(callId, { job, reject });
+        peer.call(callId, name, request).then(resolve, reject);
+      });
       if ('failure' in outcome) throw fromFailure(outcome.failure);
       return outcome.value;
-    } catch (error) {
-      throw closedBy ?? error;
     } finally {
       waiting.delete(callId);
       job.signal?.removeEventListener('abort', cancel);
@@ -96,6 +97,7 @@ export function connect<Remote extends object>(
     remote: proxyFor<Remote>(call),
     close(reason) {
       closedBy ??= reason;
+      for (const { reject } of waiting.values()) reject(reason);
       peer.$close(reason);
       for (const controller of serving.values()) controller.abort();
     },

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Dialect } from '../core/dialect';
 import type { Reading } from '../protocol/datasetReport';
 import { UserError } from '../protocol/errors';
 import { isUri } from '../protocol/locations';
@@ -12,14 +13,7 @@ export interface TableHead {
   file: string;
   isOneFile: boolean;
   format: Reading['format'];
-  dialect: {
-    gzip: boolean;
-    encoding: string;
-    delimiter: string | null;
-    header: boolean;
-    skipLines: number;
-    recordPath: string[] | null;
-  };
+  dialect: Dialect;
   columns: string[];
   sample: string[][];
 }

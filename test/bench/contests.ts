@@ -48,8 +48,11 @@ async function reaching(goal, iterations, run) {
   }
 }
 
-const explicitParams = (rank) =>
-  remembered(`ours-${rank}`, () => ours.chosen(tenMillion(), { params: { rank } }));
+// Both sides choose their penalty at rank 64, on training rows, and keep it at the other ranks.
+const explicitParams = async (rank) => ({
+  ...(await remembered('ours-64', () => ours.chosen(tenMillion(), { params: { rank: 64 } }))),
+  rank,
+});
 const implicitParams = () =>
   remembered('ours-implicit', () => ours.chosen(tenMillion(), { binary: true }));
 
@@ -76,7 +79,7 @@ function movieLens(name, test, unused) {
 async function sparkEntrant(name, request, trial) {
   const blas = await remembered(`spark-blas-${name}`, () => {
     const [java, native] = [false, true].map((nativeBlas) =>
-      peer('spark', 'fit', { ...request, settings: [trial], nativeBlas }),
+      peer('spark', 'fit', { ...trial, nativeBlas }),
     );
     return { nativeBlas: native.seconds < java.seconds, trials: [java, native] };
   });
@@ -89,8 +92,8 @@ const explicit = (rank, target) => ({
   target,
   async entrants() {
     const [files, params] = [tenMillion(), await explicitParams(rank)];
-    const penalty = await remembered(`cmfrec-${rank}`, () =>
-      peer('factorisers', 'choose_penalty', { ...files, rank }),
+    const penalty = await remembered('cmfrec-64', () =>
+      peer('factorisers', 'choose_penalty', { ...files, rank: 64 }),
     );
     return {
       ours: () => ourRmse(files, { params }),
@@ -146,7 +149,7 @@ export const CONTESTS = {
         ours.bestOfGrid(
           files,
           { preset: 'spark', params: { rank: 64, solver: 'cg' } },
-          { regParam: [0.04, 0.06, 0.08, 0.11] },
+          { regParam: [0.04, 0.06, 0.09] },
         ),
       );
       const run = (maxIter) =>
@@ -156,7 +159,7 @@ export const CONTESTS = {
         Spark: await sparkEntrant(
           'als',
           { ...files, settings: [{ rank: 64, regParam }] },
-          { rank: 64, regParam, maxIter: 1 },
+          { ...generated('1m', CACHE), settings: [{ rank: 64, regParam, maxIter: 3 }] },
         ),
       };
     },
@@ -186,7 +189,7 @@ export const CONTESTS = {
         Spark: await sparkEntrant(
           'search',
           { ...files, settings },
-          { ...settings[10], maxIter: 3 },
+          { ...files, settings: [{ ...settings[6], maxIter: 3 }] },
         ),
       };
     },
@@ -224,8 +227,7 @@ export const CONTESTS = {
     }),
   },
 
-  bayesian: bayesian("Bayesian ALS, to myFM's RMSE, ml-latest-small", () => movieLens('fixed', 0)),
-  'bayesian-1m': bayesian("Bayesian ALS, to myFM's RMSE, 1 million", () => generated('1m', CACHE)),
+  bayesian: bayesian("Bayesian ALS, to myFM's RMSE", () => movieLens('fixed', 0)),
 
   'end-to-end': {
     work: "From a CSV file to everyone's top 10",

@@ -7,6 +7,7 @@ import { withWorkspace } from '../../src/compute/workspace';
 import { Random } from '../../src/core/random';
 import { rowLengths } from '../../src/core/sparse';
 import { loadDataset } from '../../src/data/loadDataset';
+import { CONJUGATE_GRADIENT_STEPS } from '../../src/models/als/fitAls';
 import { generated } from './generate';
 import { compute, timed } from './ours';
 import { CACHE, median, printTable } from './setting';
@@ -84,9 +85,9 @@ export async function measureKernelShare() {
   );
   const rates = {
     'Peak: independent multiplications and additions in registers': peak,
-    'Conjugate gradient, rank 16': await iterationRate(ratings, 16, 3),
-    'Conjugate gradient, rank 64': await iterationRate(ratings, 64, 3),
-    'Conjugate gradient, rank 128': await iterationRate(ratings, 128, 3),
+    'Conjugate gradient, rank 16': await iterationRate(ratings, 16, CONJUGATE_GRADIENT_STEPS),
+    'Conjugate gradient, rank 64': await iterationRate(ratings, 64, CONJUGATE_GRADIENT_STEPS),
+    'Conjugate gradient, rank 128': await iterationRate(ratings, 128, CONJUGATE_GRADIENT_STEPS),
     'Cholesky, rank 64': await iterationRate(ratings, 64, null),
     'Top 10, rank 64, nothing skipped': await topTenRate(),
     "EASE's inverse, 4,000 square": await inverseRate(4000),

@@ -39,7 +39,11 @@ async function expectSameRows(input, locate = (path) => path) {
   const experiment = parseExperiment(input);
   const { data, split, seed } = experiment;
   const dataset = await loadDataset(data, { seed, testFile: split.testFile }, {});
-  const { train, test } = testSplits(dataset, split, new RandomSplitter(dataset, seed)).at(-1)();
+  const { train, test } = await testSplits(
+    dataset,
+    split,
+    new RandomSplitter(dataset, seed, {}),
+  ).at(-1)();
   const fold = split.method === 'k-fold' ? split.folds - 1 : 0;
 
   const located = { ...experiment, data: { ...data, file: locate(data.file) } };

@@ -30,13 +30,13 @@ export function MeasureFields({ threshold }: { threshold?: number }): VNode {
           label="Co-ratings over"
           range={{ kind: 'number', min: 0, max: 1e9 }}
           placeholder={
-            threshold === undefined || measure.minCoRatings !== undefined
+            threshold === undefined || measure.coRatingsOver !== undefined
               ? 'auto'
               : `auto (${threshold})`
           }
-          value={measure.minCoRatings}
+          value={measure.coRatingsOver}
           onChange={(least) =>
-            choose({ measure: { ...measure, minCoRatings: least ?? undefined } })
+            choose({ measure: { ...measure, coRatingsOver: least ?? undefined } })
           }
         />
       </div>

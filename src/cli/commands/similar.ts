@@ -35,7 +35,7 @@ export function addSimilar(program: Command, session: Session): void {
     .addOption(countOption())
     .addOption(by.choices(['co-ratings', 'factors']))
     .option(
-      '--min-co-ratings <N>',
+      '--co-ratings-over <N>',
       'A neighbour needs more co-ratings than this. Default: half the largest count, up to 50.',
       wholeNumber(0),
     );
@@ -46,8 +46,8 @@ export function addSimilar(program: Command, session: Session): void {
 
 async function findSimilar(session: Session, file: string, flags: SimilarFlags): Promise<void> {
   const { api, job, terminal } = session;
-  const { item: itemId, user: userId, count, by, minCoRatings } = flags;
-  const request = { model: await sourceOf(session, file, flags), count, by, minCoRatings };
+  const { item: itemId, user: userId, count, by, coRatingsOver } = flags;
+  const request = { model: await sourceOf(session, file, flags), count, by, coRatingsOver };
   if (itemId !== undefined) {
     const found = await api.similarItems({ ...request, itemId }, job);
     const blocks = [similarItemsView(terminal.look, found)];

@@ -14,14 +14,17 @@ let indices: usize;
 let entryCount: i32;
 let lambda: f32;
 let transposed: usize;
-let freeRows: usize;
+let movedRows: usize;
+/** YYᵀ + λI over the unknowns that are free, and a copy of it to factorise. */
 let kernel: usize;
+let factorised: usize;
 let targets: usize;
 let multipliers: usize;
 
 export function reserveDual(): void {
   transposed = takeScratch(width * width);
-  freeRows = takeScratch(width * width);
+  movedRows = takeScratch(width * width);
+  factorised = takeScratch(width * width);
   kernel = takeScratch(width * width);
   targets = takeScratch(width);
   multipliers = takeScratch(width);
@@ -39,36 +42,39 @@ export function buildDual(first: i32, count: i32, penalty: f32): void {
     dimensions = rank;
   clear(transposed, size * span);
   clear(targets, span);
+  clear(kernel, ((count + 3) & ~3) * span);
   for (let j = 0; j < count; j++) {
     const y = skip(otherFactors, intAt(indices, j) * stride),
       column = skip(transposed, j);
     for (let i = 0; i < dimensions; i++) setFloat(column, i * span, floatAt(y, i));
     if (biases) setFloat(column, dimensions * span, sqrt(penalty / biasRegParam));
     setFloat(targets, j, targetOf(first + j));
+    setFloat(kernel, j * span + j, penalty);
   }
 }
 
 export function solveDual(solution: usize): void {
-  solveWith(solution, transposed, size);
+  addGram(kernel, padded(entryCount), entryCount, 1, transposed, size);
+  solveDualOverFree(solution);
+}
+
+/** Frees (sign 1) or binds (sign −1) the listed unknowns. None is free to begin with. */
+export function moveInDual(unknowns: usize, count: i32, sign: f32): void {
+  if (count === 0) return;
+  const span = padded(entryCount);
+  for (let i = 0; i < count; i++) {
+    copy(skip(movedRows, i * span), skip(transposed, intAt(unknowns, i) * span), span);
+  }
+  addGram(kernel, span, entryCount, sign, movedRows, count);
 }
 
 /** As `solvePrimalOver`. Yᵀa is the solution where free, and a multiple of b − Ax elsewhere. */
-export function solveDualOver(solution: usize, free: usize, freeCount: i32): void {
-  const span = padded(entryCount);
-  for (let i = 0; i < freeCount; i++) {
-    copy(skip(freeRows, i * span), skip(transposed, intAt(free, i) * span), span);
-  }
-  solveWith(solution, freeRows, freeCount);
-}
-
-function solveWith(solution: usize, dimensionRows: usize, dimensions: i32): void {
+export function solveDualOverFree(solution: usize): void {
   const count = entryCount,
     span = padded(count);
-  clear(kernel, ((count + 3) & ~3) * span);
-  for (let j = 0; j < count; j++) setFloat(kernel, j * span + j, lambda);
-  addGram(kernel, span, count, 1, dimensionRows, dimensions);
+  copy(factorised, kernel, ((count + 3) & ~3) * span);
   copy(multipliers, targets, span);
-  solveSystem(kernel, span, count, multipliers);
+  solveSystem(factorised, span, count, multipliers);
 
   clear(solution, width);
   addRows(solution, otherFactors, stride, indices, count, multipliers);

@@ -1,7 +1,7 @@
 // AssemblyScript, compiled to WebAssembly SIMD. Every kernel works on the range [begin, end) of
 // independent tasks, so results do not depend on how the range is shared between threads.
 export * from './inputs';
-export { solveByConjugateGradient } from './conjugateGradient';
+export { solveLongRows, solveShortRows } from './conjugateGradient';
 export { solveExactly } from './exactSolver';
 export { sampleRows } from './gibbs';
 export { partialGrams, subtractPanelProduct, multiplyPanel } from './dense';

@@ -47,7 +47,7 @@ export function planFindings(plan: RatingsPlan, spec: DataSpec): Finding[] {
     findings.push({
       code: 'counts-recognised',
       severity: 'info',
-      message: `The values in ${label(roles.rating)} look like counts, so they are taken as implicit feedback. If they are ratings, use --feedback ratings.`,
+      message: `The values in ${label(roles.rating)} look like counts, so they are taken as implicit feedback.`,
       action: { label: 'Treat them as ratings', patch: { data: { feedback: 'ratings' } } },
     });
   }

@@ -1,6 +1,6 @@
 import type { Job } from '../../protocol/job';
 import type { RatingLog } from './ratingLog';
-import { inSlices } from '../slices';
+import { inSlices } from '../../core/slices';
 
 /**
  * Brings each user's ratings together, in place and in the order of the file, by counting sort.

@@ -3,7 +3,7 @@ import type { Job } from '../../protocol/job';
 import { groupByUser } from './groupByUser';
 import { IndexSet } from './indexSet';
 import type { RatingLog } from './ratingLog';
-import { forEachRow } from '../slices';
+import { forEachRow } from '../../core/slices';
 import { withOffsets, type TimedMatrix } from './timedMatrix';
 
 export type MergeRule = NonNullable<DataSpec['duplicates']>;

@@ -1,7 +1,7 @@
 import { columnLengths, rowLength, rowLengths } from '../../core/sparse';
 import type { Job } from '../../protocol/job';
 import type { RatingsPlan } from '../plan/ratingsPlan';
-import { forEachRow, inSlices } from '../slices';
+import { forEachRow, inSlices } from '../../core/slices';
 import { keepEntries, type TimedMatrix } from './timedMatrix';
 
 export interface IndexedRatings {

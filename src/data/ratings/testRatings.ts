@@ -7,7 +7,7 @@ import { fileError } from '../files/sourceFile';
 import type { RowCollector } from './collectRows';
 import { mergePairs } from './mergePairs';
 import { binarize, type IndexedRatings } from './prune';
-import { inSlices } from '../slices';
+import { inSlices } from '../../core/slices';
 import { keepEntries } from './timedMatrix';
 import { noRatingsError } from './trainingRatings';
 

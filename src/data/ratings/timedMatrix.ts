@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '../../core/sparse';
 import type { Job } from '../../protocol/job';
-import { forEachRow } from '../slices';
+import { forEachRow } from '../../core/slices';
 
 /** Ratings by user, with the time of each entry if the file has times. */
 export interface TimedMatrix extends SparseMatrix {

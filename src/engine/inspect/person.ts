@@ -38,6 +38,9 @@ export function unknownIds(open: OpenModel, side: 'user' | 'item', ids: string[]
   if (ids.length === 0) return [];
   const others = ids.length > 1 ? ` (and ${countOf(ids.length - 1, 'other')})` : '';
   const subject = `The model has no ratings for ${side} "${ids[0]}"${others}`;
+  if (side === 'item' && !open.model.predictsRatings) {
+    throw new UserError(`${subject}, so it cannot tell who would want it.`);
+  }
   if (!open.model.fallsBack) {
     throw new UserError(
       `${subject}, and its coldStartStrategy is ${open.model.recipe.params.coldStartStrategy}.`,

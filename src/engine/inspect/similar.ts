@@ -1,7 +1,6 @@
-import { rowOf } from '../../core/sparse';
+import { normOf, rowOf } from '../../core/sparse';
 import {
   columnNorms,
-  normOf,
   overlapsOfHistory,
   overlapsOfItem,
   type Overlaps,
@@ -13,6 +12,8 @@ import type { Item, Neighbours, SimilarOptions, User } from '../../protocol/insp
 import type { OpenModel } from '../openModel';
 
 const HIGHEST_DEFAULT_THRESHOLD = 50;
+/** Of the largest co-rating count. Factors draw on all ratings, so they need fewer shared ones. */
+const THRESHOLD_SHARES = { 'co-ratings': 0.5, factors: 0.05 };
 /** A cosine over fewer co-ratings than this is mostly chance. */
 const FEW_CO_RATINGS = 10;
 
@@ -77,9 +78,10 @@ function nearest<Entry>(
     (most, count, other) => (other === target ? most : Math.max(most, count)),
     0,
   );
-  const threshold = options.minCoRatings ?? Math.min(mostShared / 2, HIGHEST_DEFAULT_THRESHOLD);
-  // Factors can compare two that share no rating, so by default they are not held to a threshold.
-  const isFiltered = by === 'co-ratings' || options.minCoRatings !== undefined;
+  const threshold =
+    options.coRatingsOver ?? Math.min(mostShared * THRESHOLD_SHARES[by], HIGHEST_DEFAULT_THRESHOLD);
+  // Barely rated ones have factors that point almost anywhere, so they need co-ratings too.
+  const isFiltered = open.corpus.ratings.values.length > 0;
   const similarity =
     by === 'factors' ? factorCosine(open, side, target) : ratingCosine(open, around);
 

@@ -4,7 +4,7 @@ import { factorsOf, factorTaste, factorTensors } from '../factors/factorTaste';
 import type { Algorithm, Cost, Factors, Recommender, Shape, Taste } from '../recommender';
 import { floatsOf } from '../tensors';
 import { momentsOf } from '../values';
-import { biasFor, fitBiases } from './biases';
+import { biasFor, fitBiases, fitBiasesGradually, type Biases } from './biases';
 
 const NONE = new Float32Array(0);
 const NO_FACTORS = {
@@ -39,8 +39,8 @@ export const mean: Algorithm = {
 };
 
 export const bias: Algorithm = {
-  fit: ({ ratings }, { biasRegParam }) =>
-    Promise.resolve(factorTensors(biasFactors(ratings, biasRegParam))),
+  fit: async ({ ratings }, { biasRegParam }, { job }) =>
+    factorTensors(biasFactors(await fitBiasesGradually(ratings, biasRegParam, job))),
   restore: (tensors, data, { biasRegParam }) =>
     biasRecommender(
       factorsOf(tensors, data, { rank: 0, biases: true }),
@@ -61,12 +61,11 @@ export const popular: Algorithm = {
 /** What stands in when a model knows nothing of a user or item: biases, or else popularity. */
 export function fallbackRecommender(ratings: SparseMatrix, predictsRatings: boolean): Recommender {
   return predictsRatings
-    ? biasRecommender(biasFactors(ratings), ratings)
+    ? biasRecommender(biasFactors(fitBiases(ratings)), ratings)
     : popularRecommender(popularityOf(ratings, true), ratings);
 }
 
-function biasFactors(ratings: SparseMatrix, damping?: number): Factors {
-  const { mean: offset, ...biases } = fitBiases(ratings, damping);
+function biasFactors({ mean: offset, ...biases }: Biases): Factors {
   return { ...NO_FACTORS, offset, ...biases };
 }
 

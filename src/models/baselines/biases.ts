@@ -1,4 +1,6 @@
+import { breathe } from '../../core/breathe';
 import { columnLengths, type SparseMatrix, type SparseRow } from '../../core/sparse';
+import type { Job } from '../../protocol/job';
 import { momentsOf } from '../values';
 
 /** rating ≈ mean + userBias + itemBias */
@@ -12,8 +14,26 @@ export interface Biases {
 export const DEFAULT_DAMPING = 3;
 const SWEEPS = 5;
 
-/** Ridge regression by alternating: bias = Σ residuals / (n + damping), items first. */
 export function fitBiases(ratings: SparseMatrix, damping = DEFAULT_DAMPING): Biases {
+  return [...biasSweeps(ratings, damping)][SWEEPS];
+}
+
+/** As `fitBiases`, without holding up the thread. */
+export async function fitBiasesGradually(
+  ratings: SparseMatrix,
+  damping: number,
+  job: Job,
+): Promise<Biases> {
+  const sweeps = [];
+  for (const biases of biasSweeps(ratings, damping)) {
+    sweeps.push(biases);
+    await breathe(job);
+  }
+  return sweeps[SWEEPS];
+}
+
+/** Ridge regression by alternating: bias = Σ residuals / (n + damping), items first. */
+function* biasSweeps(ratings: SparseMatrix, damping: number): Generator<Biases> {
   const { offsets, columns, values, rowCount, columnCount } = ratings;
   const { mean } = momentsOf(values);
   const counts = columnLengths(ratings);
@@ -35,8 +55,8 @@ export function fitBiases(ratings: SparseMatrix, damping = DEFAULT_DAMPING): Bia
     itemSums.forEach((sum, item) => (itemBias[item] = sum / (counts[item] + damping || 1)));
     itemSums.fill(0);
     for (let user = 0; user < rowCount; user++) visit(user, sweep > 0);
+    yield { mean, userBias, itemBias };
   }
-  return { mean, userBias, itemBias };
 }
 
 /** The bias of someone with this history, given the items'. */

@@ -3,7 +3,6 @@
 // smaller K is computed and stored.
 import { invertSymmetric } from '../../compute/invert';
 import { breathe } from '../../core/breathe';
-import { lazy } from '../../core/lazy';
 import {
   columnLengths,
   rowLengths,
@@ -123,16 +122,22 @@ function easeTaste(
   userIndex: number,
 ): Taste {
   const liked = history.columns.filter((_, at) => likes(history.values[at]));
-  const allScores = lazy(() => weights.scoresFor(liked, userIndex));
+  function contributionsTo(itemIndex: number): Float64Array {
+    const towards = weights.towards(itemIndex);
+    return new Float64Array(history.columns.length).map((_, at) =>
+      history.columns[at] !== itemIndex && likes(history.values[at])
+        ? towards[history.columns[at]]
+        : 0,
+    );
+  }
   return {
-    score: (itemIndex) => (Number.isFinite(allScores()[itemIndex]) ? allScores()[itemIndex] : 0),
-    scoreAll: (scores) => (liked.length > 0 ? scores.set(allScores()) : scores.fill(-Infinity)),
-    explain(itemIndex) {
-      const towards = weights.towards(itemIndex);
-      const amounts = Float64Array.from(history.columns, (rated, at) =>
-        rated !== itemIndex && likes(history.values[at]) ? towards[rated] : 0,
-      );
-      return { terms: [], amounts, additive: true };
-    },
+    score: (itemIndex) =>
+      itemIndex === UNKNOWN
+        ? 0
+        : contributionsTo(itemIndex).reduce((sum, amount) => sum + amount, 0),
+    hasGrounds: (itemIndex) => liked.length > 0 && weights.covers(itemIndex),
+    scoreAll: (scores) =>
+      liked.length > 0 ? scores.set(weights.scoresFor(liked, userIndex)) : scores.fill(-Infinity),
+    explain: (itemIndex) => ({ terms: [], amounts: contributionsTo(itemIndex), additive: true }),
   };
 }

@@ -8,6 +8,20 @@ export interface ItemWeights {
   scoresFor(liked: Uint32Array, userIndex: number): Float32Array;
   /** What each other item adds to this one's score. */
   towards(itemIndex: number): Float32Array;
+  covers(itemIndex: number): boolean;
+}
+
+/** The same few items are asked about for user after user. */
+const REMEMBERED_ITEMS = 16;
+
+function remembering(towards: ItemWeights['towards']): ItemWeights['towards'] {
+  const known = new Map<number, Float32Array>();
+  return (itemIndex) => {
+    if (known.size > REMEMBERED_ITEMS) known.clear();
+    const weights = known.get(itemIndex) ?? towards(itemIndex);
+    known.set(itemIndex, weights);
+    return weights;
+  };
 }
 
 /** The inverse has a row and a column for each of `members`. */
@@ -50,7 +64,8 @@ export function itemSystemWeights(system: System, itemCount: number): ItemWeight
         scores[members[place]] = has[place] - sums[place] / diagonal[place];
       return scores;
     },
-    towards(itemIndex) {
+    covers: (itemIndex) => places[itemIndex] >= 0,
+    towards: remembering((itemIndex) => {
       const weights = new Float32Array(itemCount);
       const row = places[itemIndex];
       if (row >= 0)
@@ -58,7 +73,7 @@ export function itemSystemWeights(system: System, itemCount: number): ItemWeight
           (item, place) => (weights[item] = -inverse[row * size + place] / diagonal[row]),
         );
       return weights;
-    },
+    }),
   };
 }
 
@@ -124,6 +139,9 @@ export function userSystemWeights(
       }
       return scores;
     },
-    towards: (itemIndex) => gather(spread([itemIndex])).map((sum) => sum / diagonal()[itemIndex]),
+    covers: (itemIndex) => offsets[itemIndex] < offsets[itemIndex + 1],
+    towards: remembering((itemIndex) =>
+      gather(spread([itemIndex])).map((sum) => sum / diagonal()[itemIndex]),
+    ),
   };
 }

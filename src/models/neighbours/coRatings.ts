@@ -57,12 +57,6 @@ export function overlapsOfHistory(ratings: SparseMatrix, history: SparseRow): Ov
   return overlaps;
 }
 
-export function normOf(values: Float32Array): number {
-  let squares = 0;
-  for (let at = 0; at < values.length; at++) squares += values[at] * values[at];
-  return Math.sqrt(squares);
-}
-
 export function columnNorms({ columns, values, columnCount }: SparseMatrix): Float64Array {
   const squares = new Float64Array(columnCount);
   for (let at = 0; at < columns.length; at++) squares[columns[at]] += values[at] * values[at];

@@ -1,11 +1,18 @@
 import { topByCosine } from '../../compute/topByCosine';
 import { lazy } from '../../core/lazy';
-import { findColumn, rowOf, transpose, type SparseMatrix, type SparseRow } from '../../core/sparse';
+import {
+  findColumn,
+  normOf,
+  rowOf,
+  transpose,
+  type SparseMatrix,
+  type SparseRow,
+} from '../../core/sparse';
 import { fallbackRecommender } from '../baselines/baselines';
 import { UNKNOWN, type Algorithm, type Cost, type Settings, type Taste } from '../recommender';
 import { matrixOf, matrixTensors } from '../tensors';
 import { Centring } from './centring';
-import { normOf, overlapsOfHistory } from './coRatings';
+import { overlapsOfHistory } from './coRatings';
 import { forShared, votingTaste, type Voters } from './voting';
 
 function fitting(compares: 'items' | 'users'): Algorithm['fit'] {

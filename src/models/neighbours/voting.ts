@@ -43,6 +43,7 @@ export function votingTaste(
       if (isPlain && weight === 0) return withoutVotes().score(itemIndex);
       return baseline.of(itemIndex) + sum / divisor(weight);
     },
+    hasGrounds: (itemIndex) => tally(itemIndex).weight > 0,
     scoreAll(scores) {
       const weights = new Float32Array(scores.length);
       voters.onAll(scores.fill(0), weights);

@@ -78,7 +78,7 @@ test('similar works on ratings and on a model, whatever its name', () => {
 
   const byFactors = reclab.json('similar', 'a.recmodel', '--user', '1', '--by', 'factors');
   expect(byFactors.map(({ user }) => user % 2)).toEqual(Array(10).fill(1));
-  expect(reclab.json('similar', 'ratings.csv', '--item', '2', '--min-co-ratings', '40')).toEqual(
+  expect(reclab.json('similar', 'ratings.csv', '--item', '2', '--co-ratings-over', '40')).toEqual(
     [],
   );
   expect(reclab.text('similar', 'ratings.csv', '--item', '2')).toMatch(/^Items like Film 2/);

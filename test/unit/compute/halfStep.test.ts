@@ -72,6 +72,27 @@ for (const [kind, { implicit, biases }] of Object.entries(KINDS)) {
   });
 }
 
+it('solves rows that outgrow the cache as it does short ones', async () => {
+  const random = new Random(6);
+  const ratings = sparse(randomRows(6, 9, 90_000).slice(0, 4));
+  const vectors = table(90_000, 24, () => Math.fround(random.normal() / 5));
+  const otherBiases = vectors.map(() => Math.fround(random.normal()));
+  const problem = {
+    regParam: 0.3,
+    penaltyPower: 0.5,
+    biasRegParam: 2,
+    implicit: false,
+    alpha: 0,
+    steps: 50,
+  };
+  const solved = await solveUsers(ratings, vectors, otherBiases, problem);
+  solved.forEach((row, user) => {
+    expect(
+      largestGap(row, solvePlainly(entriesOf(ratings, user), vectors, otherBiases, problem)),
+    ).toBeLessThan(2e-4);
+  });
+});
+
 it('fits a singular system exactly, with finite factors', async () => {
   const vectors = [[1, 2, 3, 4]];
   const problem = {

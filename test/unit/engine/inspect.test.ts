@@ -134,3 +134,23 @@ it('searches titles in any case, word order and accents, exact ids first', async
     /no item "constructor"/,
   );
 });
+
+it('names no best users for an item that the model has no grounds on', async () => {
+  const { api, model } = await trained({ algorithm: 'ease', params: { maxItems: 5 } });
+  expect(await api.bestUsers({ model, itemId: 'i59', count: 3 })).toEqual([]);
+  await expect(api.bestUsers({ model, itemId: 'nothing', count: 3 })).rejects.toThrow(
+    /cannot tell who/,
+  );
+});
+
+it('falls back, and says so, for a user whose implicit feedback is all dislikes', async () => {
+  const [api, { rows, folder }] = [startEngine(), writeTastes({ counts: true })];
+  const file = writeRows(folder, 'plays.csv', 'userId,movieId,plays,timestamp', [
+    ...rows,
+    ['sour', 'i1', -1, 1.5e9],
+  ]);
+  const run = await api.train({ experiment: { data: { file }, params: { implicitPrefs: true } } });
+  const found = await api.profile({ model: modelOf(run), person: { userId: 'sour' }, count: 3 });
+  expect(codesOf(found)).toEqual(['unknown-user']);
+  expect(found.recommendations[0].score).toBeGreaterThan(10);
+});

@@ -98,3 +98,20 @@ it('evicts the least recently used from a full cache, but never the newest', asy
   cache.set('huge', 99);
   expect([await kept('huge'), await kept('a')]).toEqual([99, 0]);
 });
+
+it('marks a run whose data changed while it ran', async () => {
+  const [api, { file }] = [startEngine(), writeTastes()];
+  const report = ({ stage }) =>
+    stage === 'Scoring' && appendFileSync(file, 'late,i1,5,1500000000\n');
+  await api.train({ experiment: { data: { file } } }, { report });
+  expect(await api.listRuns()).toMatchObject([{ dataStatus: 'changed' }]);
+});
+
+it('keeps a cached value when a call that used it fails', async () => {
+  const cache = new Cache(10, () => 1);
+  cache.set('a', 7);
+  await expect(cache.use('a', {}, () => Promise.reject(new Error('Stopped')))).rejects.toThrow(
+    'Stopped',
+  );
+  expect(await cache.use('a', {}, async (kept) => kept)).toBe(7);
+});

@@ -80,3 +80,12 @@ it.each([
     );
   },
 );
+
+it('calls no difference clear on the word of one test user', async () => {
+  const { file, folder } = writeTastes();
+  const testFile = writeRows(folder, 'held.csv', 'userId,movieId,rating', [['u1', 'unseen', 1]]);
+  const { report } = await startEngine().train({
+    experiment: { data: { file }, split: { testFile } },
+  });
+  expect(report.verdict).toMatch(/not clearly different/);
+});

@@ -15,13 +15,13 @@ async function splitsOf(file, split, seed = 1) {
         entriesOf(matrix, row).map(([item]) => `${user} ${dataset.itemIds[item]}`),
       )
       .sort();
-  return testSplits(
+  const makers = testSplits(
     dataset,
     parseExperiment({ data: { file }, split }).split,
-    new RandomSplitter(dataset, seed),
-  )
-    .map((make) => make())
-    .map(({ train, test }) => ({ train: named(train), test: named(test) }));
+    new RandomSplitter(dataset, seed, {}),
+  );
+  const splits = await Promise.all(makers.map((make) => make()));
+  return splits.map(({ train, test }) => ({ train: named(train), test: named(test) }));
 }
 const pairs = (rows) => rows.map(([user, item]) => `${user} ${item}`).sort();
 

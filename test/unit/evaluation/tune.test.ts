@@ -124,3 +124,11 @@ it('uses one validation split when given a ratio, and judges counts by ranking',
     winner: { params: { rank: 3 } },
   });
 });
+
+it('chooses an open regParam anew for each scale in the grid', async () => {
+  const { report } = await startEngine().tune({
+    experiment: search({ penalty: ['sqrt', 'count'] }),
+  });
+  const [first, second] = report.candidates.map(({ mean }) => mean);
+  expect(second / first).toBeCloseTo(1, 1);
+});

@@ -114,7 +114,7 @@ it.each([
   expect(outcome).toMatch(/^-?\d|regParam/);
 });
 
-it('never serves a fit that overflowed', async () => {
+it.each(['cholesky', 'cg'])('never serves a fit that overflowed in %s', async (solver) => {
   const huge = ROWS.map((row) => row.map((rating) => rating && rating * 1e37));
-  await expect(fit(huge, { rank: 4 }, 'spark')).rejects.toThrow(/overflowed.*regParam/);
+  await expect(fit(huge, { rank: 4, solver }, 'spark')).rejects.toThrow(/overflowed.*regParam/);
 });

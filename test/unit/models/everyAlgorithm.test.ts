@@ -146,7 +146,8 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
     const outcome = async (params) => {
       const other = await api.train({ experiment: { ...experiment, params, split: { testFile } } });
       const { rows } = await api.recommend({ model: modelOf(other), ...EVERYONE });
-      return JSON.stringify([other.report.metrics, rows]);
+      const cold = await api.predict({ model: modelOf(other), userId: 'stranger', itemId: 'i1' });
+      return JSON.stringify([other.report.metrics, rows, cold]);
     };
     const { params } = run.report;
     const usual = await outcome(params);

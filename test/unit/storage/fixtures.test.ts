@@ -18,7 +18,7 @@ describe('version 1', () => {
     expect([userIds.length, itemIds.length, ratings.values.length]).toEqual([24, 10, 160]);
     expect(catalogue.titles[itemIds.indexOf('5')]).toBe('Thérèse Raquin');
     expect(catalogue.categories[itemIds.indexOf('007')]).toEqual(['Romance']);
-    expect(report.metrics.rmse).toBeCloseTo(0.55431, 5);
+    expect(report.metrics.rmse).toBeCloseTo(0.55602, 5);
   });
 
   const scoresWhenSaved = JSON.parse(readFileSync(fixture('scores.json'), 'utf8'));
@@ -49,7 +49,7 @@ describe('version 1', () => {
     const [compared, tuned, trained] = await Promise.all(
       runs.map(({ id }) => api.getRun({ runId: id })),
     );
-    expect(trained.report.metrics.rmse).toBeCloseTo(0.55431, 5);
+    expect(trained.report.metrics.rmse).toBeCloseTo(0.55602, 5);
     expect(tuned.report.candidates.map(({ params }) => params)).toEqual([{ rank: 1 }, { rank: 2 }]);
     expect(compared.report.leaderboard).toHaveLength(10);
   });

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { countOf } from '../../../protocol/format';
 import { fileError, type SourceFile } from '../../files/sourceFile';
-import { inSlices } from '../../slices';
+import { inSlices } from '../../../core/slices';
 import type { NumberBlock } from '../numberBlock';
 import { Row } from '../row';
 import { PLAIN_DIALECT, SAMPLE_ROWS, type RowVisitor, type Table } from '../table';

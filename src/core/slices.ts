@@ -1,4 +1,4 @@
-import { breathe } from '../core/breathe';
+import { breathe } from './breathe';
 import type { Job } from '../protocol/job';
 
 const SLICE = 1 << 16;

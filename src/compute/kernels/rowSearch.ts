@@ -1,0 +1,199 @@
+// Conjugate gradient on one row's system (see rowProblem.ts), from its current factors. The matrix
+// is never formed: A·p = G·p + λp + Σ w_j (y_j·p) y_j. Pass 0 over the entries finds the residual,
+// and each later pass makes one step. A pass can be fed in pieces, so that rows can take turns.
+import { addRows, dotRows } from './gatheredRows';
+import {
+  alpha,
+  baseMatrix,
+  biases,
+  biasRegParam,
+  columns,
+  factors,
+  implicit,
+  offsets,
+  otherBiases,
+  otherFactors,
+  rank,
+  steps,
+  stride,
+  values,
+} from './inputs';
+import { penaltyOf } from './rowProblem';
+import { takeScratch } from './scratch';
+import {
+  addScaled,
+  copy,
+  dot,
+  floatAt,
+  intAt,
+  multiplyAdd,
+  setFloat,
+  setInt,
+  setScaled,
+  skip,
+  sumLanes,
+} from './vectors';
+
+/** Entries go in blocks of about this many factors, which stay in cache from dots to sums. */
+const BLOCK_FLOATS = 4096;
+
+let blockLength: i32;
+let dots: usize;
+let allDimensions: usize;
+
+export function reserveSearches(): void {
+  blockLength = max(8, (BLOCK_FLOATS / stride) & ~3);
+  dots = takeScratch(blockLength);
+  allDimensions = takeScratch(rank);
+  for (let dimension = 0; dimension < rank; dimension++)
+    setInt(allDimensions, dimension, dimension);
+}
+
+/** It lives in scratch memory. Each vector has its bias coordinate beside it, as a scalar. */
+@unmanaged
+export class RowSearch {
+  row: i32;
+  first: i32;
+  last: i32;
+  /** The entry that the current pass has reached. */
+  cursor: i32;
+  finished: bool;
+  penalty: f32;
+  /** The preconditioner, which is 1 for factors. */
+  biasScale: f32;
+  residual: usize;
+  biasResidual: f32;
+  direction: usize;
+  biasDirection: f32;
+  /** What the current pass sums up: the residual in pass 0, and A·direction after that. */
+  product: usize;
+  biasProduct: f32;
+  /** direction · A·direction */
+  curvature: f32;
+  norm: f32;
+  converged: f32;
+}
+
+export function takeSearch(): RowSearch {
+  const search = changetype<RowSearch>(takeScratch(16));
+  search.direction = takeScratch(stride);
+  search.product = takeScratch(stride);
+  search.residual = takeScratch(stride);
+  return search;
+}
+
+export function startSearch(search: RowSearch, row: i32): void {
+  const first = intAt(offsets, row),
+    count = intAt(offsets, row + 1) - first;
+  search.row = row;
+  search.first = first;
+  search.last = first + count;
+  search.finished = false;
+  search.penalty = penaltyOf(first, count);
+  search.biasScale = biases ? biasPreconditioner(first, count, search.penalty) : 0;
+  // The residual b − Ax is b + A·(−x), so pass 0 goes along −x.
+  setScaled(search.direction, -1, skip(factors, row * stride), stride);
+  search.biasDirection = biases ? -floatAt(biases, row) : 0;
+  startPass(search);
+}
+
+/** Brings the bias's diagonal entry, n + biasRegParam, down to about that of a factor. */
+function biasPreconditioner(first: i32, count: i32, penalty: f32): f32 {
+  const y = skip(otherFactors, intAt(columns, first) * stride);
+  const factorDiagonal = penalty + (<f32>count * dot(y, y, stride)) / <f32>rank;
+  return factorDiagonal > 0 ? factorDiagonal / (<f32>count + biasRegParam) : 1;
+}
+
+/** The part of A·direction that needs no entries: (G + λI)·direction. */
+function startPass(search: RowSearch): void {
+  search.cursor = search.first;
+  setScaled(search.product, search.penalty, search.direction, stride);
+  if (implicit) addRows(search.product, baseMatrix, stride, allDimensions, rank, search.direction);
+  search.biasProduct = biasRegParam * search.biasDirection;
+  search.curvature =
+    dot(search.product, search.direction, stride) + search.biasProduct * search.biasDirection;
+}
+
+// @inline
+function gatherBiases(indices: usize): v128 {
+  let lanes = v128.load32_zero(skip(otherBiases, load<i32>(indices)));
+  lanes = v128.load32_lane(skip(otherBiases, load<i32>(indices, 4)), lanes, 1);
+  lanes = v128.load32_lane(skip(otherBiases, load<i32>(indices, 8)), lanes, 2);
+  return v128.load32_lane(skip(otherBiases, load<i32>(indices, 12)), lanes, 3);
+}
+
+/** Takes the pass on to the entry `end`. The last pass needs the curvature and no product. */
+export function continuePass(search: RowSearch, pass: i32, end: i32): void {
+  const isImplicit = implicit,
+    hasBiases = otherBiases !== 0,
+    coefficients = dots;
+  const zero = f32x4.splat(0),
+    alphas = f32x4.splat(alpha),
+    ownBias = f32x4.splat(search.biasDirection);
+  let total = zero,
+    squares = zero;
+
+  for (let start = search.cursor; start < end; start += blockLength) {
+    const length = min(blockLength, end - start);
+    const indices = skip(columns, start),
+      ratings = skip(values, start);
+    dotRows(coefficients, otherFactors, stride, indices, length, search.direction);
+    for (let j = 0; j < length; j += 4) {
+      const value = v128.load(skip(ratings, j));
+      const change = f32x4.add(v128.load(skip(coefficients, j)), ownBias);
+      const weight = f32x4.mul(alphas, f32x4.abs(value));
+      let coefficient = isImplicit ? f32x4.mul(weight, change) : change;
+      if (pass === 0) {
+        let target = value;
+        if (isImplicit) target = v128.and(f32x4.add(f32x4.splat(1), weight), f32x4.gt(value, zero));
+        else if (hasBiases) target = f32x4.sub(value, gatherBiases(skip(indices, j)));
+        coefficient = f32x4.add(coefficient, target);
+      }
+      v128.store(skip(coefficients, j), coefficient);
+      const withinBlock = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(length - j));
+      total = f32x4.add(total, v128.and(coefficient, withinBlock));
+      squares = multiplyAdd(squares, v128.and(coefficient, withinBlock), change);
+    }
+    if (pass < steps) addRows(search.product, otherFactors, stride, indices, length, coefficients);
+  }
+  search.cursor = end;
+  search.biasProduct += sumLanes(total);
+  search.curvature += sumLanes(squares);
+}
+
+/** Moves the row along the direction, and turns to the next one. */
+export function finishPass(search: RowSearch, pass: i32): void {
+  const width = stride;
+  if (pass === 0) {
+    copy(search.residual, search.product, width);
+    search.biasResidual = search.biasProduct;
+  } else {
+    const distance: f32 = search.curvature > 0 ? search.norm / search.curvature : 0;
+    addScaled(skip(factors, search.row * width), distance, search.direction, width);
+    if (biases)
+      setFloat(biases, search.row, floatAt(biases, search.row) + distance * search.biasDirection);
+    flagOverflow(search, search.curvature);
+    search.finished = pass === steps || distance === 0;
+    if (search.finished) return;
+    addScaled(search.residual, -distance, search.product, width);
+    search.biasResidual -= distance * search.biasProduct;
+  }
+
+  const biasStep = search.biasScale * search.biasResidual;
+  const norm = dot(search.residual, search.residual, width) + biasStep * search.biasResidual;
+  const momentum: f32 = pass === 0 ? 0 : norm / search.norm;
+  if (pass === 0) search.converged = max<f32>(norm * 1e-12, 1e-20);
+  flagOverflow(search, norm);
+  search.norm = norm;
+  search.finished = !(norm > search.converged);
+  setScaled(search.direction, momentum, search.direction, width);
+  addScaled(search.direction, 1, search.residual, width);
+  search.biasDirection = biasStep + momentum * search.biasDirection;
+  startPass(search);
+}
+
+/** An overflow would only stall the search. NaN makes sure that the fit is refused. */
+// @inline
+function flagOverflow(search: RowSearch, sum: f32): void {
+  if (!isFinite(sum)) setFloat(factors, search.row * stride, NaN);
+}

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, it } from 'mocha';
+import { button, namesIn, train } from './support/pages.mjs';
+import { useWindow } from './support/suite.mjs';
+
+describe('exports and imports', () => {
+  const ui = useWindow();
+  const pathOf = (name) => join(ui.workbench.folder, name);
+  let results;
+
+  async function saveAs(name) {
+    await ui.workbench.chooseFile(pathOf(name));
+    await ui.workbench.notification(name);
+  }
+
+  async function exportFromMenu(entry, name) {
+    await button(results, 'Export').click();
+    await results.getByRole('menuitem', { name: entry }).click();
+    await saveAs(name);
+  }
+
+  it('finds similar items from the palette, with no model', async () => {
+    await ui.workbench.runCommand('Recommender Lab: Find Similar Items');
+    await ui.workbench.pick('ratings.csv');
+    const panel = await ui.workbench.frame('explorer');
+    await panel.getByRole('textbox').first().fill('dracula');
+    await panel
+      .getByRole('list', { name: 'Matches' })
+      .getByText('Dracula', { exact: true })
+      .click();
+    await panel
+      .getByText(/\d+ co-ratings/)
+      .first()
+      .waitFor();
+  });
+
+  it("writes everyone's lists, a Spark model and an experiment from the results", async () => {
+    results = await train(ui.workbench);
+    await exportFromMenu('Items for Every User', 'lists.csv');
+    const [header, ...rows] = readFileSync(pathOf('lists.csv'), 'utf8').trim().split('\n');
+    assert.equal(header, 'user,item,rank,score,title');
+    assert.equal(rows.length, 600 * 10);
+
+    await exportFromMenu('Spark Model', 'for-spark');
+    await button(results, 'Save as Experiment').click();
+    await ui.workbench.chooseFile(pathOf('mine.reclab.json'));
+    await ui.workbench.page.getByRole('tab', { name: 'mine.reclab.json' }).waitFor();
+    assert.equal(JSON.parse(readFileSync(pathOf('mine.reclab.json'))).data.file, 'ratings.csv');
+  });
+
+  it('imports the Spark model that it exported, and recommends the same', async () => {
+    const before = await namesIn(await ui.workbench.sidePanel(), 'Recommended');
+    await ui.workbench.tidy();
+    await ui.workbench.runCommand('Recommender Lab: Import Spark Model');
+    await ui.workbench.chooseFile(`${pathOf('for-spark')}/`);
+    await ui.workbench.pick('Add the ratings file');
+    await ui.workbench.pick('ratings.csv');
+    await ui.workbench.chooseFile(pathOf('back.recmodel'));
+    await ui.workbench.frame('model');
+    const panel = await ui.workbench.sidePanel();
+    await panel.getByText('back.recmodel').first().waitFor();
+    assert.deepEqual(await namesIn(panel, 'Recommended'), before);
+  });
+});
