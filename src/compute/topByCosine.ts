@@ -8,7 +8,7 @@ import {
 import { transposeInto } from './factorSide';
 import { withWorkspace, type Compute, type Workspace } from './workspace';
 
-export interface CosineSearch {
+interface CosineSearch {
   /** Whether the matrix's rows or its columns are compared with each other. */
   between: 'rows' | 'columns';
   neighbours: number;

@@ -16,7 +16,7 @@ export interface Vectors {
   write(index: number, target: Float32Array): void;
 }
 
-export interface DotProductSearch {
+interface DotProductSearch {
   rank: number;
   queries: Vectors;
   candidates: Vectors;

@@ -13,7 +13,7 @@ const BUDGET_BYTES = 512e6;
 /** What an id, with its title and its place in the lookup tables, takes on the heap. */
 const BYTES_PER_ID = 200;
 
-export interface DataRequest {
+interface DataRequest {
   data: DataSpec;
   seed?: number;
   testFile?: string;

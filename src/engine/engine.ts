@@ -11,7 +11,7 @@ import { modelMethods } from './modelMethods';
 import { Models } from './models';
 import { Runs } from './runs';
 
-export interface Engine {
+interface Engine {
   api: EngineApi;
   /** Stops the threads and drops what is cached. The engine still works afterwards. */
   close(): Promise<void>;
@@ -44,14 +44,14 @@ export function createEngine({ historyFolder }: { historyFolder?: string } = {})
     },
 
     async importSpark({ folder, path, data }, job = {}) {
-      const { importSparkModel } = await import('./sparkExchange');
+      const { importSparkModel } = await import('./onSpark/exchange');
       const corpus = data ? await datasets.load({ data: parseWith(dataSchema, data) }, job) : null;
       const { model, findings } = await importSparkModel(folder, corpus, job);
       await writeModel(path, model, job);
       return { findings };
     },
     async exportScript({ path, experiment }, job = {}) {
-      const { exportPySparkScript } = await import('./sparkExchange');
+      const { exportPySparkScript } = await import('./onSpark/exchange');
       await exportPySparkScript(parseExperiment(experiment), path, job);
     },
   };

@@ -26,7 +26,8 @@ export function experimentMethods(
 ): Pick<EngineApi, 'train' | 'tune' | 'planTuning' | 'compare'> {
   const { cores, datasets, models, runs } = services;
   // Loaded on demand, since most runs never need it.
-  const sparkBackend = (): Promise<typeof import('./sparkBackend')> => import('./sparkBackend');
+  const sparkBackend = (): Promise<typeof import('./onSpark/backend')> =>
+    import('./onSpark/backend');
 
   async function open(
     experiment: Experiment,

@@ -52,7 +52,7 @@ export function modelMethods({ models, cores }: Services): Pick<EngineApi, Model
     ),
     saveModel: onModel((open, { path }, job) => writeModel(path, open.stored, job)),
     exportSpark: onModel(async (open, { folder }, job) => {
-      const { exportSparkModel } = await import('./sparkExchange');
+      const { exportSparkModel } = await import('./onSpark/exchange');
       return { findings: await exportSparkModel(open.stored, folder, job) };
     }),
   };

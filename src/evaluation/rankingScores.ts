@@ -18,7 +18,7 @@ export function forecastRankingSeconds({ users, items }: Shape): number {
   return Math.min(users * items, MOST_SCORES) * SECONDS_A_SCORE;
 }
 
-export interface Relevance {
+interface Relevance {
   implicit: boolean;
   relevantFrom?: number;
 }

@@ -15,7 +15,7 @@ import { RandomSplitter, testSplits } from './splits';
 import { Stopwatch } from './stopwatch';
 import { during, fitOn, Trial, type Study } from './trial';
 
-export interface Trained {
+interface Trained {
   /** Its time for reading is left at zero. */
   report: TrainReport;
   /** Fitted on all rows, except those of a separate test file. */

@@ -7,7 +7,7 @@ import { findColumn, type SparseMatrix } from '../core/sparse';
 import type { Model } from './model';
 import type { Factors, Taste } from './recommender';
 
-export interface ListRequest {
+interface ListRequest {
   for: 'users' | 'items';
   /** Whose lists are wanted; UNKNOWN gets the fallback. */
   owners: Int32Array | Uint32Array;

@@ -1,7 +1,7 @@
 // What the numbers in a ratings matrix are like, and how they are transformed before fitting.
 import type { ParamValues } from '../protocol/parameters';
 
-export interface Moments {
+interface Moments {
   mean: number;
   stddev: number;
   min: number;

@@ -3,7 +3,7 @@ import type { Grid, ParamName, Params, ParamValues } from './parameters';
 /** The parameters that apply, with their defaults. `auto` is chosen from the training rows. */
 export type Defaults = { [Name in ParamName]?: ParamValues[Name] | 'auto' };
 
-export interface AlgorithmInfo {
+interface AlgorithmInfo {
   label: string;
   help: string;
   explicit: Defaults;

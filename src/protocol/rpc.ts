@@ -6,7 +6,7 @@ import { throwIfCancelled, type Job, type Progress } from './job';
 export type Method<Request, Result> = (request: Request, job?: Job) => Promise<Result>;
 
 /** How messages travel: a child process's IPC pipe, or a webview's `postMessage`. */
-export interface Channel {
+interface Channel {
   post(message: unknown): void;
   listen(receive: (message: unknown) => void): void;
 }

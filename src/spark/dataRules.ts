@@ -11,7 +11,7 @@ interface ItemColumns {
   categoryCol: string | null;
 }
 
-export interface RatingsHead extends TableHead, ItemColumns {
+interface RatingsHead extends TableHead, ItemColumns {
   dialect: TableHead['dialect'] & Notation;
   userCol: string;
   itemCol: string;
@@ -20,7 +20,7 @@ export interface RatingsHead extends TableHead, ItemColumns {
   numericIds: { user: boolean; item: boolean };
 }
 
-export interface CatalogueHead extends TableHead, ItemColumns {
+interface CatalogueHead extends TableHead, ItemColumns {
   idCol: string;
 }
 

@@ -10,7 +10,7 @@ export interface Command {
   env: NodeJS.ProcessEnv;
 }
 
-export interface Machine {
+interface Machine {
   env: NodeJS.ProcessEnv;
   platform: NodeJS.Platform;
 }

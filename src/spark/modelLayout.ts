@@ -13,7 +13,7 @@ export const SIDES = {
 
 export type Side = keyof typeof SIDES;
 
-export interface Metadata {
+interface Metadata {
   class: string;
   rank?: unknown;
   paramMap?: { implicitPrefs?: unknown };

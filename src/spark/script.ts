@@ -1,24 +1,11 @@
 // An experiment as a PySpark script that stands alone. It reads and splits by the same SQL as the
 // driver, so it scores the same test rows.
-import type { Experiment } from '../protocol/experiment';
-import type { MetricName } from '../protocol/experimentDefaults';
-import type { Grid } from '../protocol/parameters';
 import type { DataRules, Query, RatingsQuery } from './dataRules';
-import type { Settings } from './operations';
 import { call, chain, indent, keywords, python } from './python';
 import { modelSections } from './scriptModel';
+import type { ScriptPlan } from './scriptPlan';
 import { validationFoldSql } from './splitRules';
 import { SQL_SETTINGS } from './sql';
-
-export interface ScriptPlan {
-  experiment: Experiment;
-  rules: DataRules;
-  testFold: string;
-  settings: Settings;
-  search?: { grid: Grid; metric: MetricName };
-  /** How the script differs from the experiment. */
-  notes: string[];
-}
 
 export function pySparkScript(plan: ScriptPlan): string {
   const { imports, sections } = modelSections(plan);

@@ -3,7 +3,7 @@ import { UserError } from '../protocol/errors';
 import { METRICS, type MetricName } from '../protocol/experimentDefaults';
 import type { Settings } from './operations';
 import { call, indent, keywords, python } from './python';
-import type { ScriptPlan } from './script';
+import type { ScriptPlan } from './scriptPlan';
 import { testSplits, validationFoldCount } from './splitRules';
 
 /** The parameters that MLlib's ALS takes under the same names. */

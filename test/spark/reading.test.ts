@@ -1,8 +1,8 @@
 // Spark and the local reader must keep the same rows and hold out the same ones.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { loadDataset } from '../../src/data/loadDataset';
-import { driverSettings } from '../../src/engine/sparkObjective';
-import { planForSpark } from '../../src/engine/sparkPlan';
+import { driverSettings } from '../../src/engine/onSpark/objective';
+import { planForSpark } from '../../src/engine/onSpark/plan';
 import { RandomSplitter, testSplits } from '../../src/evaluation/splits';
 import { parseExperiment } from '../../src/protocol/experiment';
 import { writeParts } from '../../src/spark/parquetFolder';

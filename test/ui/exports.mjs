@@ -21,6 +21,13 @@ describe('exports and imports', () => {
     await saveAs(name);
   }
 
+  async function recommendedBy(modelName) {
+    const panel = await ui.workbench.sidePanel();
+    await panel.getByText(modelName).first().waitFor();
+    await panel.getByRole('tab', { name: 'Users' }).click();
+    return namesIn(panel, 'Recommended');
+  }
+
   it('finds similar items from the palette, with no model', async () => {
     await ui.workbench.runCommand('Recommender Lab: Find Similar Items');
     await ui.workbench.pick('ratings.csv');
@@ -45,13 +52,12 @@ describe('exports and imports', () => {
 
     await exportFromMenu('Spark Model', 'for-spark');
     await button(results, 'Save as Experiment').click();
-    await ui.workbench.chooseFile(pathOf('mine.reclab.json'));
-    await ui.workbench.page.getByRole('tab', { name: 'mine.reclab.json' }).waitFor();
+    await saveAs('mine.reclab.json');
     assert.equal(JSON.parse(readFileSync(pathOf('mine.reclab.json'))).data.file, 'ratings.csv');
   });
 
   it('imports the Spark model that it exported, and recommends the same', async () => {
-    const before = await namesIn(await ui.workbench.sidePanel(), 'Recommended');
+    const before = await recommendedBy('ALS on ratings.csv');
     await ui.workbench.tidy();
     await ui.workbench.runCommand('Recommender Lab: Import Spark Model');
     await ui.workbench.chooseFile(`${pathOf('for-spark')}/`);
@@ -59,8 +65,6 @@ describe('exports and imports', () => {
     await ui.workbench.pick('ratings.csv');
     await ui.workbench.chooseFile(pathOf('back.recmodel'));
     await ui.workbench.frame('model');
-    const panel = await ui.workbench.sidePanel();
-    await panel.getByText('back.recmodel').first().waitFor();
-    assert.deepEqual(await namesIn(panel, 'Recommended'), before);
+    assert.deepEqual(await recommendedBy('back.recmodel'), before);
   });
 });

@@ -2,11 +2,6 @@ import type * as vscode from 'vscode';
 import type { ExperimentPatch } from '../../protocol/findings';
 import type { BatchRequest } from '../../protocol/inspection';
 import type { RunSummary } from '../../protocol/reports';
-import type { Lab } from '../lab';
-import type { Outputs } from '../outputs';
-import type { Pages } from '../pages/pages';
-import type { RunsView } from '../runs/runsView';
-import type { Subjects } from './subjects';
 
 /** What a command acts on: a file, a row of the Runs view, or by default what is in front. */
 export type Subject = vscode.Uri | RunSummary | undefined;
@@ -25,11 +20,3 @@ export interface Options {
 
 /** By name, less the `reclab.` prefix. */
 export type Commands = Record<string, (subject: Subject, options: Options) => unknown>;
-
-export interface Services {
-  lab: Lab;
-  outputs: Outputs;
-  pages: Pages;
-  runsView: RunsView;
-  subjects: Subjects;
-}

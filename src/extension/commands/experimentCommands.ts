@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { openFile } from '../openFile';
 import { routeToStart } from '../pages/routes';
-import type { Commands, Services } from './command';
+import type { Commands } from './command';
+import type { Services } from './services';
 import { EXPERIMENT_FILE } from './subjects';
 
 /** The commands that start from data: look at it, train on it, or write down how. */

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { BatchRequest, ModelSummary } from '../../protocol/inspection';
-import type { Commands, Services } from './command';
+import type { Commands } from './command';
+import type { Services } from './services';
 import { answered, pickFile, pickFolder } from './pickers';
 import { MODEL_FILE, RATINGS_FILE } from './subjects';
 

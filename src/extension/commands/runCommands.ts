@@ -3,7 +3,8 @@ import { UserError } from '../../protocol/errors';
 import { countOf } from '../../protocol/format';
 import type { RunSummary } from '../../protocol/reports';
 import { routeOfRun, routeToStart } from '../pages/routes';
-import type { Commands, Services, Subject } from './command';
+import type { Commands, Subject } from './command';
+import type { Services } from './services';
 
 /** The commands of the Runs view. */
 export function runCommands({ lab, pages, runsView }: Services): Commands {

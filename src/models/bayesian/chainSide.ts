@@ -6,7 +6,7 @@ import type { Random } from '../../core/random';
 import { drawPrior, firstPrior, type Prior } from './prior';
 import { FEATURE_COUNT, rowFeatures } from './rowFeatures';
 
-export interface NoisePrior {
+interface NoisePrior {
   /** Of the Gamma prior on each row's weight: the larger, the more alike the rows. */
   shape: number;
   /** Only one side learns the overall level, since only the product of the weights matters. */

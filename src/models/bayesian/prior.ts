@@ -11,7 +11,7 @@ export interface Prior {
 }
 
 /** Sums over the `count` rows that have ratings. */
-export interface RowSums {
+interface RowSums {
   count: number;
   xx: Matrix;
   fx: Matrix;

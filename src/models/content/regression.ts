@@ -2,7 +2,7 @@
 // features and a handful an item, so they are solved by conjugate gradient, without a matrix.
 import type { SparseMatrix } from '../../core/sparse';
 
-export interface Examples {
+interface Examples {
   items: Uint32Array;
   targets: Float64Array;
 }

@@ -4,7 +4,7 @@ import type { Settings, Taste } from '../recommender';
 import type { Baseline } from './centring';
 
 /** Receives one neighbour's vote on an item. `source` says which neighbour, to the model. */
-export type Ballot = (similarity: number, deviation: number, source: number) => void;
+type Ballot = (similarity: number, deviation: number, source: number) => void;
 
 export interface Voters {
   onItem(itemIndex: number, vote: Ballot): void;

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createEngine } from '../../../src/engine/engine';
-import { planTuningOnSpark } from '../../../src/engine/sparkBackend';
+import { planTuningOnSpark } from '../../../src/engine/onSpark/backend';
 import { parseExperiment } from '../../../src/protocol/experiment';
 import { describeWithShared, shared, temporaryFolder } from '../support/shared';
 

@@ -1,16 +1,16 @@
 // What Spark's ALS can do. Whatever else an experiment asks for is refused or announced.
-import { effectiveGrid, tuningMetric } from '../evaluation/grid';
-import { draftRecipe } from '../evaluation/recipes';
-import { ALGORITHMS, SPARK_PRESET, usesImplicit } from '../protocol/algorithms';
-import type { Feedback } from '../protocol/datasetReport';
-import { UserError } from '../protocol/errors';
-import type { Experiment } from '../protocol/experiment';
-import type { Finding } from '../protocol/findings';
-import type { ParamName, Params } from '../protocol/parameters';
-import type { TuningPlan } from '../protocol/reports';
-import type { Settings } from '../spark/operations';
-import { checkExperimentOptions } from '../spark/options';
-import { sparkLocation } from '../spark/tableReader';
+import { effectiveGrid, tuningMetric } from '../../evaluation/grid';
+import { draftRecipe } from '../../evaluation/recipes';
+import { ALGORITHMS, SPARK_PRESET, usesImplicit } from '../../protocol/algorithms';
+import type { Feedback } from '../../protocol/datasetReport';
+import { UserError } from '../../protocol/errors';
+import type { Experiment } from '../../protocol/experiment';
+import type { Finding } from '../../protocol/findings';
+import type { ParamName, Params } from '../../protocol/parameters';
+import type { TuningPlan } from '../../protocol/reports';
+import type { Settings } from '../../spark/operations';
+import { checkExperimentOptions } from '../../spark/options';
+import { sparkLocation } from '../../spark/tableReader';
 
 /** Spark's own default. */
 const CHECKPOINT_INTERVAL = 10;

@@ -1,14 +1,14 @@
 // From the sums and hits that Spark measured to the report that every front end shows.
-import { asWritten } from '../core/sparse';
-import { assess } from '../evaluation/assessment';
-import { meanAndDeviation, meanGap, rmseGap, type UserErrors } from '../evaluation/differences';
-import { NO_ERRORS } from '../evaluation/errorScores';
-import { samplingFindings } from '../evaluation/evaluate';
-import { rankingMetrics, type RankingMetrics } from '../evaluation/rankingMetrics';
-import type { Experiment } from '../protocol/experiment';
-import type { Params } from '../protocol/parameters';
-import type { BaselineName, Difference, Evaluation, Metrics } from '../protocol/reports';
-import type { Errors, Lists, Measured, ModelName } from '../spark/operations';
+import { asWritten } from '../../core/sparse';
+import { assess } from '../../evaluation/assessment';
+import { meanAndDeviation, meanGap, rmseGap, type UserErrors } from '../../evaluation/differences';
+import { NO_ERRORS } from '../../evaluation/errorScores';
+import { samplingFindings } from '../../evaluation/evaluate';
+import { rankingMetrics, type RankingMetrics } from '../../evaluation/rankingMetrics';
+import type { Experiment } from '../../protocol/experiment';
+import type { Params } from '../../protocol/parameters';
+import type { BaselineName, Difference, Evaluation, Metrics } from '../../protocol/reports';
+import type { Errors, Lists, Measured, ModelName } from '../../spark/operations';
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 

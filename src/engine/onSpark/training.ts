@@ -1,17 +1,17 @@
 import { join } from 'node:path';
-import { recipeFindings } from '../evaluation/recipes';
-import { Stopwatch } from '../evaluation/stopwatch';
-import { UserError } from '../protocol/errors';
-import type { Params } from '../protocol/parameters';
-import type { TrainReport } from '../protocol/reports';
-import type { Measured, Measures, Settings, Split } from '../spark/operations';
-import type { Step } from '../spark/session';
-import { ALL_BUT_TEST_FILE, testSplits } from '../spark/splitRules';
-import { sparkLocation } from '../spark/tableReader';
-import { fetchModel, leaveModel, refuseIfTooLarge, type Delivered } from './sparkDelivery';
-import { driverSettings, sparkCaveats } from './sparkObjective';
-import { evaluationOf } from './sparkScores';
-import { rowFindings, type SparkStudy } from './sparkSetup';
+import { recipeFindings } from '../../evaluation/recipes';
+import { Stopwatch } from '../../evaluation/stopwatch';
+import { UserError } from '../../protocol/errors';
+import type { Params } from '../../protocol/parameters';
+import type { TrainReport } from '../../protocol/reports';
+import type { Measured, Measures, Settings, Split } from '../../spark/operations';
+import type { Step } from '../../spark/session';
+import { ALL_BUT_TEST_FILE, testSplits } from '../../spark/splitRules';
+import { sparkLocation } from '../../spark/tableReader';
+import { fetchModel, leaveModel, refuseIfTooLarge, type Delivered } from './delivery';
+import { driverSettings, sparkCaveats } from './objective';
+import { evaluationOf } from './scores';
+import { rowFindings, type SparkStudy } from './setup';
 
 /** Scores a model on the test rows, fits it on all rows, and delivers it. */
 export async function trainIn(study: SparkStudy, params: Params): Promise<Delivered> {

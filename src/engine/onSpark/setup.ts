@@ -1,25 +1,19 @@
 // One experiment in one Spark session: its rows are read once, for any number of models.
 import { mkdtemp } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { Stopwatch } from '../evaluation/stopwatch';
-import type { SparkAccess } from '../protocol/engineApi';
-import { UserError } from '../protocol/errors';
-import type { Experiment } from '../protocol/experiment';
-import type { Finding } from '../protocol/findings';
-import { countOf, formatCount } from '../protocol/format';
-import type { Job } from '../protocol/job';
-import type { Cluster, RowCounts } from '../spark/operations';
-import { SparkSession } from '../spark/session';
-import { validationFoldSql } from '../spark/splitRules';
-import { SQL_SETTINGS } from '../spark/sql';
-import { sparkCaveats } from './sparkObjective';
-import {
-  hasRemoteData,
-  planForSpark,
-  splitsByTime,
-  type Glimpse,
-  type SparkPlan,
-} from './sparkPlan';
+import { Stopwatch } from '../../evaluation/stopwatch';
+import type { SparkAccess } from '../../protocol/engineApi';
+import { UserError } from '../../protocol/errors';
+import type { Experiment } from '../../protocol/experiment';
+import type { Finding } from '../../protocol/findings';
+import { countOf, formatCount } from '../../protocol/format';
+import type { Job } from '../../protocol/job';
+import type { Cluster, RowCounts } from '../../spark/operations';
+import { SparkSession } from '../../spark/session';
+import { validationFoldSql } from '../../spark/splitRules';
+import { SQL_SETTINGS } from '../../spark/sql';
+import { sparkCaveats } from './objective';
+import { hasRemoteData, planForSpark, splitsByTime, type Glimpse, type SparkPlan } from './plan';
 
 export interface SparkStudy {
   /** As the user gave it. The plan has it as Spark runs it. */

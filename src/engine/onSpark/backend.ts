@@ -1,22 +1,22 @@
 // Training and tuning through the user's spark-submit, with the reports that local runs give.
-import type { StoredModel } from '../core/storedModel';
-import { meanAndDeviation } from '../evaluation/differences';
-import { expandGrid, isErrorMetric, searchFindings, winnerOf } from '../evaluation/grid';
-import { Stopwatch } from '../evaluation/stopwatch';
-import type { SparkAccess } from '../protocol/engineApi';
-import { hasCode, UserError } from '../protocol/errors';
-import type { Experiment } from '../protocol/experiment';
-import type { MetricName } from '../protocol/experimentDefaults';
-import type { Job } from '../protocol/job';
-import type { Params } from '../protocol/parameters';
-import type { Candidate, TuneReport, TuningPlan } from '../protocol/reports';
-import { validationSplits } from '../spark/splitRules';
-import { refuseIfTooLarge, type Delivered } from './sparkDelivery';
-import { searchOf, sparkCaveats, sparkParams, withSparkObjective } from './sparkObjective';
-import { hasRemoteData, planForSpark } from './sparkPlan';
-import { coldRowsOf, metricsOf } from './sparkScores';
-import { withStudy, type SparkStudy } from './sparkSetup';
-import { measure, trainIn } from './sparkTraining';
+import type { StoredModel } from '../../core/storedModel';
+import { meanAndDeviation } from '../../evaluation/differences';
+import { expandGrid, isErrorMetric, searchFindings, winnerOf } from '../../evaluation/grid';
+import { Stopwatch } from '../../evaluation/stopwatch';
+import type { SparkAccess } from '../../protocol/engineApi';
+import { hasCode, UserError } from '../../protocol/errors';
+import type { Experiment } from '../../protocol/experiment';
+import type { MetricName } from '../../protocol/experimentDefaults';
+import type { Job } from '../../protocol/job';
+import type { Params } from '../../protocol/parameters';
+import type { Candidate, TuneReport, TuningPlan } from '../../protocol/reports';
+import { validationSplits } from '../../spark/splitRules';
+import { refuseIfTooLarge, type Delivered } from './delivery';
+import { searchOf, sparkCaveats, sparkParams, withSparkObjective } from './objective';
+import { hasRemoteData, planForSpark } from './plan';
+import { coldRowsOf, metricsOf } from './scores';
+import { withStudy, type SparkStudy } from './setup';
+import { measure, trainIn } from './training';
 
 export function trainOnSpark(
   experiment: Experiment,

@@ -1,6 +1,6 @@
-import type { Corpus } from '../core/dataset';
-import { allocateMatrix, rowOf, transpose } from '../core/sparse';
-import type { PlainFactors } from '../core/storedModel';
+import type { Corpus } from '../../core/dataset';
+import { allocateMatrix, rowOf, transpose } from '../../core/sparse';
+import type { PlainFactors } from '../../core/storedModel';
 
 /**
  * The histories and titles in `source`, under the ids of Spark's factors and in their order.

@@ -1,18 +1,18 @@
 // Where a model that Spark has fitted goes: back to this machine, or into Parquet on the cluster.
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { StoredModel } from '../core/storedModel';
-import { loadDataset } from '../data/loadDataset';
-import { fromPlainFactors } from '../models/als/plainFactors';
-import type { Scaling } from '../models/values';
-import { UserError } from '../protocol/errors';
-import { formatBytes } from '../protocol/format';
-import type { Params } from '../protocol/parameters';
-import type { TrainReport } from '../protocol/reports';
-import { readFetchedFactors } from '../spark/fetchedFactors';
-import { sparkLocation } from '../spark/tableReader';
-import { corpusFor } from './sparkCorpus';
-import type { SparkStudy } from './sparkSetup';
+import type { StoredModel } from '../../core/storedModel';
+import { loadDataset } from '../../data/loadDataset';
+import { fromPlainFactors } from '../../models/als/plainFactors';
+import type { Scaling } from '../../models/values';
+import { UserError } from '../../protocol/errors';
+import { formatBytes } from '../../protocol/format';
+import type { Params } from '../../protocol/parameters';
+import type { TrainReport } from '../../protocol/reports';
+import { readFetchedFactors } from '../../spark/fetchedFactors';
+import { sparkLocation } from '../../spark/tableReader';
+import { corpusFor } from './corpus';
+import type { SparkStudy } from './setup';
 
 /** Of factors and histories together. Bringing a model back takes a few times its size. */
 const LARGEST_MODEL_BYTES = 1e9;

@@ -1,27 +1,27 @@
 // Decides how Spark is to read the data, by letting the local reader look at the head of each table.
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { sniffFile, type SniffedTable } from '../data/sniff';
-import { openTable } from '../data/tables/openTable';
-import { parseNumber } from '../data/values/numbers';
-import { TimeReader } from '../data/values/times';
-import { cutoffSeconds } from '../evaluation/splits';
-import type { Reading } from '../protocol/datasetReport';
-import { UserError } from '../protocol/errors';
-import type { DataSpec, Experiment } from '../protocol/experiment';
-import type { Finding } from '../protocol/findings';
-import type { Job } from '../protocol/job';
-import { isUri } from '../protocol/locations';
+import { sniffFile, type SniffedTable } from '../../data/sniff';
+import { openTable } from '../../data/tables/openTable';
+import { parseNumber } from '../../data/values/numbers';
+import { TimeReader } from '../../data/values/times';
+import { cutoffSeconds } from '../../evaluation/splits';
+import type { Reading } from '../../protocol/datasetReport';
+import { UserError } from '../../protocol/errors';
+import type { DataSpec, Experiment } from '../../protocol/experiment';
+import type { Finding } from '../../protocol/findings';
+import type { Job } from '../../protocol/job';
+import { isUri } from '../../protocol/locations';
 import {
   dataRules,
   detailsQuery,
   type DataHeads,
   type DataRules,
   type Query,
-} from '../spark/dataRules';
-import { testFoldSql } from '../spark/splitRules';
-import type { TableHead } from '../spark/tableReader';
-import { withSparkObjective } from './sparkObjective';
+} from '../../spark/dataRules';
+import { testFoldSql } from '../../spark/splitRules';
+import type { TableHead } from '../../spark/tableReader';
+import { withSparkObjective } from './objective';
 
 /** A local file that shows what the table at `location` is like. */
 export interface Glimpse {

@@ -1,22 +1,22 @@
 // Models to and from Spark's folders, and experiments as PySpark scripts. None of it needs Java.
-import type { Dataset } from '../core/dataset';
-import type { StoredModel } from '../core/storedModel';
-import { fromPlainFactors, toPlainFactors } from '../models/als/plainFactors';
-import { Model } from '../models/model';
-import { ALGORITHMS } from '../protocol/algorithms';
-import { UserError } from '../protocol/errors';
-import type { Experiment } from '../protocol/experiment';
-import type { Finding } from '../protocol/findings';
-import { countOf } from '../protocol/format';
-import type { Job } from '../protocol/job';
-import { savedImplicitPrefs, SIDES } from '../spark/modelLayout';
-import { readModelFolder } from '../spark/readModelFolder';
-import { pySparkScript } from '../spark/script';
-import { writeModelFolder } from '../spark/writeModelFolder';
-import { writeAtomically } from '../storage/atomicWrite';
-import { corpusFor } from './sparkCorpus';
-import { driverSettings, searchOf, sparkCaveats, sparkParams } from './sparkObjective';
-import { planForSpark } from './sparkPlan';
+import type { Dataset } from '../../core/dataset';
+import type { StoredModel } from '../../core/storedModel';
+import { fromPlainFactors, toPlainFactors } from '../../models/als/plainFactors';
+import { Model } from '../../models/model';
+import { ALGORITHMS } from '../../protocol/algorithms';
+import { UserError } from '../../protocol/errors';
+import type { Experiment } from '../../protocol/experiment';
+import type { Finding } from '../../protocol/findings';
+import { countOf } from '../../protocol/format';
+import type { Job } from '../../protocol/job';
+import { savedImplicitPrefs, SIDES } from '../../spark/modelLayout';
+import { readModelFolder } from '../../spark/readModelFolder';
+import { pySparkScript } from '../../spark/script';
+import { writeModelFolder } from '../../spark/writeModelFolder';
+import { writeAtomically } from '../../storage/atomicWrite';
+import { corpusFor } from './corpus';
+import { driverSettings, searchOf, sparkCaveats, sparkParams } from './objective';
+import { planForSpark } from './plan';
 
 /** `dataset` gives the titles and the users' histories, which Spark does not save. */
 export async function importSparkModel(
