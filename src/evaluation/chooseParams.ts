@@ -64,10 +64,12 @@ export async function chooseParams(
   let best = guess.params;
   let bestLoss = await loss(best, ladders[0].name);
   for (const { name, values, start } of ladders) {
+    const losses = new Map([[start, bestLoss]]);
     for (const step of [1, -1]) {
       for (let rung = start + step; rung in values; rung += step) {
         const params = { ...best, [name]: values[rung] };
         const rungLoss = await loss(params, name);
+        losses.set(rung, rungLoss);
         const noise = LEAST_GAIN * Math.abs(bestLoss);
         if (rungLoss < bestLoss - noise) [best, bestLoss] = [params, rungLoss];
         // Too strong a penalty zeroes the factors, so a level stretch may hide a better value below.
@@ -76,8 +78,23 @@ export async function chooseParams(
       }
       if (best[name] !== values[start]) break;
     }
+    // RMSE is smooth enough to read between the rungs; ranking metrics are too noisy for that.
+    if (name === 'regParam' && predictsRatings(guess)) {
+      best = {
+        ...best,
+        regParam: betweenRungs(values, losses, values.indexOf(Number(best.regParam))),
+      };
+    }
   }
   return { ...guess, params: best };
+}
+
+/** The lowest point of the parabola through the best rung and its two neighbours. */
+function betweenRungs(values: number[], losses: Map<number, number>, rung: number): number {
+  const [below, at, above] = [-1, 0, 1].map((step) => losses.get(rung + step) ?? NaN);
+  if (!(below > at && above > at)) return values[rung];
+  const shift = (below - above) / (2 * (below - 2 * at + above));
+  return Number((values[rung] * (values[rung + 1] / values[rung]) ** shift).toPrecision(2));
 }
 
 function inUsualOrder(draft: Draft, params: Params): Params {

@@ -65,6 +65,7 @@ export class Model {
   /** The lowest and highest training rating; null if the scores are not ratings. */
   readonly scale: { min: number; max: number } | null;
   readonly itemCounts: Uint32Array;
+  private readonly knownIndices: { users?: Uint32Array; items?: Uint32Array } = {};
   private byItem: SparseMatrix | undefined;
   private readonly recommender: Recommender;
   private readonly fallback = lazy(() =>
@@ -111,10 +112,9 @@ export class Model {
   /** The indices of the users, or of the items, that it knows. */
   known(side: 'users' | 'items'): Uint32Array {
     const { rowCount, columnCount } = this.data.ratings;
-    const all = new Uint32Array(side === 'users' ? rowCount : columnCount).map((_, index) => index);
-    return all.filter((index) =>
-      side === 'users' ? this.knowsUser(index) : this.knowsItem(index),
-    );
+    return (this.knownIndices[side] ??= new Uint32Array(side === 'users' ? rowCount : columnCount)
+      .map((_, index) => index)
+      .filter((index) => (side === 'users' ? this.knowsUser(index) : this.knowsItem(index))));
   }
 
   async ratingsByItem(job: Job): Promise<SparseMatrix> {

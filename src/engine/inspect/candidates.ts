@@ -15,6 +15,7 @@ export function candidatesFor(
   const { count, minRatings = 0, category } = options;
   if (!Number.isInteger(count) || count < 1)
     throw new UserError('A list must have a length of 1 or more.');
+  if (minRatings === 0 && !category) return model.known(side);
   if (side === 'users')
     return model.known(side).filter((user) => rowLength(corpus.ratings, user) >= minRatings);
 

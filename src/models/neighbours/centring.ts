@@ -18,6 +18,7 @@ export class Centring {
   /** All ratings, less their baselines. */
   readonly deviations = lazy((): SparseMatrix => {
     const { ratings } = this;
+    if (this.method === 'none' && !this.takesLog) return ratings;
     const values = new Float32Array(ratings.values.length);
     for (let user = 0; user < ratings.rowCount; user++) {
       values.set(this.baselineFor(rowOf(ratings, user)).deviations.values, ratings.offsets[user]);
@@ -26,14 +27,16 @@ export class Centring {
   });
 
   private readonly itemSide: Pick<Biases, 'mean' | 'itemBias'>;
+  private readonly takesLog: boolean;
   private readonly method: Settings['centring'];
 
   /** Centring on means takes each item's mean when items are compared, and else each user's. */
   constructor(
     private readonly ratings: SparseMatrix,
-    private readonly settings: Settings,
+    settings: Settings,
     private readonly compares: 'items' | 'users',
   ) {
+    this.takesLog = settings.implicitPrefs && settings.logCounts;
     this.method = settings.implicitPrefs ? 'none' : settings.centring;
     const mean = this.method === 'none' ? 0 : momentsOf(ratings.values).mean;
     const itemBias = new Float32Array(ratings.columnCount);
@@ -47,9 +50,8 @@ export class Centring {
     const itemPart = (itemIndex: number): number =>
       itemIndex === UNKNOWN ? 0 : itemBias[itemIndex];
     const of = (itemIndex: number): number => mean + userBias + itemPart(itemIndex);
-    const takesLog = this.settings.implicitPrefs && this.settings.logCounts;
     const values = history.values.map((value, at) =>
-      takesLog ? logCount(value) : value - of(history.columns[at]),
+      this.takesLog ? logCount(value) : value - of(history.columns[at]),
     );
     return {
       of,
