@@ -1,12 +1,24 @@
 // How sure a difference between two models is. Both are scored on the same rows, so the
 // comparison is paired; users are the independent units.
-import type { Difference } from '../protocol/reports';
+import type { BaselineName, Difference } from '../protocol/reports';
 import type { ErrorScores } from './errorScores';
 
 export type UserErrors = Pick<ErrorScores, 'metrics' | 'userRows' | 'userSquares'>;
 type Gap = Pick<Difference, 'difference' | 'margin'>;
 
 const Z_95 = 1.96;
+
+/** A model's differences from one baseline, for those metrics that have a gap. */
+export function differencesOf(
+  baseline: BaselineName,
+  rmse: Gap | null,
+  ndcg: Gap | null,
+): Difference[] {
+  return [
+    ...(rmse ? [{ baseline, metric: 'rmse', ...rmse } as const] : []),
+    ...(ndcg ? [{ baseline, metric: 'ndcg', ...ndcg } as const] : []),
+  ];
+}
 
 /** RMSE_a − RMSE_b = (MSE_a − MSE_b) / (RMSE_a + RMSE_b), with errors clustered by user. */
 export function rmseGap(a: UserErrors, b: UserErrors): Gap | null {

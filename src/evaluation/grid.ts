@@ -24,6 +24,13 @@ export function isErrorMetric(metric: MetricName): boolean {
   return ERROR_METRICS.includes(metric);
 }
 
+export function requireTestPart({ split }: Experiment): void {
+  if (split.method !== 'k-fold') return;
+  throw new UserError(
+    'Tuning needs one untouched test part, and k-fold has none. Choose another split: the search has its own folds.',
+  );
+}
+
 export function tuningMetric({ tuning }: Experiment, predictsRatings: boolean): MetricName {
   const metric = tuning?.metric ?? (predictsRatings ? 'rmse' : 'ndcg');
   if (predictsRatings || !isErrorMetric(metric)) return metric;

@@ -1,6 +1,6 @@
 import { predictsRatings, type Model, type Recipe } from '../models/model';
 import type { BaselineName, Difference, Metrics } from '../protocol/reports';
-import { meanGap, rmseGap } from './differences';
+import { differencesOf, meanGap, rmseGap } from './differences';
 import { ErrorScores } from './errorScores';
 import { RankingScores } from './rankingScores';
 import type { Study, Trial } from './trial';
@@ -36,9 +36,6 @@ export class Scorecard {
   differencesFrom(baseline: BaselineName, other: Scorecard): Difference[] {
     const rmse = this.errors && other.errors && rmseGap(this.errors, other.errors);
     const ndcg = this.lists && other.lists && meanGap(this.lists.ndcgs, other.lists.ndcgs);
-    return [
-      ...(rmse ? [{ baseline, metric: 'rmse', ...rmse } as const] : []),
-      ...(ndcg ? [{ baseline, metric: 'ndcg', ...ndcg } as const] : []),
-    ];
+    return differencesOf(baseline, rmse, ndcg);
   }
 }

@@ -14,6 +14,7 @@ import {
   effectiveGrid,
   expandGrid,
   isErrorMetric,
+  requireTestPart,
   searchFindings,
   tuningMetric,
   winnerOf,
@@ -121,12 +122,8 @@ function draftWith({ experiment, dataset }: Study, params: Params): Draft {
 }
 
 async function trainingPart({ dataset, experiment, splitter }: Study): Promise<SparseMatrix> {
+  requireTestPart(experiment);
   const splits = testSplits(dataset, experiment.split, splitter);
-  if (splits.length > 1) {
-    throw new UserError(
-      'Tuning needs one untouched test part, and k-fold has none. Choose another split: the search has its own folds.',
-    );
-  }
   return splits.length > 0 ? (await splits[0]()).train : dataset.ratings;
 }
 

@@ -1,5 +1,5 @@
 // What Spark's ALS can do. Whatever else an experiment asks for is refused or announced.
-import { effectiveGrid, tuningMetric } from '../../evaluation/grid';
+import { effectiveGrid, requireTestPart, tuningMetric } from '../../evaluation/grid';
 import { draftRecipe } from '../../evaluation/recipes';
 import { ALGORITHMS, SPARK_PRESET, usesImplicit } from '../../protocol/algorithms';
 import type { Feedback } from '../../protocol/datasetReport';
@@ -24,7 +24,7 @@ const POSSIBLE: [name: ParamName, values: unknown[], reason: string][] = [
 
 /** How a run on Spark will differ from a local one. It refuses what Spark cannot do at all. */
 export function sparkCaveats(experiment: Experiment): Finding[] {
-  const { algorithm, preset, params, split, tuning, spark } = experiment;
+  const { algorithm, preset, params, tuning, spark } = experiment;
   if (algorithm !== 'als') {
     const { label } = ALGORITHMS[algorithm];
     throw new UserError(`Spark has only ALS. Choose als, or run ${label} on the local back end.`);
@@ -37,11 +37,7 @@ export function sparkCaveats(experiment: Experiment): Finding[] {
       `Spark's ALS ${reason}, so ${name} cannot be ${impossible}. Leave ${name} out, or use the local back end.`,
     );
   }
-  if (tuning && split.method === 'k-fold') {
-    throw new UserError(
-      'Tuning needs one untouched test part, and k-fold has none. Choose another split: the search has its own folds.',
-    );
-  }
+  if (tuning) requireTestPart(experiment);
   checkExperimentOptions(spark);
   if (preset) return [];
   return [

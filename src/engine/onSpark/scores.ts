@@ -1,7 +1,13 @@
 // From the sums and hits that Spark measured to the report that every front end shows.
 import { asWritten } from '../../core/sparse';
 import { assess } from '../../evaluation/assessment';
-import { meanAndDeviation, meanGap, rmseGap, type UserErrors } from '../../evaluation/differences';
+import {
+  differencesOf,
+  meanAndDeviation,
+  meanGap,
+  rmseGap,
+  type UserErrors,
+} from '../../evaluation/differences';
 import { NO_ERRORS } from '../../evaluation/errorScores';
 import { samplingFindings } from '../../evaluation/evaluate';
 import { rankingMetrics, type RankingMetrics } from '../../evaluation/rankingMetrics';
@@ -125,8 +131,5 @@ function differencesFrom(
     userMetrics(lists, model, k).map(({ ndcg }) => ndcg);
   const rmse = rmseGap(errorsOf('als'), errorsOf(baseline));
   const ndcg = baseline === 'mean' ? null : meanGap(ndcgsOf('als'), ndcgsOf(baseline));
-  return [
-    ...(rmse ? [{ baseline, metric: 'rmse', ...rmse } as const] : []),
-    ...(ndcg ? [{ baseline, metric: 'ndcg', ...ndcg } as const] : []),
-  ];
+  return differencesOf(baseline, rmse, ndcg);
 }
