@@ -11,8 +11,10 @@ export interface HalfStep {
   implicit: boolean;
   alpha: number;
   nonnegative: boolean;
-  /** Conjugate-gradient steps, or null to solve exactly. A nonnegative solution is always exact. */
+  /** Conjugate-gradient steps, or null to solve exactly. */
   steps: number | null;
+  /** Conjugate gradient moves each row this many times as far as the point that it finds. */
+  relaxation?: number;
 }
 
 /** Solves every row of `side`, with `other` held fixed. */
@@ -20,7 +22,7 @@ export function solveSide(
   { compute }: Workspace,
   side: FactorSide,
   other: FactorSide,
-  { steps, nonnegative, ...problem }: HalfStep,
+  { steps, relaxation = 1, ...problem }: HalfStep,
 ): Promise<void> {
   return withWorkspace(compute, async (workspace) => {
     const baseMatrix = problem.implicit ? workspace.floats(side.stride ** 2) : null;
@@ -28,16 +30,11 @@ export function solveSide(
     const inputs = { ...sideInputs(side, other), ...problem, baseMatrix };
     const { rowCount } = side.entries;
     const width = padded(side.rank + 1);
-    if (steps === null || nonnegative) {
+    if (steps === null) {
       // Six square matrices, a block of 64 rows and a dozen vectors.
-      await workspace.run(
-        'solveExactly',
-        rowCount,
-        { ...inputs, nonnegative },
-        (6 * width + 80) * width + 128,
-      );
+      await workspace.run('solveExactly', rowCount, inputs, (6 * width + 80) * width + 128);
     } else {
-      await solveByConjugateGradient(workspace, side.entries, { ...inputs, steps });
+      await solveByConjugateGradient(workspace, side.entries, { ...inputs, steps, relaxation });
     }
   });
 }

@@ -22,6 +22,12 @@ interface RowProblem extends Sides {
   penaltyPower: number;
   biasRegParam: number;
   alpha: number;
+  nonnegative: boolean;
+}
+
+interface RowSearch extends RowProblem {
+  steps: number;
+  relaxation: number;
 }
 
 interface Lists {
@@ -38,16 +44,15 @@ interface Panels {
 }
 
 export interface KernelInputs {
-  solveShortRows: RowProblem & { steps: number; longestShortRow: number };
-  solveLongRows: RowProblem & {
-    steps: number;
+  solveShortRows: RowSearch & { longestShortRow: number };
+  solveLongRows: RowSearch & {
     rows: Uint32Array;
     rowCount: number;
     partCount: number;
     columnCount: number;
     tileLength: number;
   };
-  solveExactly: RowProblem & { nonnegative: boolean };
+  solveExactly: RowProblem;
   sampleRows: Sides & {
     rowWeights: Float32Array;
     columnWeights: Float32Array;

@@ -24,6 +24,7 @@ export let implicit: bool;
 export let alpha: f32;
 export let nonnegative: bool;
 export let steps: i32;
+export let relaxation: f32;
 export let longestShortRow: i32;
 export let tileLength: i32;
 

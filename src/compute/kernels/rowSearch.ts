@@ -10,14 +10,17 @@ import {
   columns,
   factors,
   implicit,
+  nonnegative,
   offsets,
   otherBiases,
   otherFactors,
   rank,
+  relaxation,
   steps,
   stride,
   values,
 } from './inputs';
+import { clearHeld, markHeld, project } from './projection';
 import { penaltyOf } from './rowProblem';
 import { takeScratch } from './scratch';
 import {
@@ -68,6 +71,8 @@ export class RowSearch {
   /** What the current pass sums up: the residual in pass 0, and A·direction after that. */
   product: usize;
   biasProduct: f32;
+  /** The factors that a nonnegative search holds at zero. */
+  held: usize;
   /** direction · A·direction */
   curvature: f32;
   norm: f32;
@@ -75,11 +80,17 @@ export class RowSearch {
 }
 
 export function takeSearch(): RowSearch {
-  const search = changetype<RowSearch>(takeScratch(16));
+  const search = changetype<RowSearch>(takeScratch(<i32>offsetof<RowSearch>() >> 2));
   search.direction = takeScratch(stride);
   search.product = takeScratch(stride);
   search.residual = takeScratch(stride);
+  search.held = takeScratch(stride);
   return search;
+}
+
+// @inline
+function factorsOf(search: RowSearch): usize {
+  return skip(factors, search.row * stride);
 }
 
 export function startSearch(search: RowSearch, row: i32): void {
@@ -91,8 +102,9 @@ export function startSearch(search: RowSearch, row: i32): void {
   search.finished = false;
   search.penalty = penaltyOf(first, count);
   search.biasScale = biases ? biasPreconditioner(first, count, search.penalty) : 0;
+  if (nonnegative) project(factorsOf(search));
   // The residual b − Ax is b + A·(−x), so pass 0 goes along −x.
-  setScaled(search.direction, -1, skip(factors, row * stride), stride);
+  setScaled(search.direction, -1, factorsOf(search), stride);
   search.biasDirection = biases ? -floatAt(biases, row) : 0;
   startPass(search);
 }
@@ -161,17 +173,24 @@ export function continuePass(search: RowSearch, pass: i32, end: i32): void {
   search.curvature += sumLanes(squares);
 }
 
-/** Moves the row along the direction, and turns to the next one. */
 export function finishPass(search: RowSearch, pass: i32): void {
+  advance(search, pass);
+  if (nonnegative && search.finished) project(factorsOf(search));
+}
+
+/** Moves the row along the direction, and turns to the next one. */
+function advance(search: RowSearch, pass: i32): void {
   const width = stride;
   if (pass === 0) {
     copy(search.residual, search.product, width);
     search.biasResidual = search.biasProduct;
+    if (nonnegative) markHeld(search.held, factorsOf(search), search.residual);
   } else {
     const distance: f32 = search.curvature > 0 ? search.norm / search.curvature : 0;
-    addScaled(skip(factors, search.row * width), distance, search.direction, width);
+    const moved = relaxation * distance;
+    addScaled(factorsOf(search), moved, search.direction, width);
     if (biases)
-      setFloat(biases, search.row, floatAt(biases, search.row) + distance * search.biasDirection);
+      setFloat(biases, search.row, floatAt(biases, search.row) + moved * search.biasDirection);
     flagOverflow(search, search.curvature);
     search.finished = pass === steps || distance === 0;
     if (search.finished) return;
@@ -179,6 +198,7 @@ export function finishPass(search: RowSearch, pass: i32): void {
     search.biasResidual -= distance * search.biasProduct;
   }
 
+  if (nonnegative) clearHeld(search.residual, search.held);
   const biasStep = search.biasScale * search.biasResidual;
   const norm = dot(search.residual, search.residual, width) + biasStep * search.biasResidual;
   const momentum: f32 = pass === 0 ? 0 : norm / search.norm;
@@ -195,5 +215,5 @@ export function finishPass(search: RowSearch, pass: i32): void {
 /** An overflow would only stall the search. NaN makes sure that the fit is refused. */
 // @inline
 function flagOverflow(search: RowSearch, sum: f32): void {
-  if (!isFinite(sum)) setFloat(factors, search.row * stride, NaN);
+  if (!isFinite(sum)) setFloat(factorsOf(search), 0, NaN);
 }

@@ -6,7 +6,8 @@ import { ladderAround } from '../ladder';
 import type { Algorithm, Cost, Ladder, Settings, Shape, TrainingData } from '../recommender';
 import { floatsOf } from '../tensors';
 import { logCount, momentsOf, scalingFor } from '../values';
-import { CONJUGATE_GRADIENT_STEPS, fitAls, PENALTY_POWERS } from './fitAls';
+import { fitAls } from './fitAls';
+import { CONJUGATE_GRADIENT_STEPS, PENALTY_POWERS } from './schedule';
 
 export const als = {
   fit: ({ ratings }, settings, context) => fitAls(ratings, settings, context),
@@ -42,7 +43,7 @@ function cost({ users, items, ratings }: Shape, settings: Settings): Cost {
   const rows = users + items;
   const width = padded(settings.rank);
   const bytes = 16 * ratings + 8 * rows * width;
-  if (solver === 'cg' && !nonnegative) {
+  if (solver === 'cg') {
     const entries = 2 * ratings + rows * (implicitPrefs ? width : 12);
     return {
       bytes,

@@ -1,5 +1,5 @@
 import { createSides, unpaddedFactors, type FactorSide } from '../../compute/factorSide';
-import { solveSide, type HalfStep } from '../../compute/halfStep';
+import { solveSide } from '../../compute/halfStep';
 import { withWorkspace } from '../../compute/workspace';
 import { Random } from '../../core/random';
 import { rowLength, type SparseMatrix } from '../../core/sparse';
@@ -8,10 +8,7 @@ import { livePredictor } from '../factors/livePredictor';
 import type { FitContext, Settings } from '../recommender';
 import { applyScaling, logCount, momentsOf, scalingFor, type Scaling } from '../values';
 import { alsTensors } from './plainFactors';
-
-export const PENALTY_POWERS = { constant: 0, sqrt: 0.5, count: 1 } as const;
-/** Each row starts from its last solution, so a third step changes no score, and costs 40% more. */
-export const CONJUGATE_GRADIENT_STEPS = 2;
+import { halfStepOf } from './schedule';
 
 export function fitAls(
   ratings: SparseMatrix,
@@ -30,8 +27,8 @@ export function fitAls(
 
     const { users, items } = await createSides(workspace, entries, { rank, biases });
     startRandomly(users, new Random(context.seed));
-    const halfStep = halfStepOf(settings);
     for (let iteration = 1; iteration <= maxIter; iteration++) {
+      const halfStep = halfStepOf(settings, iteration);
       await solveSide(workspace, items, users, halfStep);
       await solveSide(workspace, users, items, halfStep);
       context.job.report?.({ stage: 'Fitting', fraction: iteration / maxIter });
@@ -56,19 +53,6 @@ function scalingOf(
   const moments = momentsOf(values);
   const { offset, unit } = scalingFor(scaling, moments);
   return { offset: biases ? moments.mean : offset, unit };
-}
-
-export function halfStepOf(settings: Settings): HalfStep {
-  const { regParam, nonnegative, implicitPrefs: implicit } = settings;
-  return {
-    regParam,
-    nonnegative,
-    implicit,
-    penaltyPower: PENALTY_POWERS[settings.penalty],
-    biasRegParam: implicit ? 0 : settings.biasRegParam,
-    alpha: implicit ? settings.alpha : 0,
-    steps: settings.solver === 'cg' ? CONJUGATE_GRADIENT_STEPS : null,
-  };
 }
 
 /** Random directions of unit length, as in Spark. Items are solved first, so they need none. */

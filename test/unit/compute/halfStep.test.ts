@@ -5,7 +5,7 @@ import { createSides } from '../../../src/compute/factorSide';
 import { solveSide } from '../../../src/compute/halfStep';
 import { withWorkspace } from '../../../src/compute/workspace';
 import { Random } from '../../../src/core/random';
-import { halfStepOf } from '../../../src/models/als/fitAls';
+import { halfStepOf } from '../../../src/models/als/schedule';
 import { SPARK_PRESET } from '../../../src/protocol/algorithms';
 import { entriesOf, largestGap, randomRows, sparse, table, useCompute } from '../support/matrices';
 import { describeWithShared, readSharedJson, shared } from '../support/shared';
@@ -13,14 +13,15 @@ import { solvePlainly } from './plainSolver';
 
 const compute = useCompute();
 
-function solveUsers(ratings, vectors, otherBiases, problem) {
+function solveUsers(ratings, vectors, otherBiases, { repeats = 1, ...problem }) {
   const rank = vectors[0].length;
   return withWorkspace(compute, async (workspace) => {
     const shape = { rank, biases: otherBiases !== null };
     const { users, items } = await createSides(workspace, workspace.copyOfMatrix(ratings), shape);
     vectors.forEach((vector, item) => items.factors.set(vector, item * items.stride));
     items.biases?.set(otherBiases);
-    await solveSide(workspace, users, items, problem);
+    for (let repeat = 0; repeat < repeats; repeat++)
+      await solveSide(workspace, users, items, problem);
     return table(ratings.rowCount, rank + Number(shape.biases), (user, i) =>
       i < rank ? users.factors[user * users.stride + i] : users.biases[user],
     );
@@ -36,6 +37,13 @@ const SOLVERS = {
   Cholesky: { steps: null, nonnegative: false },
   'conjugate gradient, run to the end': { steps: 200, nonnegative: false },
   'non-negative least squares': { steps: null, nonnegative: true },
+  'projected conjugate gradient, repeated': { steps: 2, nonnegative: true, repeats: 150 },
+  'over-relaxed conjugate gradient, repeated': {
+    steps: 2,
+    nonnegative: false,
+    relaxation: 1.4,
+    repeats: 150,
+  },
 };
 
 for (const [kind, { implicit, biases }] of Object.entries(KINDS)) {
@@ -72,26 +80,31 @@ for (const [kind, { implicit, biases }] of Object.entries(KINDS)) {
   });
 }
 
-it('solves rows that outgrow the cache as it does short ones', async () => {
-  const random = new Random(6);
-  const ratings = sparse(randomRows(6, 9, 90_000).slice(0, 4));
-  const vectors = table(90_000, 24, () => Math.fround(random.normal() / 5));
-  const otherBiases = vectors.map(() => Math.fround(random.normal()));
-  const problem = {
-    regParam: 0.3,
-    penaltyPower: 0.5,
-    biasRegParam: 2,
-    implicit: false,
-    alpha: 0,
-    steps: 50,
-  };
-  const solved = await solveUsers(ratings, vectors, otherBiases, problem);
-  solved.forEach((row, user) => {
-    expect(
-      largestGap(row, solvePlainly(entriesOf(ratings, user), vectors, otherBiases, problem)),
-    ).toBeLessThan(2e-4);
-  });
-});
+it.each([false, true])(
+  'solves rows that outgrow the cache as it does short ones (nonnegative: %s)',
+  async (nonnegative) => {
+    const random = new Random(6);
+    const ratings = sparse(randomRows(6, 9, 90_000).slice(0, 4));
+    const vectors = table(90_000, 24, () => Math.fround(random.normal() / 5));
+    const otherBiases = vectors.map(() => Math.fround(random.normal()));
+    const problem = {
+      regParam: 0.3,
+      penaltyPower: 0.5,
+      biasRegParam: 2,
+      implicit: false,
+      alpha: 0,
+      steps: 50,
+      nonnegative,
+      repeats: nonnegative ? 6 : 1,
+    };
+    const solved = await solveUsers(ratings, vectors, otherBiases, problem);
+    solved.forEach((row, user) => {
+      expect(
+        largestGap(row, solvePlainly(entriesOf(ratings, user), vectors, otherBiases, problem)),
+      ).toBeLessThan(2e-4);
+    });
+  },
+);
 
 it('fits a singular system exactly, with finite factors', async () => {
   const vectors = [[1, 2, 3, 4]];
@@ -126,7 +139,7 @@ describeWithShared("Spark's own factors", () => {
         const [user, item, rating] = line.split('::').map(Number);
         rows[user][item] = rating + addToRatings;
       }
-      const problem = halfStepOf({ ...SPARK_PRESET, biasRegParam: 0, ...params });
+      const problem = halfStepOf({ ...SPARK_PRESET, biasRegParam: 0, ...params }, 1);
       const solved = await solveUsers(sparse(rows), Object.values(itemFactors), null, problem);
       expect(largestGap(solved.flat(), Object.values(userFactors).flat())).toBeLessThan(1e-4);
     },

@@ -1,0 +1,29 @@
+import type { HalfStep } from '../../compute/halfStep';
+import type { Settings } from '../recommender';
+
+export const PENALTY_POWERS = { constant: 0, sqrt: 0.5, count: 1 } as const;
+/** Each row starts from its last solution, so a third step changes no score, and costs 40% more. */
+export const CONJUGATE_GRADIENT_STEPS = 2;
+/**
+ * Successive over-relaxation: each side overshoots, since the other will follow. Anything below 2
+ * still lowers the loss, and with this, ten iterations score as thirty plain ones do.
+ */
+const OVER_RELAXATION = 1.4;
+
+/** What both sides solve in an iteration, counted from 1, and how. */
+export function halfStepOf(settings: Settings, iteration: number): HalfStep {
+  const { regParam, nonnegative, maxIter, implicitPrefs: implicit } = settings;
+  // The first iteration has no trend to follow, and the last must leave each row at its solution.
+  // Lists from implicit feedback gain nothing by it, and a projection would undo the guarantee.
+  const overshoots = iteration > 1 && iteration < maxIter && !implicit && !nonnegative;
+  return {
+    regParam,
+    nonnegative,
+    implicit,
+    penaltyPower: PENALTY_POWERS[settings.penalty],
+    biasRegParam: implicit ? 0 : settings.biasRegParam,
+    alpha: implicit ? settings.alpha : 0,
+    steps: settings.solver === 'cg' ? CONJUGATE_GRADIENT_STEPS : null,
+    relaxation: overshoots ? OVER_RELAXATION : 1,
+  };
+}
