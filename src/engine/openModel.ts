@@ -1,18 +1,16 @@
 import type { Corpus } from '../core/dataset';
 import { lazy } from '../core/lazy';
-import { columnLengths, rowLength } from '../core/sparse';
+import { rowLength } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
 import { Model } from '../models/model';
 import { UNKNOWN } from '../models/recommender';
+import { itemCountsOf } from '../models/shape';
 import type { Feedback } from '../protocol/datasetReport';
 import { UserError } from '../protocol/errors';
 import type { Item, User } from '../protocol/inspection';
 
 /** A model, or ratings without one, as the side panel sees it: by ids and titles. */
 export class OpenModel {
-  readonly itemCounts = lazy(
-    (): Uint32Array => this.trained?.model.itemCounts ?? columnLengths(this.corpus.ratings),
-  );
   private readonly userIndices = lazy(() => indexById(this.corpus.userIds));
   private readonly itemIndices = lazy(() => indexById(this.corpus.itemIds));
 
@@ -81,7 +79,7 @@ export class OpenModel {
       item: itemIds[itemIndex],
       title: catalogue?.titles[itemIndex] ?? null,
       categories: catalogue?.categories[itemIndex] ?? [],
-      ratingCount: this.itemCounts()[itemIndex],
+      ratingCount: itemCountsOf(this.corpus.ratings)[itemIndex],
     };
   }
 

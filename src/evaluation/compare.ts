@@ -1,4 +1,5 @@
-import { forecastSeconds, shapeOf } from '../models/forecast';
+import { forecastSeconds } from '../models/forecast';
+import { shapeOf } from '../models/shape';
 import {
   ALGORITHM_NAMES,
   ALGORITHMS,
@@ -13,7 +14,7 @@ import type { CompareReport, LeaderboardRow } from '../protocol/reports';
 import type { Settings } from '../models/recommender';
 import { IMPLEMENTATIONS } from '../models/registry';
 import { chooseParams, firstGuess } from './chooseParams';
-import { samplingFindings } from './evaluate';
+import { samplingFindings } from './conclusion';
 import { draftRecipe, type Draft } from './recipes';
 import { Scorecard } from './scorecard';
 import { testSplits } from './splits';

@@ -1,9 +1,7 @@
 import { predictsRatings, type Model, type Recipe } from '../models/model';
-import type { Finding } from '../protocol/findings';
-import { formatCount } from '../protocol/format';
 import type { BaselineName, Evaluation } from '../protocol/reports';
-import { assess } from './assessment';
-import { NO_ERRORS, ratingLevels } from './errorScores';
+import { baselinesFor, conclude, type SplitSize } from './conclusion';
+import { ratingLevels } from './errorScores';
 import { recordLearningCurve } from './learningCurve';
 import { draftRecipe } from './recipes';
 import { Scorecard } from './scorecard';
@@ -16,19 +14,16 @@ export class Evaluator {
   readonly scoring = new Stopwatch();
   private readonly own: Scorecard;
   private readonly baselines: { name: BaselineName; recipe: Recipe; card: Scorecard }[];
-  private readonly counts = { splits: 0, trainRows: 0, testRows: 0, coldRows: 0, eligibleUsers: 0 };
+  private readonly splits: SplitSize[] = [];
   private readonly learningCurve: Evaluation['learningCurve'] = [];
-  private givesNaN = false;
+  private eligibleUsers = 0;
 
   constructor(
     private readonly study: Study,
     private readonly recipe: Recipe,
   ) {
     this.own = new Scorecard(study, recipe, ratingLevels(study.dataset.ratings.values));
-    const names: BaselineName[] = predictsRatings(recipe)
-      ? ['mean', 'bias', 'popular']
-      : ['popular'];
-    this.baselines = names.map((name) => {
+    this.baselines = baselinesFor(predictsRatings(recipe)).map((name) => {
       const baseline = draftRecipe(
         { algorithm: name, params: { implicitPrefs: study.implicit } },
         'ratings',
@@ -39,11 +34,11 @@ export class Evaluator {
 
   /** Fits on the split's training rows and scores on its test rows. */
   async add(trial: Trial, recipe: Recipe, stage: string): Promise<Model> {
-    const { study, counts } = this;
+    const { study, splits } = this;
     const { train, test } = trial.split;
     // Without biases, the factors being fitted say nothing of cold rows.
     const curveRows = recipe.params.biases ? trial.rowsFor(recipe) : trial.warmRows();
-    const drawsCurve = counts.splits === 0 && predictsRatings(recipe);
+    const drawsCurve = splits.length === 0 && predictsRatings(recipe);
     const onIteration = drawsCurve
       ? recordLearningCurve(train, curveRows, recipe.params.clip ?? true, this.learningCurve)
       : undefined;
@@ -57,52 +52,35 @@ export class Evaluator {
       for (const { recipe: baseline, card } of this.baselines)
         await card.add(await fitOn(scoring, train, baseline), trial, recipe);
     });
-    this.givesNaN ||= predictsRatings(recipe) && trial.givesNaN(recipe);
-    counts.splits++;
-    counts.trainRows += train.values.length;
-    counts.testRows += test.values.length;
-    counts.coldRows += trial.coldRows;
-    counts.eligibleUsers += trial.ranking().eligibleUsers;
+    splits.push({
+      train: train.values.length,
+      test: test.values.length,
+      warm: trial.warmRows().values.length,
+    });
+    this.eligibleUsers += trial.ranking().eligibleUsers;
     return model;
   }
 
   result(): Evaluation {
-    const { own, recipe, counts, learningCurve, givesNaN } = this;
-    const baselines = counts.splits > 0 ? this.baselines : [];
-    const differences = baselines.flatMap(({ name, card }) => own.differencesFrom(name, card));
-    const scores = {
-      metrics: counts.splits === 0 ? {} : { ...own.metrics, ...(givesNaN && NO_ERRORS) },
-      baselines: Object.fromEntries(baselines.map(({ name, card }) => [name, card.metrics])),
-      differences: differences.filter(({ metric }) => !givesNaN || metric !== 'rmse'),
-      testRows: counts.testRows,
-      coldRows: counts.coldRows,
-    };
-    const { verdict, findings } = assess({
-      ...scores,
-      experiment: this.study.experiment,
+    const { study, own, recipe, splits, eligibleUsers, learningCurve } = this;
+    return conclude({
+      experiment: study.experiment,
       params: recipe.params,
       predictsRatings: predictsRatings(recipe),
+      ratings: study.dataset.ratings.values.length,
+      splits,
+      metrics: own.metrics,
+      baselines: this.baselines.map(({ name, card }) => ({
+        name,
+        metrics: card.metrics,
+        differences: own.differencesFrom(name, card),
+      })),
       trainRmse: learningCurve.at(-1)?.train ?? null,
       medianItemCount: own.lists?.medianItemCount ?? null,
-    });
-    const rankedUsers = own.lists?.ndcgs.length ?? 0;
-    return {
-      verdict,
-      ...scores,
-      trainRows:
-        counts.splits > 0
-          ? Math.round(counts.trainRows / counts.splits)
-          : this.study.dataset.ratings.values.length,
-      rankedUsers,
+      rankedUsers: own.lists?.ndcgs.length ?? 0,
+      eligibleUsers,
       learningCurve,
       errorByRating: own.errors?.byRating ?? [],
-      findings: [...findings, ...samplingFindings(rankedUsers, counts.eligibleUsers)],
-    };
+    });
   }
-}
-
-export function samplingFindings(rankedUsers: number, eligibleUsers: number): Finding[] {
-  if (rankedUsers === 0 || rankedUsers === eligibleUsers) return [];
-  const message = `Ranking metrics are over an even sample of ${formatCount(rankedUsers)} of the ${formatCount(eligibleUsers)} users, the same for every model.`;
-  return [{ code: 'ranking-sampled', severity: 'info', message }];
 }

@@ -1,10 +1,11 @@
 import { totalmem } from 'node:os';
 import type { Compute } from '../compute/workspace';
 import type { Dataset } from '../core/dataset';
-import { checkMemory, shapeOf } from '../models/forecast';
+import { checkMemory } from '../models/forecast';
 import type { Model, Recipe } from '../models/model';
 import type { Settings } from '../models/recommender';
 import { IMPLEMENTATIONS } from '../models/registry';
+import { shapeOf } from '../models/shape';
 import { usesImplicit } from '../protocol/algorithms';
 import type { Experiment } from '../protocol/experiment';
 import type { DataSummary, TrainReport } from '../protocol/reports';

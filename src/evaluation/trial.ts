@@ -1,9 +1,10 @@
 import type { Compute } from '../compute/workspace';
 import type { Dataset } from '../core/dataset';
 import { lazy } from '../core/lazy';
-import { columnLengths, rowLength, selectEntries, type SparseMatrix } from '../core/sparse';
+import { rowLength, selectEntries, type SparseMatrix } from '../core/sparse';
 import { fitModel, type Model, type Recipe } from '../models/model';
 import type { FitContext } from '../models/recommender';
+import { itemCountsOf } from '../models/shape';
 import type { Experiment } from '../protocol/experiment';
 import type { MetricName } from '../protocol/experimentDefaults';
 import { ErrorScores } from './errorScores';
@@ -48,7 +49,7 @@ export class Trial {
   /** The test rows whose user and item both have training rows. */
   readonly warmRows = lazy((): SparseMatrix => {
     const { train, test } = this.split;
-    const itemCounts = columnLengths(train);
+    const itemCounts = itemCountsOf(train);
     const isWarm = new Uint8Array(test.values.length);
     for (let user = 0; user < test.rowCount; user++) {
       if (rowLength(train, user) === 0) continue;

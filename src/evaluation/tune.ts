@@ -2,8 +2,9 @@
 import { lazy } from '../core/lazy';
 import { SALT } from '../core/pairHash';
 import type { SparseMatrix } from '../core/sparse';
-import { forecastSeconds, shapeOf } from '../models/forecast';
+import { forecastSeconds } from '../models/forecast';
 import { predictsRatings, type Model, type Recipe } from '../models/model';
+import { shapeOf } from '../models/shape';
 import { hasCode, UserError } from '../protocol/errors';
 import { EXPERIMENT_DEFAULTS, type MetricName } from '../protocol/experimentDefaults';
 import type { Params } from '../protocol/parameters';

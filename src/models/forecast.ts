@@ -1,5 +1,4 @@
 import { HEAP_LIMIT_BYTES } from '../compute/heap';
-import { columnLengths, rowLengths, type SparseMatrix } from '../core/sparse';
 import { UserError } from '../protocol/errors';
 import { formatBytes } from '../protocol/format';
 import type { Recipe } from './model';
@@ -10,21 +9,6 @@ import { IMPLEMENTATIONS } from './registry';
 const OPERATIONS_PER_SECOND = 9e9;
 /** Copying, splitting and scoring, on the main thread. */
 const OVERHEAD_SECONDS = { perFit: 0.01, perRating: 1.5e-7 };
-
-/** Only users and items that have ratings count. */
-export function shapeOf(ratings: SparseMatrix): Shape {
-  const [users, items] = [rowLengths(ratings), columnLengths(ratings)].map((counts) => ({
-    count: counts.reduce((sum, count) => sum + Math.sign(count), 0),
-    pairs: counts.reduce((sum, count) => sum + count * count, 0),
-  }));
-  return {
-    users: users.count,
-    items: items.count,
-    ratings: ratings.values.length,
-    userPairs: users.pairs,
-    itemPairs: items.pairs,
-  };
-}
 
 export function forecastSeconds(
   { algorithm, params }: Recipe,

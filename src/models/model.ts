@@ -1,7 +1,6 @@
 import { allFinite } from '../core/finite';
 import { lazy } from '../core/lazy';
 import {
-  columnLengths,
   rowLength,
   rowOf,
   transposeGradually,
@@ -24,6 +23,7 @@ import {
   type TrainingData,
 } from './recommender';
 import { IMPLEMENTATIONS } from './registry';
+import { itemCountsOf } from './shape';
 import { momentsOf } from './values';
 
 /** An algorithm with every parameter that it reads, and `implicitPrefs`. */
@@ -83,7 +83,7 @@ export class Model {
       recipe.params as Settings,
     );
     this.predictsRatings = predictsRatings(recipe);
-    this.itemCounts = columnLengths(data.ratings);
+    this.itemCounts = itemCountsOf(data.ratings);
     const { min, max } = momentsOf(data.ratings.values);
     this.scale = this.predictsRatings && data.ratings.values.length > 0 ? { min, max } : null;
   }

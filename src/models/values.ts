@@ -1,4 +1,5 @@
 // What the numbers in a ratings matrix are like, and how they are transformed before fitting.
+import { oncePer } from '../core/lazy';
 import type { ParamValues } from '../protocol/parameters';
 
 interface Moments {
@@ -8,14 +9,8 @@ interface Moments {
   max: number;
 }
 
-const knownMoments = new WeakMap<Float32Array, Moments>();
-
 /** Remembered for each array, since every fit on the same rows asks. */
-export function momentsOf(values: Float32Array): Moments {
-  const moments = knownMoments.get(values) ?? measure(values);
-  knownMoments.set(values, moments);
-  return moments;
-}
+export const momentsOf = oncePer(measure);
 
 function measure(values: Float32Array): Moments {
   if (values.length === 0) return { mean: 0, stddev: 0, min: 0, max: 0 };

@@ -1,5 +1,5 @@
 import { asWritten } from '../../core/sparse';
-import { shapeOf } from '../../models/forecast';
+import { shapeOf } from '../../models/shape';
 import { momentsOf } from '../../models/values';
 import type { ModelSummary } from '../../protocol/inspection';
 import type { OpenModel } from '../openModel';

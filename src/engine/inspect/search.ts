@@ -1,4 +1,5 @@
 import { rowLengths } from '../../core/sparse';
+import { itemCountsOf } from '../../models/shape';
 import type { Item, User } from '../../protocol/inspection';
 import type { OpenModel } from '../openModel';
 
@@ -25,7 +26,7 @@ export function searchItems(open: OpenModel, query: string, count: number): Item
   const { itemIds, catalogue } = open.corpus;
   const index = indexFor(
     itemIds,
-    open.itemCounts,
+    () => itemCountsOf(open.corpus.ratings),
     (item) => catalogue?.titles[item] ?? itemIds[item],
   );
   return search(index, query, count, open.itemIndex(query.trim())).map((item) => open.item(item));

@@ -1,6 +1,6 @@
 // From the sums and hits that Spark measured to the report that every front end shows.
 import { asWritten } from '../../core/sparse';
-import { assess } from '../../evaluation/assessment';
+import { baselinesFor, conclude } from '../../evaluation/conclusion';
 import {
   differencesOf,
   meanAndDeviation,
@@ -9,7 +9,6 @@ import {
   type UserErrors,
 } from '../../evaluation/differences';
 import { NO_ERRORS } from '../../evaluation/errorScores';
-import { samplingFindings } from '../../evaluation/evaluate';
 import { rankingMetrics, type RankingMetrics } from '../../evaluation/rankingMetrics';
 import type { Experiment } from '../../protocol/experiment';
 import type { Params } from '../../protocol/parameters';
@@ -32,45 +31,29 @@ export function evaluationOf(
 ): Evaluation {
   const { errors, lists } = measured;
   const { k } = experiment;
-  const sizes = fitted(measured.sizes);
   const predictsRatings = !params.implicitPrefs;
-  const coldRows = coldRowsOf(measured);
-  const givesNaN = predictsRatings && params.coldStartStrategy === 'nan' && coldRows > 0;
-  const rivals: BaselineName[] = predictsRatings ? ['mean', 'bias', 'popular'] : ['popular'];
-  const baselines = sizes.length > 0 ? rivals : [];
-  const scores = {
-    metrics: { ...metricsOf(measured, 'als', k), ...(givesNaN && NO_ERRORS) },
-    baselines: Object.fromEntries(baselines.map((name) => [name, metricsOf(measured, name, k)])),
-    differences: baselines
-      .flatMap((name) => differencesFrom(name, measured, k))
-      .filter(({ metric }) => !givesNaN || metric !== 'rmse'),
-    testRows: total(sizes.map(({ test }) => test)),
-    coldRows,
-  };
-  const { verdict, findings } = assess({
-    ...scores,
+  return conclude({
     experiment,
     params,
     predictsRatings,
+    ratings,
+    splits: fitted(measured.sizes),
+    metrics: metricsOf(measured, 'als', k),
+    baselines: baselinesFor(predictsRatings).map((name) => ({
+      name,
+      metrics: metricsOf(measured, name, k),
+      differences: differencesFrom(name, measured, k),
+    })),
     trainRmse: measured.trainRmse ?? null,
     medianItemCount: lists.at(0)?.spread.find(([model]) => model === 'als')?.[2] ?? null,
-  });
-  const rankedUsers = total(lists.map(({ users }) => users.length));
-  const eligibleUsers = total(lists.map((split) => split.eligibleUsers));
-  const trainRows =
-    sizes.length > 0 ? total(sizes.map(({ train }) => train)) / sizes.length : ratings;
-  return {
-    verdict,
-    ...scores,
-    trainRows: Math.round(trainRows),
-    rankedUsers,
+    rankedUsers: total(lists.map(({ users }) => users.length)),
+    eligibleUsers: total(lists.map((split) => split.eligibleUsers)),
     learningCurve: [],
     errorByRating: (errors?.byRating ?? []).map((level) => ({
       ...level,
       rating: asWritten(level.rating),
     })),
-    findings: [...findings, ...samplingFindings(rankedUsers, eligibleUsers)],
-  };
+  });
 }
 
 function fitted(sizes: Measured['sizes']): Measured['sizes'] {

@@ -1,6 +1,7 @@
 import { breathe } from '../../core/breathe';
-import { columnLengths, type SparseMatrix, type SparseRow } from '../../core/sparse';
+import type { SparseMatrix, SparseRow } from '../../core/sparse';
 import type { Job } from '../../protocol/job';
+import { itemCountsOf } from '../shape';
 import { momentsOf } from '../values';
 
 /** rating ≈ mean + userBias + itemBias */
@@ -36,7 +37,7 @@ export async function fitBiasesGradually(
 function* biasSweeps(ratings: SparseMatrix, damping: number): Generator<Biases> {
   const { offsets, columns, values, rowCount, columnCount } = ratings;
   const { mean } = momentsOf(values);
-  const counts = columnLengths(ratings);
+  const counts = itemCountsOf(ratings);
   const [userBias, itemBias] = [new Float32Array(rowCount), new Float32Array(columnCount)];
   const itemSums = new Float64Array(columnCount);
 

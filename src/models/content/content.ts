@@ -7,6 +7,7 @@ import { UserError } from '../../protocol/errors';
 import { biasFor, DEFAULT_DAMPING, fitBiases, type Biases } from '../baselines/biases';
 import { biasTerms } from '../factors/factorTaste';
 import { UNKNOWN, type Algorithm, type Taste } from '../recommender';
+import { itemCountsOf } from '../shape';
 import { floatsOf, matrixOf, matrixTensors } from '../tensors';
 import { itemFeatures } from './itemFeatures';
 import { profileOf, type Profile } from './profile';
@@ -82,7 +83,7 @@ function biasesFromFeatures(
   features: SparseMatrix,
 ): Pick<Biases, 'mean' | 'itemBias'> {
   const { mean, itemBias } = fitBiases(ratings);
-  const counts = columnLengths(ratings);
+  const counts = itemCountsOf(ratings);
   const items = counts.map((_, item) => item).filter((item) => counts[item] > 0);
   const undamped = (item: number): number =>
     (itemBias[item] * (counts[item] + DEFAULT_DAMPING)) / counts[item];

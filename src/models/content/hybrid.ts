@@ -1,9 +1,9 @@
 import { lazy } from '../../core/lazy';
-import { columnLengths } from '../../core/sparse';
 import type { Tensors } from '../../core/storedModel';
 import { ALGORITHMS } from '../../protocol/algorithms';
 import { als } from '../als/als';
 import type { Algorithm, Breakdown, Settings, Taste } from '../recommender';
+import { itemCountsOf } from '../shape';
 import { momentsOf, type Scaling } from '../values';
 import { content } from './content';
 
@@ -34,7 +34,7 @@ export const hybrid: Algorithm = {
     );
     const byRatings = als.restore(tensors, data, settings);
     const byContent = content.restore(contentTensors, data, contentSettings(settings));
-    const counts = columnLengths(data.ratings);
+    const counts = itemCountsOf(data.ratings);
     return {
       forUser: (userIndex) =>
         blend(byRatings.forUser(userIndex), byContent.forUser(userIndex), counts, settings),
