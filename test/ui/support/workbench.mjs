@@ -8,6 +8,11 @@ export const THEMES = {
   'high-contrast-light': { name: 'Light High Contrast', className: 'hc-light' },
 };
 
+const SIDE_BAR_COMMANDS = {
+  Explorer: 'File: Focus on Files Explorer',
+  'Recommender Lab': 'Recommender Lab: Focus on Recommendations View',
+};
+
 /** One VS Code window, driven as a person would. `page` is Playwright's, for anything else. */
 export class Workbench {
   constructor(page, folder, profile) {
@@ -17,7 +22,7 @@ export class Workbench {
   }
 
   async ready() {
-    await this.#activity('Recommender Lab').waitFor();
+    await this.page.locator('.activitybar .action-label[aria-label^="Recommender Lab"]').waitFor();
   }
 
   async reload() {
@@ -57,9 +62,10 @@ export class Workbench {
 
   /** Brings "Explorer" or "Recommender Lab" to the side bar. */
   async showSideBar(name) {
-    const icon = this.#activity(name);
-    const isShown = await icon.evaluate((label) => label.parentElement.matches('.checked'));
-    if (!isShown) await icon.click();
+    // A click on the icon would hide a side bar that a reload was just restoring. This never does.
+    const title = this.page.locator('.part.sidebar .title-label').getByText(name);
+    if (!(await title.isVisible())) await this.runCommand(SIDE_BAR_COMMANDS[name]);
+    await title.waitFor();
   }
 
   async explorerItem(fileName) {
@@ -130,10 +136,6 @@ export class Workbench {
   async close() {
     if (!this.page.isClosed()) await this.page.goto('about:blank');
     await this.page.context().close();
-  }
-
-  #activity(name) {
-    return this.page.locator(`.activitybar .action-label[aria-label^="${name}"]`).first();
   }
 }
 
