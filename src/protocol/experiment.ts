@@ -1,7 +1,12 @@
 import * as z from 'zod/mini';
 import { ALGORITHM_NAMES } from './algorithms';
 import { UserError } from './errors';
-import { EXPERIMENT_DEFAULTS as DEFAULTS, METRICS, SPLIT_METHODS } from './experimentDefaults';
+import {
+  EXPERIMENT_DEFAULTS as DEFAULTS,
+  EXPERIMENT_RANGES as RANGES,
+  METRICS,
+  SPLIT_METHODS,
+} from './experimentDefaults';
 import { PARAM_NAMES, PARAMETERS, type Grid, type Params, type Setting } from './parameters';
 import en from 'zod/v4/locales/en.js';
 
@@ -12,7 +17,7 @@ export const EXPERIMENT_FORMAT_VERSION = 1;
 const keysOf = <Table extends object>(table: Table): (keyof Table)[] =>
   Object.keys(table) as (keyof Table)[];
 const text = z.string().check(z.minLength(1));
-const integer = (min: number, max: number): z.ZodMiniType<number, number> =>
+const integer = ({ min, max }: { min: number; max: number }): z.ZodMiniType<number, number> =>
   z.int().check(z.gte(min), z.lte(max));
 const share = z.number().check(z.gt(0), z.lt(1));
 
@@ -31,7 +36,7 @@ function withDefault<T extends z.ZodMiniType>(
 function typeOf(setting: Setting): z.ZodMiniType {
   if (setting.kind === 'boolean') return z.boolean();
   if (setting.kind === 'choice') return z.enum(setting.choices);
-  if (setting.kind === 'integer') return integer(setting.min, setting.max);
+  if (setting.kind === 'integer') return integer(setting);
   return z.number().check(z.gte(setting.min), z.lte(setting.max));
 }
 
@@ -63,8 +68,14 @@ export const dataSchema = z.strictObject({
     z.enum(['latest', 'first', 'sum', 'mean', 'max']),
     'How to merge repeated user-item pairs. By default the latest rating, or the sum of counts.',
   ),
-  minUserRatings: optional(integer(1, 1e9), 'Leave out users with fewer ratings than this.'),
-  minItemRatings: optional(integer(1, 1e9), 'Leave out items with fewer ratings than this.'),
+  minUserRatings: optional(
+    integer(RANGES.minRatings),
+    'Leave out users with fewer ratings than this.',
+  ),
+  minItemRatings: optional(
+    integer(RANGES.minRatings),
+    'Leave out items with fewer ratings than this.',
+  ),
   sample: optional(z.number().check(z.gt(0), z.lte(1)), 'Keep this seeded share of the ratings.'),
   binarize: optional(z.number(), 'Turn values from this one up into 1, and leave out the rest.'),
 });
@@ -72,7 +83,7 @@ export const dataSchema = z.strictObject({
 const splitSchema = z.strictObject({
   method: withDefault(z.enum(keysOf(SPLIT_METHODS)), DEFAULTS.splitMethod, 'What is held out.'),
   testFraction: withDefault(share, DEFAULTS.testFraction, 'The share held out (random, time).'),
-  folds: withDefault(integer(2, 100), DEFAULTS.splitFolds, 'The number of folds (k-fold).'),
+  folds: withDefault(integer(RANGES.folds), DEFAULTS.splitFolds, 'The number of folds (k-fold).'),
   cutoff: optional(text, 'An ISO date: rows from then on are held out (time).'),
   testFile: optional(text, 'The file of test rows (file). The model is never fitted on it.'),
 });
@@ -83,15 +94,21 @@ const tuningSchema = z.strictObject({
     {},
     'The values to try for each parameter. Empty for a quick default search.',
   ),
-  folds: withDefault(integer(2, 100), DEFAULTS.tuningFolds, 'Cross-validation folds.'),
+  folds: withDefault(integer(RANGES.folds), DEFAULTS.tuningFolds, 'Cross-validation folds.'),
   trainRatio: optional(share, 'Use one train-validation split, of this share, instead of folds.'),
   metric: optional(z.enum(keysOf(METRICS)), 'What decides: by default RMSE, or else NDCG.'),
 });
 
 const sparkSchema = z.strictObject({
   master: optional(text, 'The Spark master URL, such as local[4] or spark://host:7077.'),
-  numBlocks: optional(integer(1, 100_000), 'Blocks that users and items are each split into.'),
-  checkpointInterval: optional(integer(1, 10_000), 'Iterations between checkpoints.'),
+  numBlocks: optional(
+    integer(RANGES.numBlocks),
+    'Blocks that users and items are each split into.',
+  ),
+  checkpointInterval: optional(
+    integer(RANGES.checkpointInterval),
+    'Iterations between checkpoints.',
+  ),
   checkpointDir: optional(text, 'A checkpoint folder that every executor can reach.'),
   outputDir: optional(text, 'Leave the factors and top-N lists here, as Parquet.'),
   conf: optional(z.record(z.string(), z.string()), 'Spark options that size and tune the job.'),
@@ -110,13 +127,16 @@ export const experimentSchema = z.strictObject({
   ),
   split: withDefault(splitSchema, {}, 'Which rows the model is scored on.'),
   tuning: optional(tuningSchema, 'Search a grid on the training rows, then score the winner.'),
-  k: withDefault(integer(1, 1000), DEFAULTS.k, 'The list length for ranking metrics.'),
+  k: withDefault(integer(RANGES.k), DEFAULTS.k, 'The list length for ranking metrics.'),
   relevantFrom: optional(
     z.number(),
     'Held-out values from this one up count as hits. By default the mean rating, or any count.',
   ),
-  seed: withDefault(integer(0, 2 ** 31 - 1), DEFAULTS.seed, 'Fixes samples, splits and models.'),
-  threads: optional(integer(1, 256), 'Worker threads: one a core by default. Results are equal.'),
+  seed: withDefault(integer(RANGES.seed), DEFAULTS.seed, 'Fixes samples, splits and models.'),
+  threads: optional(
+    integer(RANGES.threads),
+    'Worker threads: one a core by default. Results are equal.',
+  ),
   backend: withDefault(z.enum(['local', 'spark']), DEFAULTS.backend, 'Where the job runs.'),
   spark: optional(sparkSchema, 'Options for the Spark back end.'),
 });

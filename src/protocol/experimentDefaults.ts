@@ -10,6 +10,19 @@ export const EXPERIMENT_DEFAULTS = {
   tuningFolds: 3,
 } as const;
 
+const whole = (min: number, max: number) => ({ kind: 'integer', min, max }) as const;
+
+/** What the schema allows, and so what the forms accept. */
+export const EXPERIMENT_RANGES = {
+  minRatings: whole(1, 1e9),
+  folds: whole(2, 100),
+  k: whole(1, 1000),
+  seed: whole(0, 2 ** 31 - 1),
+  threads: whole(1, 256),
+  numBlocks: whole(1, 100_000),
+  checkpointInterval: whole(1, 10_000),
+};
+
 export const SPLIT_METHODS = {
   random: 'A seeded random share of the rows is held out.',
   'k-fold': 'Every row is held out once, and the scores are pooled.',

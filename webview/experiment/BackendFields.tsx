@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { EXPERIMENT_DEFAULTS } from '../../src/protocol/experimentDefaults';
+import { EXPERIMENT_DEFAULTS, EXPERIMENT_RANGES } from '../../src/protocol/experimentDefaults';
 import { Button } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
 import { Select } from '../controls/Select';
@@ -42,7 +42,7 @@ export function BackendFields(editor: ExperimentEditor): VNode {
             <NumberField
               label="Blocks"
               help="Users and items are each split into this many."
-              range={{ kind: 'integer', min: 1, max: 100_000 }}
+              range={EXPERIMENT_RANGES.numBlocks}
               placeholder="auto"
               value={spark.numBlocks}
               onChange={(numBlocks) => edit({ spark: { numBlocks } })}

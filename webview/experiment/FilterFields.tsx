@@ -1,24 +1,24 @@
 import type { VNode } from 'preact';
+import { EXPERIMENT_RANGES } from '../../src/protocol/experimentDefaults';
 import { IconButton } from '../controls/Button';
-import { ANY_NUMBER, parseList, parseNumber, type Range } from '../controls/parsing';
+import { ANY_NUMBER, parseList, parseNumber } from '../controls/parsing';
 import { Select } from '../controls/Select';
 import { NumberField, ParsedField, TextField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
 import { DATA_LABELS } from './fieldLabels';
 
-const COUNT: Range = { kind: 'integer', min: 1, max: 1e9 };
 const COLUMNS_NAMED = 12;
 
 const NUMBERS = [
   {
     name: 'minUserRatings',
     help: 'Leave out users with fewer ratings.',
-    range: COUNT,
+    range: EXPERIMENT_RANGES.minRatings,
   },
   {
     name: 'minItemRatings',
     help: 'Leave out items with fewer ratings.',
-    range: COUNT,
+    range: EXPERIMENT_RANGES.minRatings,
   },
   {
     name: 'sample',

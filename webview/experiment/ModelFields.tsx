@@ -9,7 +9,7 @@ import type { Feedback } from '../../src/protocol/datasetReport';
 import { PARAMETERS } from '../../src/protocol/parameters';
 import { Checkbox } from '../controls/Checkbox';
 import { Select } from '../controls/Select';
-import { choiceOf, patcher, withModel, type ExperimentEditor } from './edits';
+import { choiceOf, fittedChoice, patcher, withModel, type ExperimentEditor } from './edits';
 
 type Props = ExperimentEditor & { feedback: Feedback };
 
@@ -32,7 +32,7 @@ export function AlgorithmFields({ experiment, feedback, onChange }: Props): VNod
         <Select<'spark' | undefined>
           label="Preset"
           help={
-            preset
+            fittedChoice(experiment).preset
               ? "Spark's objective, exact solver and defaults."
               : 'Defaults that adapt to the data.'
           }

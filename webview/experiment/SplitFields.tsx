@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import {
   EXPERIMENT_DEFAULTS as DEFAULTS,
+  EXPERIMENT_RANGES as RANGES,
   SPLIT_METHODS,
 } from '../../src/protocol/experimentDefaults';
 import { Disclosure } from '../controls/Disclosure';
@@ -23,7 +24,6 @@ const METHOD_LABELS: Record<Method, string> = {
 };
 
 export const SHARE: Range = { kind: 'number', min: 0.001, max: 0.999 };
-export const FOLDS: Range = { kind: 'integer', min: 2, max: 100 };
 
 export function SplitFields(editor: ExperimentEditor): VNode {
   const { split = {}, k, relevantFrom, seed } = editor.experiment;
@@ -62,7 +62,7 @@ export function SplitFields(editor: ExperimentEditor): VNode {
           <NumberField
             label="Test folds"
             help="The model is fitted once for each."
-            range={FOLDS}
+            range={RANGES.folds}
             placeholder={String(DEFAULTS.splitFolds)}
             value={split.folds}
             onChange={(folds) => edit({ split: { folds } })}
@@ -79,7 +79,7 @@ export function SplitFields(editor: ExperimentEditor): VNode {
         <NumberField
           label="List length (k)"
           help="How many recommendations the ranking metrics look at."
-          range={{ kind: 'integer', min: 1, max: 1000 }}
+          range={RANGES.k}
           placeholder={String(DEFAULTS.k)}
           value={k}
           onChange={(k) => edit({ k })}
@@ -95,7 +95,7 @@ export function SplitFields(editor: ExperimentEditor): VNode {
         <NumberField
           label="Seed"
           help="The same seed gives the same sample, split and model."
-          range={{ kind: 'integer', min: 0, max: 2 ** 31 - 1 }}
+          range={RANGES.seed}
           placeholder={String(DEFAULTS.seed)}
           value={seed}
           onChange={(seed) => edit({ seed })}

@@ -32,9 +32,16 @@ export function choiceOf({ algorithm, preset }: ExperimentInput): ModelChoice {
   return { algorithm: algorithm ?? EXPERIMENT_DEFAULTS.algorithm, preset };
 }
 
+/** The model that would be fitted: Spark has only its own ALS, with or without the preset. */
+export function fittedChoice(experiment: ExperimentInput): ModelChoice {
+  const choice = choiceOf(experiment);
+  const isSparksOwn = experiment.backend === 'spark' && choice.algorithm === 'als';
+  return isSparksOwn ? { ...choice, preset: 'spark' } : choice;
+}
+
 /** The parameters that have an effect in this experiment, with their defaults. */
 export function applicableDefaults(experiment: ExperimentInput, feedback: Feedback): Defaults {
-  return defaultsFor(choiceOf(experiment), usesImplicit(experiment, feedback));
+  return defaultsFor(fittedChoice(experiment), usesImplicit(experiment, feedback));
 }
 
 /** Parameters and grids do not carry over: the same regParam means something else in each model. */

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import {
   EXPERIMENT_DEFAULTS,
+  EXPERIMENT_RANGES,
   METRICS,
   type MetricName,
 } from '../../src/protocol/experimentDefaults';
@@ -8,7 +9,7 @@ import { Disclosure } from '../controls/Disclosure';
 import { Select } from '../controls/Select';
 import { NumberField } from '../controls/TextField';
 import { patcher, type ExperimentEditor } from '../experiment/edits';
-import { FOLDS, SHARE } from '../experiment/SplitFields';
+import { SHARE } from '../experiment/SplitFields';
 import { metricLabel } from '../experiment/wording';
 import { metricHelp } from '../report/metricColumn';
 
@@ -41,7 +42,7 @@ export function ValidationFields(editor: ExperimentEditor): VNode {
             key="folds"
             label="Folds"
             help="Each candidate is fitted this many times."
-            range={FOLDS}
+            range={EXPERIMENT_RANGES.folds}
             placeholder={String(EXPERIMENT_DEFAULTS.tuningFolds)}
             value={folds}
             onChange={(folds) => edit({ tuning: { folds } })}

@@ -4,11 +4,11 @@ import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
 import type { Grid, Setting } from '../../src/protocol/parameters';
 import { parseList, parseNumber, type Parsed } from '../controls/parsing';
-import { choiceOf, withModel } from '../experiment/edits';
+import { fittedChoice, withModel } from '../experiment/edits';
 import { valueText } from '../experiment/wording';
 
 function quickGrid(experiment: ExperimentInput, feedback: Feedback): Grid {
-  return defaultGrid(choiceOf(experiment), usesImplicit(experiment, feedback));
+  return defaultGrid(fittedChoice(experiment), usesImplicit(experiment, feedback));
 }
 
 /** The grid that the engine would search. An empty one is the default, less what is set by hand. */

@@ -35,6 +35,13 @@ describe('editing an experiment', () => {
     expect(applicableDefaults({ data }, 'ratings')).not.toHaveProperty('alpha');
   });
 
+  it("shows Spark's defaults and grid on the Spark back end, even without the preset", () => {
+    const onSpark = { data, backend: 'spark' } as const;
+    expect(applicableDefaults(onSpark, 'ratings')).toMatchObject({ rank: 10, regParam: 0.1 });
+    expect(applicableDefaults(onSpark, 'counts')).toMatchObject({ rank: 10, alpha: 1 });
+    expect(gridOf(onSpark, 'ratings')).toEqual(gridOf({ data, preset: 'spark' }, 'ratings'));
+  });
+
   it("turns any search into the Spark tutorial's", () => {
     const search = parseExperiment(
       sparkTutorialSearch({
