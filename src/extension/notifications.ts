@@ -9,7 +9,7 @@ import { plainText } from './plainText';
 /** Work that ends sooner shows no progress: a notification would only flash. */
 const QUIET_MS = 400;
 
-type Actions = Record<string, () => unknown>;
+export type Actions = Record<string, () => unknown>;
 
 /** The log channel, and everything that the extension says outside a page. */
 export class Notifications {

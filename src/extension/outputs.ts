@@ -8,6 +8,7 @@ import type { BatchRequest, ModelRef } from '../protocol/inspection';
 import type { Job } from '../protocol/job';
 import { EXPERIMENT_SUFFIX, MODEL_SUFFIX, withoutEnding } from './fileKinds';
 import type { Lab } from './lab';
+import type { Actions } from './notifications';
 import { openFile } from './openFile';
 
 interface Format {
@@ -103,7 +104,9 @@ export class Outputs {
     const path = target.fsPath;
     await sourceFiles.refuseToOverwrite(path);
     const outcome = await notifications.withProgress(format.title, (job) => write(path, job));
-    const actions = format.isFolder ? undefined : { Open: () => openFile(path) };
+    const actions: Actions = format.isFolder
+      ? { 'Copy Path': () => vscode.env.clipboard.writeText(path) }
+      : { Open: () => openFile(path) };
     notifications.showOutcome(`Saved ${basename(path)}.`, outcome?.findings, actions);
     return target;
   }

@@ -2,16 +2,17 @@ import type { VNode } from 'preact';
 import type { AlgorithmName } from '../../src/protocol/algorithms';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
+import type { RunRoute } from '../../src/protocol/pageApi';
 import { Button } from '../controls/Button';
 import { Form } from '../controls/Form';
 import { DataFailure } from '../experiment/DataFailure';
 import { withModel, withoutTuning } from '../experiment/edits';
-import { SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { ReadingLink, SaveExperimentButton } from '../experiment/ExperimentButtons';
 import { SplitFields } from '../experiment/SplitFields';
 import { dataText, fileName } from '../experiment/wording';
 import { command } from '../host/command';
 import { useDraft } from '../host/pageState';
-import { useRun, type RunRoute } from '../host/useRun';
+import { useRun } from '../host/useRun';
 import { Page } from '../layout/Page';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
@@ -63,6 +64,7 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
             </div>
             <Findings
               findings={report.findings}
+              readingLink={<ReadingLink experiment={experiment} />}
               onAction={(patch) => void compare(applyPatch(experiment, patch))}
             />
           </>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ExperimentInput } from '../../src/protocol/experiment';
-import { Button } from '../controls/Button';
+import { Button, LinkButton } from '../controls/Button';
 import { command } from '../host/command';
 
 const VIEWS = {
@@ -27,6 +27,14 @@ export function OpenButton({
     >
       {VIEWS[view].label}
     </Button>
+  );
+}
+
+export function ReadingLink({ experiment }: Props): VNode {
+  return (
+    <LinkButton onClick={() => command('open', { view: 'dataset', experiment })}>
+      Reading options
+    </LinkButton>
   );
 }
 

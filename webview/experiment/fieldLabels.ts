@@ -28,8 +28,11 @@ export const BACKEND_LABEL = 'Run on';
 const kebabCase = (name: string): string =>
   name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
+const DATA_FIELD_OF_FLAG = new Map(
+  Object.entries(DATA_LABELS).map(([name, label]) => [kebabCase(name), label]),
+);
 const FIELD_OF_FLAG = new Map([
-  ...Object.entries(DATA_LABELS).map(([name, label]) => [kebabCase(name), label] as const),
+  ...DATA_FIELD_OF_FLAG,
   ['backend', BACKEND_LABEL],
   ['no-implicit-prefs', `${PARAMETERS.implicitPrefs.label}: off`],
 ]);
@@ -38,6 +41,10 @@ const VALUE =
   /ratings|counts|interactions|long|wide|comma|point|\w+-first|spark|none|-?\d+(?:\.\d+)?/;
 /** Quotations are matched only to be passed over: they hold the user's own text. */
 const FLAG = new RegExp(`"[^"]*"|(?<=[ (])--([a-z-]+)(?: (${VALUE.source})\\b)?`, 'g');
+
+export function namesDataField(message: string): boolean {
+  return [...message.matchAll(FLAG)].some(([, flag]) => DATA_FIELD_OF_FLAG.has(flag));
+}
 
 /** The engine's messages name the terminal's flags. A page names its own fields instead. */
 export function withFieldNames(message: string): string {

@@ -1,5 +1,4 @@
 // How the parts of an experiment are put into words, the same on every page.
-import { ALGORITHMS } from '../../src/protocol/algorithms';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import {
   EXPERIMENT_DEFAULTS,
@@ -7,7 +6,12 @@ import {
   type MetricName,
 } from '../../src/protocol/experimentDefaults';
 import { countOf, formatCount, formatNumber, formatPercent } from '../../src/protocol/format';
-import { PARAM_NAMES, type ParamName, type Params } from '../../src/protocol/parameters';
+import {
+  PARAM_NAMES,
+  PARAMETERS,
+  type ParamName,
+  type Params,
+} from '../../src/protocol/parameters';
 import type { DataSummary } from '../../src/protocol/reports';
 
 const TOP_K_METRICS: MetricName[] = ['precision', 'recall', 'map', 'ndcg'];
@@ -16,20 +20,14 @@ export function fileName(path: string): string {
   return path.split(/[\\/]/).findLast(Boolean) ?? path;
 }
 
-export function modelName({
-  algorithm,
-  preset,
-}: Pick<ExperimentInput, 'algorithm' | 'preset'>): string {
-  const { label } = ALGORITHMS[algorithm ?? EXPERIMENT_DEFAULTS.algorithm];
-  return preset ? `${label} (Spark preset)` : label;
-}
-
 export function sizeText(
   size: { ratings: number; users: number; items: number },
   areRatings: boolean,
 ): string {
-  const rows = countOf(size.ratings, areRatings ? 'rating' : 'interaction');
-  return `${rows} · ${countOf(size.users, 'user')} · ${countOf(size.items, 'item')}`;
+  const rows = size.ratings > 0 && countOf(size.ratings, areRatings ? 'rating' : 'interaction');
+  return [rows, countOf(size.users, 'user'), countOf(size.items, 'item')]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 export function splitText({ split = {} }: ExperimentInput): string {
@@ -84,6 +82,13 @@ export function paramsText(params: Params): string {
   return paramEntries(params)
     .map((entry) => entry.join(' '))
     .join(', ');
+}
+
+/** As the forms label them: "Iterations: 4 · Biases: yes". */
+export function labelledParamsText(params: Params): string {
+  return paramEntries(params)
+    .map(([name, text]) => `${PARAMETERS[name].label}: ${text}`)
+    .join(' · ');
 }
 
 export function timeText(isoTime: string): string {

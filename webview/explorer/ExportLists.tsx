@@ -7,11 +7,6 @@ import { TextField } from '../controls/TextField';
 import { command } from '../host/command';
 import { useExplorer } from './context';
 
-const WORDS = {
-  users: { label: 'Only these users', lists: 'items for each user' },
-  items: { label: 'Only these items', lists: 'users for each item' },
-};
-
 /** The lists of everyone (or every item), or of a few, in one file. */
 export function ExportLists({ of }: { of: BatchRequest['for'] }): VNode {
   const { model, options } = useExplorer();
@@ -24,7 +19,7 @@ export function ExportLists({ of }: { of: BatchRequest['for'] }): VNode {
   return (
     <Disclosure title={`Export for all ${of}`}>
       <TextField
-        label={WORDS[of].label}
+        label={`Only these ${of}`}
         help="Ids between commas. Leave it blank for all."
         placeholder="all"
         value={text ?? undefined}
@@ -35,7 +30,7 @@ export function ExportLists({ of }: { of: BatchRequest['for'] }): VNode {
           icon="desktop-download"
           onClick={() => command('exportRecommendations', { model, for: of, ids, ...listOptions })}
         >
-          Export top {options.count} {WORDS[of].lists}…
+          Export Top {options.count} {of === 'users' ? 'Items' : 'Users'}…
         </Button>
       </div>
     </Disclosure>

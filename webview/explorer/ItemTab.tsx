@@ -9,7 +9,7 @@ import { itemTable, userTable } from './lists';
 import { ListSection } from './ListSection';
 import { SimilarItems } from './Neighbours';
 import { ItemSearch } from './Search';
-import { scoreLabel, scoreText } from './wording';
+import { hasHistory, scoreLabel, scoreText } from './wording';
 
 export function ItemTab({ itemId }: { itemId?: string }): VNode {
   const { model, go } = useExplorer();
@@ -29,13 +29,13 @@ export function ItemTab({ itemId }: { itemId?: string }): VNode {
 }
 
 function PopularItems(): VNode {
-  const { model, options } = useExplorer();
+  const { model, summary, options } = useExplorer();
   const query = useQuery('searchItems', { model, query: '', count: options.count });
   return (
     <Answer query={query} label="Listing items">
       {(items) => (
         <ListSection
-          title="Most popular"
+          title={hasHistory(summary) ? 'Most popular' : 'Some items'}
           note="Pick an item to find others like it."
           valueLabel=""
           empty="There are no items."

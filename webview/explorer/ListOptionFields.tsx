@@ -5,9 +5,9 @@ import { Disclosure } from '../controls/Disclosure';
 import { plainOptions, Select } from '../controls/Select';
 import { NumberField } from '../controls/TextField';
 import { useExplorer } from './context';
+import { hasHistory } from './wording';
 
 const LENGTHS = [5, 10, 20, 50, 100];
-const MOST_GENRES = 300;
 
 export function ListOptionFields({ children }: { children?: ComponentChildren }): VNode {
   const { summary, options, choose } = useExplorer();
@@ -29,30 +29,31 @@ export function ListOptionFields({ children }: { children?: ComponentChildren })
           value={count}
           onChange={(count) => set({ count })}
         />
-        <NumberField
-          label={summary.hasRatings ? 'Minimum ratings' : 'Minimum users'}
-          range={{ kind: 'integer', min: 0, max: 1e9 }}
-          placeholder="per item"
-          value={minRatings}
-          onChange={(least) => set({ minRatings: least ?? undefined })}
-        />
+        {hasHistory(summary) && (
+          <NumberField
+            label={summary.hasRatings ? 'Minimum ratings' : 'Minimum users'}
+            range={{ kind: 'integer', min: 0, max: 1e9 }}
+            placeholder="per item"
+            value={minRatings}
+            onChange={(least) => set({ minRatings: least ?? undefined })}
+          />
+        )}
       </div>
       {summary.categories.length > 0 && (
         <Select<string | undefined>
           label="Genre"
-          options={[
-            [undefined, 'Any'],
-            ...plainOptions(summary.categories.slice(0, MOST_GENRES).toSorted()),
-          ]}
+          options={[[undefined, 'Any'], ...plainOptions(summary.categories.toSorted())]}
           value={category}
           onChange={(category) => set({ category })}
         />
       )}
-      <Checkbox
-        label="Include items already seen"
-        checked={includeSeen}
-        onChange={(includeSeen) => set({ includeSeen })}
-      />
+      {hasHistory(summary) && (
+        <Checkbox
+          label="Include items already seen"
+          checked={includeSeen}
+          onChange={(includeSeen) => set({ includeSeen })}
+        />
+      )}
       {children}
     </Disclosure>
   );

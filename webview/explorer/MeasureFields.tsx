@@ -3,15 +3,18 @@ import type { SimilarOptions } from '../../src/protocol/inspection';
 import { Select } from '../controls/Select';
 import { NumberField } from '../controls/TextField';
 import { useExplorer } from './context';
+import { hasHistory } from './wording';
 
 export function useSimilarOptions(): SimilarOptions {
   const { summary, options, measure } = useExplorer();
+  if (!hasHistory(summary)) return { by: 'factors', count: options.count };
   return { ...measure, by: summary.hasFactors ? measure.by : 'co-ratings', count: options.count };
 }
 
 /** How similarity is measured. `threshold` is the one that the list on show rests on. */
-export function MeasureFields({ threshold }: { threshold?: number }): VNode {
+export function MeasureFields({ threshold }: { threshold?: number }): VNode | null {
   const { summary, measure, choose } = useExplorer();
+  if (!hasHistory(summary)) return null;
   return (
     <div class="field">
       <div class="fields">

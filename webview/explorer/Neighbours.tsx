@@ -21,7 +21,7 @@ const FIGURES = {
 const LIST = { valueLabel: 'Cosine', empty: 'None has enough co-ratings. Try a lower threshold.' };
 
 function figuresOf({ score, coRatings }: Neighbour): { value: string; note: string } {
-  return { value: formatNumber(score), note: countOf(coRatings, 'co-rating') };
+  return { value: formatNumber(score), note: coRatings > 0 ? countOf(coRatings, 'co-rating') : '' };
 }
 
 export function SimilarItems({ itemId }: { itemId: string }): VNode {

@@ -6,7 +6,7 @@ import { ItemEntry } from './Entry';
 import { itemTable } from './lists';
 import { ListSection } from './ListSection';
 import { Why } from './Why';
-import { scoreLabel, scoreText } from './wording';
+import { hasHistory, scoreLabel, scoreText } from './wording';
 
 interface Props {
   title: string;
@@ -20,6 +20,7 @@ interface Props {
 export function Recommendations({ title, note, model, summary, person, items }: Props): VNode {
   const [explained, setExplained] = useState<string | null>(null);
   const label = scoreLabel(summary);
+  const isExplainable = 'ratings' in person || hasHistory(summary);
   return (
     <ListSection
       title={title}
@@ -37,9 +38,11 @@ export function Recommendations({ title, note, model, summary, person, items }: 
             item={item}
             value={scoreText(summary, item.score)}
             action={
-              <LinkButton expanded={isOpen} onClick={toggle}>
-                Why this?
-              </LinkButton>
+              isExplainable && (
+                <LinkButton expanded={isOpen} onClick={toggle}>
+                  Why this?
+                </LinkButton>
+              )
             }
           >
             {isOpen && <Why model={model} summary={summary} person={person} itemId={item.item} />}

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { ModelRef, Person } from '../../src/protocol/inspection';
+import { modelName } from '../../src/protocol/pageApi';
 import type { RunSummary } from '../../src/protocol/reports';
 import { Select } from '../controls/Select';
-import { fileName, metricLabel, metricText, modelName, timeText } from '../experiment/wording';
+import { fileName, metricLabel, metricText, timeText } from '../experiment/wording';
 import { useQuery } from '../host/useQuery';
 import { Answer } from '../status/Answer';
 import { useExplorer } from './context';

@@ -5,18 +5,16 @@ import { moveFocus } from '../controls/arrowKeys';
 import { Icon } from '../controls/Icon';
 import { valueText } from '../experiment/wording';
 import { useExplorer } from './context';
-import { starValues } from './starValues';
+import { likeValue, starValues } from './visitorValues';
 import { itemName } from './wording';
-
-const LIKED = 1;
 
 /** The visitor's rating of an item: stars, or a heart for implicit feedback. A second click undoes it. */
 export function Stars({ item }: { item: Item }): VNode {
   const { summary, ratings, choose } = useExplorer();
   const given = ratings.find((rated) => rated.item === item.item)?.rating;
-  const scale = summary.hasRatings ? summary.scale : null;
-  const values = scale ? starValues(scale) : [LIKED];
-  const [filled, hollow] = scale ? ['star-full', 'star-empty'] : ['heart-filled', 'heart'];
+  const { hasRatings, scale } = summary;
+  const values = hasRatings ? starValues(scale) : [likeValue(scale)];
+  const [filled, hollow] = hasRatings ? ['star-full', 'star-empty'] : ['heart-filled', 'heart'];
 
   function rate(rating: number): void {
     const index = ratings.findIndex((rated) => rated.item === item.item);
@@ -32,7 +30,7 @@ export function Stars({ item }: { item: Item }): VNode {
       onKeyDown={(event) => moveFocus(event, 'horizontal', 'button')}
     >
       {values.map((value, index) => {
-        const label = scale ? `Rate ${valueText(value)}` : 'Like';
+        const label = hasRatings ? `Rate ${valueText(value)}` : 'Like';
         const isStop = values.includes(given ?? NaN) ? value === given : index === 0;
         return (
           <button

@@ -27,6 +27,9 @@ export function TryTab(): VNode {
   return (
     <>
       <SearchField label="Search items to rate" value={text} onInput={setText} />
+      {summary.hasRatings && !summary.scale && (
+        <p class="note">This model does not record its rating scale, so stars count as 1 to 5.</p>
+      )}
       <Answer query={matches} label="Searching">
         {(items) =>
           items.length > 0 ? (

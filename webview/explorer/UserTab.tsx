@@ -18,7 +18,7 @@ import { Predict } from './Predict';
 import { Recommendations } from './Recommendations';
 import { UserSearch } from './Search';
 import { SecondList, SecondModelField } from './SecondModel';
-import { itemName, userCountText } from './wording';
+import { hasHistory, itemName, userCountText } from './wording';
 
 const ACTIVE_USERS = 200;
 const FAVOURITES_IN_BRIEF = 3;
@@ -77,7 +77,7 @@ function UserProfile({ userId }: { userId: string }): VNode {
                 items={recommendations}
               />
               {hasSecond && <SecondList key={secondRunId} runId={secondRunId} person={person} />}
-              <Favourites items={favourites} />
+              {hasHistory(summary) && <Favourites items={favourites} />}
             </div>
             <GenreMix mix={categoryMix} />
           </>

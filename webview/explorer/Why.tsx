@@ -27,7 +27,7 @@ export function Why({ summary, ...request }: Props): VNode {
   return (
     <div class="why" role="group" aria-label="Explanation">
       <Answer query={query} label="Explaining">
-        {(explanation) => <Reasons {...explanation} summary={summary} />}
+        {(explanation) => <Reasons {...explanation} summary={summary} person={request.person} />}
       </Answer>
     </div>
   );
@@ -35,15 +35,20 @@ export function Why({ summary, ...request }: Props): VNode {
 
 function Reasons({
   summary,
+  person,
   contributions,
   terms,
   additive,
   score,
   rawScore,
-}: Explanation & { summary: ModelSummary }): VNode {
+}: Explanation & Pick<Props, 'summary' | 'person'>): VNode {
   const { go } = useExplorer();
   const largest = Math.max(...contributions.map(({ amount }) => Math.abs(amount)));
   const history = summary.hasRatings ? 'these ratings' : 'this history';
+  function strengthText(value: number): string {
+    if (summary.hasRatings) return `rated ${amountText(value)}`;
+    return 'ratings' in person ? 'liked' : `count ${amountText(value)}`;
+  }
   return (
     <>
       <p class="muted">
@@ -61,7 +66,7 @@ function Reasons({
             </span>
             <span>{signed(item.amount)}</span>
             <span class="why-strength muted">
-              {summary.hasRatings ? 'rated' : 'count'} {amountText(item.rating)}
+              {strengthText(item.rating)}
               <Bar share={Math.abs(item.amount) / largest} second={item.amount < 0} />
             </span>
           </li>

@@ -14,10 +14,13 @@ export function scoreText({ predictsRatings }: ModelSummary, score: number): str
     : formatNumber(score, predictsRatings ? 2 : 3);
 }
 
-export function itemCountText({ hasRatings }: ModelSummary, count: number): string {
-  return countOf(count, hasRatings ? 'rating' : 'user');
+/** False for a Spark model that was imported without its ratings: every count would be zero. */
+export const hasHistory = ({ ratings }: ModelSummary): boolean => ratings > 0;
+
+export function itemCountText(summary: ModelSummary, count: number): string {
+  return hasHistory(summary) ? countOf(count, summary.hasRatings ? 'rating' : 'user') : '';
 }
 
-export function userCountText({ hasRatings }: ModelSummary, count: number): string {
-  return countOf(count, hasRatings ? 'rating' : 'item');
+export function userCountText(summary: ModelSummary, count: number): string {
+  return hasHistory(summary) ? countOf(count, summary.hasRatings ? 'rating' : 'item') : '';
 }

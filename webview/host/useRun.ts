@@ -1,13 +1,11 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import type { Progress } from '../../src/protocol/job';
-import type { Route } from '../../src/protocol/pageApi';
+import type { RunRoute } from '../../src/protocol/pageApi';
 import type { Run } from '../../src/protocol/reports';
 import { host } from './connection';
 import { saveRoute } from './pageState';
 import { useJob, type JobHandle } from './useJob';
-
-export type RunRoute = Extract<Route, { view: 'results' | 'tuning' | 'compare' }>;
 
 const METHODS = { results: 'train', tuning: 'tune', compare: 'compare' } as const;
 

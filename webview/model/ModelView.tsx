@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import type { ModelRef, ModelSummary } from '../../src/protocol/inspection';
+import { modelName } from '../../src/protocol/pageApi';
 import { Button } from '../controls/Button';
 import { withoutTuning } from '../experiment/edits';
 import { SaveExperimentButton } from '../experiment/ExperimentButtons';
-import { fileName, modelName, sizeText } from '../experiment/wording';
+import { fileName, sizeText } from '../experiment/wording';
 import { command } from '../host/command';
 import { useQuery } from '../host/useQuery';
 import { Page } from '../layout/Page';
@@ -59,7 +60,7 @@ function Actions({ model, summary }: { model: ModelRef; summary: ModelSummary })
   );
 }
 
-function Summary({ report, experiment, params }: ModelSummary): VNode {
+function Summary({ report, experiment, params, ratings }: ModelSummary): VNode {
   return (
     <div class="page-content">
       {report ? (
@@ -74,8 +75,17 @@ function Summary({ report, experiment, params }: ModelSummary): VNode {
             <p>
               This model was trained elsewhere, so it holds no scores. It recommends all the same.
             </p>
+            {ratings === 0 && (
+              <p>
+                For titles, favourites and explanations, and to leave out what each user already
+                has, import it again with its ratings file.
+              </p>
+            )}
           </Notice>
-          <ParamsUsed params={params} />
+          <ParamsUsed
+            params={params}
+            note="A saved Spark model records only its rank. The others are assumed."
+          />
         </>
       )}
     </div>

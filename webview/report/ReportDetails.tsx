@@ -43,14 +43,14 @@ export function ReportDetails({ report, k, readingLink }: Props): VNode {
   );
 }
 
-export function ParamsUsed({ params }: { params: Params }): VNode | null {
+export function ParamsUsed({ params, note }: { params: Params; note?: string }): VNode | null {
   const facts = paramEntries(params).map(([name, text]): [string, string] => [
     PARAMETERS[name].label,
     text,
   ]);
   if (facts.length === 0) return null;
   return (
-    <Section title="Parameters used">
+    <Section title="Parameters used" note={note}>
       <Chips facts={facts} />
     </Section>
   );

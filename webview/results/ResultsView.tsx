@@ -2,14 +2,14 @@ import type { VNode } from 'preact';
 import { hasCode } from '../../src/protocol/errors';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
-import { LinkButton } from '../controls/Button';
+import { modelName, type RunRoute } from '../../src/protocol/pageApi';
 import { DataFailure } from '../experiment/DataFailure';
 import { withoutTuning } from '../experiment/edits';
-import { OpenButton, SaveExperimentButton } from '../experiment/ExperimentButtons';
-import { dataText, fileName, modelName } from '../experiment/wording';
+import { OpenButton, ReadingLink, SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { dataText, fileName } from '../experiment/wording';
 import { command } from '../host/command';
 import { useDraft } from '../host/pageState';
-import { useRun, type RunRoute } from '../host/useRun';
+import { useRun } from '../host/useRun';
 import { Page, WithAside } from '../layout/Page';
 import { Headline } from '../report/Headline';
 import { ExportMenu, SaveModelButton, ShowRecommendations } from '../report/ModelActions';
@@ -100,22 +100,16 @@ function Report({
     if (next.tuning) command('open', { view: 'tuning', experiment: next });
     else onTrain(next);
   }
+  const readingLink = <ReadingLink experiment={experiment} />;
   return (
     <>
       <Headline report={report} k={experiment.k} />
       <Findings
         findings={report.findings}
+        readingLink={readingLink}
         onAction={(patch) => follow(applyPatch(experiment, patch))}
       />
-      <ReportDetails
-        report={report}
-        k={experiment.k}
-        readingLink={
-          <LinkButton onClick={() => command('open', { view: 'dataset', experiment })}>
-            Change
-          </LinkButton>
-        }
-      />
+      <ReportDetails report={report} k={experiment.k} readingLink={readingLink} />
     </>
   );
 }

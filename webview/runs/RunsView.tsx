@@ -1,6 +1,7 @@
 import './RunsView.css';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { routeOfRun, runName } from '../../src/protocol/pageApi';
 import type { Run } from '../../src/protocol/reports';
 import { Button } from '../controls/Button';
 import { Checkbox } from '../controls/Checkbox';
@@ -16,9 +17,7 @@ import { Answer } from '../status/Answer';
 import { Notice } from '../status/Notice';
 import type { Column } from '../table/columns';
 import { Table } from '../table/Table';
-import { runName, scoredAlike, scoreLines, settingLines, type Line } from './comparison';
-
-const VIEWS = { train: 'results', tune: 'tuning', compare: 'compare' } as const;
+import { scoredAlike, scoreLines, settingLines, type Line } from './comparison';
 
 export function RunsView({ runIds }: { runIds: string[] }): VNode {
   const job = useJob<Run[]>();
@@ -101,12 +100,10 @@ function Comparison({ runs }: { runs: Run[] }): VNode {
 }
 
 function tileOf(run: Run, index: number): Tile {
-  const open = (): void =>
-    command('open', { view: VIEWS[run.kind], experiment: run.experiment, runId: run.id });
   return {
     label: `Run ${index + 1}`,
     value: runName(run),
     note: timeText(run.createdAt),
-    action: <Button onClick={open}>Open Run {index + 1}</Button>,
+    action: <Button onClick={() => command('open', routeOfRun(run))}>Open Run {index + 1}</Button>,
   };
 }

@@ -1,15 +1,9 @@
 import { ALGORITHMS } from '../../src/protocol/algorithms';
 import { formatCount } from '../../src/protocol/format';
+import { modelName } from '../../src/protocol/pageApi';
 import { PARAM_NAMES, PARAMETERS } from '../../src/protocol/parameters';
 import type { Run } from '../../src/protocol/reports';
-import {
-  fileName,
-  metricLabel,
-  metricText,
-  modelName,
-  splitText,
-  valueText,
-} from '../experiment/wording';
+import { fileName, metricLabel, metricText, splitText, valueText } from '../experiment/wording';
 import { DATA_LABELS } from '../experiment/fieldLabels';
 import { bestOf, metricsIn } from '../report/metrics';
 import { trainedModel } from '../results/trainedModel';
@@ -23,10 +17,6 @@ export interface Line {
 
 const DATA_OPTIONS = Object.keys(DATA_LABELS) as (keyof typeof DATA_LABELS)[];
 const KINDS = { train: 'Training', tune: 'Search', compare: 'Comparison' };
-
-export function runName(run: Run): string {
-  return run.kind === 'compare' ? 'All algorithms' : modelName(run.experiment);
-}
 
 export function scoreLines(runs: Run[]): Line[] {
   const scores = runs.map((run) => trainedModel(run)?.report.metrics ?? {});
@@ -56,7 +46,9 @@ export function settingLines(runs: Run[]): Line[] {
     (run.kind === 'compare' ? run.report : trainedModel(run)?.report)?.data.ratings;
   return [
     line('Kind', ({ kind }) => KINDS[kind]),
-    line('Algorithm', runName),
+    line('Algorithm', (run) =>
+      run.kind === 'compare' ? 'All algorithms' : modelName(run.experiment),
+    ),
     line('Best for ratings', (run) =>
       run.kind === 'compare' && run.report.bestForRatings
         ? ALGORITHMS[run.report.bestForRatings].label

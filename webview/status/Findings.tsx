@@ -1,8 +1,8 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { ExperimentPatch, Finding } from '../../src/protocol/findings';
 import { formatCount } from '../../src/protocol/format';
 import { Button, LinkButton } from '../controls/Button';
-import { withFieldNames } from '../experiment/fieldLabels';
+import { namesDataField, withFieldNames } from '../experiment/fieldLabels';
 import { command } from '../host/command';
 import { Notice } from './Notice';
 
@@ -10,10 +10,12 @@ interface FindingsProps {
   findings: Finding[];
   /** Without it, findings are shown without their actions. */
   onAction?: (patch: ExperimentPatch) => void;
+  /** On a page without the reading options, the way to those that a finding names. */
+  readingLink?: ComponentChildren;
 }
 
 /** Warnings first. */
-export function Findings({ findings, onAction }: FindingsProps): VNode | null {
+export function Findings({ findings, onAction, readingLink }: FindingsProps): VNode | null {
   if (findings.length === 0) return null;
   const weight = ({ severity }: Finding): number => Number(severity === 'warning');
   return (
@@ -23,8 +25,10 @@ export function Findings({ findings, onAction }: FindingsProps): VNode | null {
         .map(({ severity, message, source, action }) => (
           <li>
             <Notice tone={severity}>
-              <p>{withFieldNames(message)}</p>
-              {source && <SourceLines {...source} />}
+              <p>
+                {withFieldNames(message)} {namesDataField(message) && readingLink}
+              </p>
+              {source && <SourceLines {...source} message={message} />}
               {action && onAction && (
                 <Button onClick={() => onAction(action.patch)}>{action.label}</Button>
               )}
@@ -35,7 +39,11 @@ export function Findings({ findings, onAction }: FindingsProps): VNode | null {
   );
 }
 
-function SourceLines({ file, lines }: NonNullable<Finding['source']>): VNode {
+function SourceLines({
+  file,
+  lines,
+  message,
+}: NonNullable<Finding['source']> & { message: string }): VNode {
   return (
     <ul class="note source-lines">
       {lines.map(({ line, reason }) => (
@@ -43,7 +51,7 @@ function SourceLines({ file, lines }: NonNullable<Finding['source']>): VNode {
           <LinkButton onClick={() => command('openFile', { file, line })}>
             Line {formatCount(line)}
           </LinkButton>{' '}
-          <bdi>{reason}</bdi>
+          {(lines.length > 1 || !message.includes(reason)) && <bdi>{reason}</bdi>}
         </li>
       ))}
     </ul>

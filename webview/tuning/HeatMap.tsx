@@ -4,7 +4,7 @@ import type { MetricName } from '../../src/protocol/experimentDefaults';
 import { PARAMETERS, type Grid, type Params } from '../../src/protocol/parameters';
 import type { Candidate } from '../../src/protocol/reports';
 import { Icon } from '../controls/Icon';
-import { metricText, paramsText, valueText } from '../experiment/wording';
+import { labelledParamsText, metricText, paramsText, valueText } from '../experiment/wording';
 import { bestCandidate, heatMapLayout, heatOf, pointKey } from './heatMaps';
 
 const MOST_MAPS = 12;
@@ -45,7 +45,6 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
         type="button"
         class={`heat-cell ${isBest ? 'heat-best' : ''}`}
         style={{ '--heat': heat(mean) }}
-
         onClick={() => onOpen(candidate)}
       >
         <span>
@@ -69,10 +68,10 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
             class="heat-map"
             tabIndex={0}
             role="group"
-            aria-label={`Heat map ${paramsText(fixed)}`}
+            aria-label={`Heat map ${labelledParamsText(fixed)}`}
           >
             <table style={{ '--cells': columns.values.length }}>
-              {Object.keys(fixed).length > 0 && <caption>{paramsText(fixed)}</caption>}
+              {Object.keys(fixed).length > 0 && <caption>{labelledParamsText(fixed)}</caption>}
               <thead>
                 <tr>
                   {rows && <td />}

@@ -3,11 +3,11 @@ import { hasCode } from '../../src/protocol/errors';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
 import { countOf, formatSeconds } from '../../src/protocol/format';
+import { modelName, type RunRoute } from '../../src/protocol/pageApi';
 import type { TuningPlan } from '../../src/protocol/reports';
 import { DataFailure } from '../experiment/DataFailure';
-import { SaveExperimentButton } from '../experiment/ExperimentButtons';
-import { dataText, fileName, modelName } from '../experiment/wording';
-import type { RunRoute } from '../host/useRun';
+import { ReadingLink, SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { dataText, fileName } from '../experiment/wording';
 import { Page, WithAside } from '../layout/Page';
 import { SaveModelButton } from '../report/ModelActions';
 import { Busy } from '../status/Busy';
@@ -67,6 +67,7 @@ interface StageProps {
 
 function StageContent({ stage, onEdit, onStart }: StageProps): VNode {
   const { experiment } = stage;
+  const readingLink = <ReadingLink experiment={experiment} />;
   if (stage.name === 'ended') {
     const { report } = stage.run;
     // The outcome says so itself when the search was cancelled.
@@ -75,7 +76,11 @@ function StageContent({ stage, onEdit, onStart }: StageProps): VNode {
     return (
       <>
         <Outcome run={stage.run} />
-        <Findings findings={findings} onAction={(patch) => onStart(applyPatch(searched, patch))} />
+        <Findings
+          findings={findings}
+          readingLink={readingLink}
+          onAction={(patch) => onStart(applyPatch(searched, patch))}
+        />
         <Candidates {...report} experiment={experiment} run={stage.run} />
       </>
     );
@@ -87,6 +92,7 @@ function StageContent({ stage, onEdit, onStart }: StageProps): VNode {
       {stage.name === 'planned' && (
         <Findings
           findings={plan.findings}
+          readingLink={readingLink}
           onAction={(patch) => onEdit(applyPatch(experiment, patch))}
         />
       )}

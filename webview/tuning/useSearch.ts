@@ -1,9 +1,10 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { DataSpec, ExperimentInput } from '../../src/protocol/experiment';
+import type { RunRoute } from '../../src/protocol/pageApi';
 import type { Candidate, DataSummary, TuneRun, TuningPlan } from '../../src/protocol/reports';
 import { useDraft } from '../host/pageState';
 import type { JobHandle } from '../host/useJob';
-import { useRun, type RunRoute } from '../host/useRun';
+import { useRun } from '../host/useRun';
 import { usePlan } from './usePlan';
 
 /** What the page shows: a search that could be started, one under way, or one that has ended. */

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { UserError } from '../../protocol/errors';
 import { countOf } from '../../protocol/format';
+import { routeOfRun } from '../../protocol/pageApi';
 import type { RunSummary } from '../../protocol/reports';
-import { routeOfRun, routeToStart } from '../pages/routes';
+import { routeToStart } from '../pages/routes';
 import type { Commands, Subject } from './command';
 import type { Services } from './services';
 

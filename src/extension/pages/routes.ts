@@ -3,21 +3,15 @@ import { ALGORITHMS } from '../../protocol/algorithms';
 import type { ExperimentInput } from '../../protocol/experiment';
 import { EXPERIMENT_DEFAULTS } from '../../protocol/experimentDefaults';
 import { countOf } from '../../protocol/format';
-import type { Route } from '../../protocol/pageApi';
+import { VIEW_OF_KIND, type Route } from '../../protocol/pageApi';
 import type { Run } from '../../protocol/reports';
 
 export type ExplorerRoute = Extract<Route, { view: 'explorer' }>;
 export type PanelRoute = Exclude<Route, { view: 'explorer' | 'model' }>;
 
-const VIEW_OF_KIND = { train: 'results', tune: 'tuning', compare: 'compare' } as const;
-
 /** The page that starts a job of this kind at once. */
 export function routeToStart(kind: Run['kind'], experiment: ExperimentInput): PanelRoute {
   return { view: VIEW_OF_KIND[kind], experiment, start: true };
-}
-
-export function routeOfRun({ kind, id, experiment }: Omit<Run, 'report'>): PanelRoute {
-  return { view: VIEW_OF_KIND[kind], experiment, runId: id };
 }
 
 export function titleOf(route: PanelRoute): string {

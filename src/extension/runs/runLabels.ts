@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { ALGORITHMS } from '../../protocol/algorithms';
 import { METRICS, type MetricName } from '../../protocol/experimentDefaults';
 import { formatNumber } from '../../protocol/format';
+import { runName } from '../../protocol/pageApi';
 import type { RunSummary } from '../../protocol/reports';
 
 const DATA_STATUS = {
@@ -12,9 +12,8 @@ const DATA_STATUS = {
 
 /** A run in words. What matters most comes first, as a narrow view cuts off the rest. */
 export function labelsOf(run: RunSummary): { label: string; description: string; tooltip: string } {
-  const { algorithm, preset, params, data } = run.experiment;
-  const name = ALGORITHMS[algorithm].label + (preset ? ' (Spark preset)' : '');
-  const label = { train: name, tune: `Tuned ${name}`, compare: 'Comparison' }[run.kind];
+  const { params, data } = run.experiment;
+  const label = runName(run);
   const status = DATA_STATUS[run.dataStatus];
   const score = (metric: MetricName): string | undefined =>
     typeof run.metrics[metric] === 'number'

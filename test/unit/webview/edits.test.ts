@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseExperiment } from '../../../src/protocol/experiment';
 import { applicableDefaults, withModel } from '../../../webview/experiment/edits';
-import { withFieldNames } from '../../../webview/experiment/fieldLabels';
+import { namesDataField, withFieldNames } from '../../../webview/experiment/fieldLabels';
 import { fileName, paramsText, splitText } from '../../../webview/experiment/wording';
 import { trainedModel } from '../../../webview/results/trainedModel';
 import { gridOf, sparkTutorialSearch } from '../../../webview/tuning/grids';
@@ -112,5 +112,10 @@ describe("the engine's advice on a page", () => {
     ],
   ])('names fields for flags in: %s', (message, shown) => {
     expect(withFieldNames(message)).toBe(shown);
+  });
+
+  it('knows which messages lead to the reading options', () => {
+    expect(namesDataField('Name one with --rating-col.')).toBe(true);
+    expect(namesDataField('No column "a --items b". Use --backend spark.')).toBe(false);
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { starValues } from '../../../webview/explorer/starValues';
 import { destination, visit } from '../../../webview/explorer/trail';
+import { likeValue, starValues } from '../../../webview/explorer/visitorValues';
 import { scoreLabel } from '../../../webview/explorer/wording';
 
 describe('the side panel', () => {
@@ -11,6 +11,16 @@ describe('the side panel', () => {
     [1, 3, [1, 1.5, 2, 2.5, 3]],
   ])('spreads five stars over a scale from %d to %d', (min, max, values) => {
     expect(starValues({ min, max })).toEqual(values);
+  });
+
+  it.each([
+    ['plays', 1, 10_000, 100],
+    ['clicks', 1, 1, 1],
+    ['counts from zero', 0, 400, 20],
+    ['shares', 0, 0.5, 0.5],
+    ['nothing positive', -3, 0, 1],
+  ])('counts a like as a middling value among %s', (_, min, max, value) => {
+    expect(likeValue({ min, max })).toBe(value);
   });
 
   it('does not call a ranking score a rating', () => {
