@@ -58,6 +58,13 @@ describe('models', () => {
     }
   });
 
+  it('are saved elsewhere after a place that cannot be written', async () => {
+    const belowAFile = file('books.csv/books.recmodel');
+    assert.equal(await reclab('saveModel', undefined, { to: belowAFile }), undefined);
+    const saved = await reclab('saveModel', undefined, { to: file('books.recmodel') });
+    assert.equal((await reclab('loadModel', saved)).users, run.report.data.users);
+  });
+
   it("go to Spark's folder format and back", async () => {
     const folder = await reclab('exportSpark', undefined, { to: file('spark-model') });
     const options = { ratings: file('ratings.csv'), to: file('imported.recmodel') };

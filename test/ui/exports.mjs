@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'mocha';
-import { button, namesIn, train } from './support/pages.mjs';
+import { button, list, namesIn, textbox, train } from './support/pages.mjs';
 import { useWindow } from './support/suite.mjs';
 
 describe('exports and imports', () => {
@@ -56,15 +56,48 @@ describe('exports and imports', () => {
     assert.equal(JSON.parse(readFileSync(pathOf('mine.reclab.json'))).data.file, 'ratings.csv');
   });
 
-  it('imports the Spark model that it exported, and recommends the same', async () => {
-    const before = await recommendedBy('ALS on ratings.csv');
+  it('writes the lists of a few users from the side panel', async () => {
+    const names = await recommendedBy('ALS on ratings.csv');
+    const panel = await ui.workbench.sidePanel();
+    await panel.getByText('Export for all users').click();
+    await textbox(panel, 'Only these users').fill(await panel.locator('.subject bdi').innerText());
+    await button(panel, 'Export Top 10 Items…').click();
+    await saveAs('few.json');
+    const rows = JSON.parse(readFileSync(pathOf('few.json')));
+    assert.deepEqual(
+      rows.map(({ title }) => title),
+      names,
+    );
+  });
+
+  async function importSpark(choices, name) {
     await ui.workbench.tidy();
     await ui.workbench.runCommand('Recommender Lab: Import Spark Model');
     await ui.workbench.chooseFile(`${pathOf('for-spark')}/`);
-    await ui.workbench.pick('Add the ratings file');
-    await ui.workbench.pick('ratings.csv');
-    await ui.workbench.chooseFile(pathOf('back.recmodel'));
+    for (const choice of choices) await ui.workbench.pick(choice);
+    await ui.workbench.chooseFile(pathOf(name));
     await ui.workbench.frame('model');
-    assert.deepEqual(await recommendedBy('back.recmodel'), before);
+    return recommendedBy(name);
+  }
+
+  it('imports the Spark model that it exported, and recommends the same', async () => {
+    const before = await recommendedBy('ALS on ratings.csv');
+    const choices = ['Add the ratings file', 'ratings.csv'];
+    assert.deepEqual(await importSpark(choices, 'back.recmodel'), before);
+  });
+
+  it('offers only what the factors can tell of a model imported alone', async () => {
+    const [name] = await importSpark(['Import the model alone'], 'alone.recmodel');
+    const panel = await ui.workbench.sidePanel();
+    assert.doesNotMatch(await panel.locator('main').innerText(), /0 ratings|Why this|Favourites/);
+
+    await button(panel, name).click();
+    await namesIn(panel, 'Similar items');
+    const cosine = await list(panel, 'Similar items').locator('.entry-value').first().innerText();
+    assert.ok(Number(cosine) > 0.5);
+
+    await panel.getByRole('tab', { name: 'Try it yourself' }).click();
+    await button(panel, 'Rate 5').first().click();
+    assert.equal((await namesIn(panel, 'Recommended for you')).length, 10);
   });
 });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, it } from 'mocha';
 import { enginePids, enginesAreIdle } from './support/processes.mjs';
@@ -89,6 +89,19 @@ describe('faults', () => {
     const editor = await ui.workbench.frame('model');
     assert.match(await editor.getByRole('alert').innerText(), /damaged|altered/);
     await (await ui.workbench.sidePanel()).getByRole('list', { name: 'Recommended' }).waitFor();
+  });
+
+  it('says that the data has gone, and trains again once it is back', async () => {
+    await train();
+    const frame = await ui.workbench.frame('results');
+    renameSync(pathOf('ratings.csv'), pathOf('away.csv'));
+    await frame.getByRole('button', { name: 'Retrain' }).click();
+    await frame.getByRole('alert').getByText('ratings.csv').waitFor();
+    renameSync(pathOf('away.csv'), pathOf('ratings.csv'));
+    await frame.getByRole('button', { name: 'Try Again' }).click();
+    await frame.getByRole('alert').waitFor({ state: 'detached' });
+    await frame.getByRole('button', { name: 'Cancel' }).waitFor({ state: 'detached' });
+    assert.equal(await figureOf(frame, 'RMSE'), rmse);
   });
 
   it('leaves no process when the window is closed mid-job', async () => {

@@ -15,6 +15,7 @@ import {
 } from './support/pages.mjs';
 import { runRows, tabOf } from './support/reading.mjs';
 import { useWindow } from './support/suite.mjs';
+import { until } from './support/until.mjs';
 import { copySample } from './support/vscode.mjs';
 import { THEMES } from './support/workbench.mjs';
 
@@ -34,9 +35,11 @@ describe('every page', () => {
   const ui = useWindow(fill);
   /** For each page by name, a way to bring it back into view. */
   const pages = new Map();
+  const tabs = [];
 
   async function keepEditor(name, frame, tab) {
     await unfold(frame);
+    tabs.push({ tab, view: await frame.locator('body').getAttribute('data-view') });
     pages.set(name, () =>
       tabOf(ui.workbench, tab)
         .click()
@@ -67,7 +70,9 @@ describe('every page', () => {
     );
     await textbox(tuning, 'Rank').fill('2, 4');
     await textbox(tuning, 'Regularisation').fill('1, 2');
+    await textbox(tuning, 'Iterations').fill('2, 3');
     await button(tuning, 'Start Search').click();
+    await tuning.getByRole('table', { name: 'Iterations: 3' }).waitFor();
     await button(tuning, 'Save Model').click();
     await workbench.chooseFile(join(workbench.folder, 'tuned.recmodel'));
     await workbench.notification('Saved tuned.recmodel.');
@@ -152,5 +157,26 @@ describe('every page', () => {
     assert.match((await seriousAxeViolations(frame)).join(), /button-name/);
     assert.match((await policyViolations(frame)).join(), /style-src/);
     assert.ok((await overflowAt(frame, NARROW)) >= 100);
+  });
+
+  it('shows the same figures after a reload', async () => {
+    const { workbench } = ui;
+    async function figures() {
+      const found = [];
+      for (const { tab, view } of tabs) {
+        await tabOf(workbench, tab).click();
+        const file = (await tabOf(workbench, tab).innerText()).match(/\w+\.csv/)?.[0] ?? '';
+        // Two of the tabs are results, and the one that is leaving may still be on show.
+        const frame = await until(`the page of ${tab}`, async () => {
+          const shown = await workbench.frame(view);
+          return (await shown.locator('h1').innerText()).includes(file) && shown;
+        });
+        found.push(await frame.locator('h1, .tile-value').allTextContents());
+      }
+      return found;
+    }
+    const before = await figures();
+    await workbench.reload();
+    assert.deepEqual(await figures(), before);
   });
 });

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'mocha';
 import {
   button,
   figure,
+  follow,
   namesIn,
   policyViolations,
   showStatistics,
@@ -12,6 +13,7 @@ import {
   train,
 } from './support/pages.mjs';
 import { useWindow } from './support/suite.mjs';
+import { until } from './support/until.mjs';
 
 const HOSTILE = [
   '<img src=x onerror=alert(1)>',
@@ -42,6 +44,14 @@ function writeFiles(folder) {
   write('unclear.csv', [
     'a,b,c,d',
     ...pairs.map(([user, item]) => [user, 100 + item, rating(user, item), rating(item, user)]),
+  ]);
+  write(
+    'bare.csv',
+    pairs.map(([user, item]) => [user, 100 + item, rating(user, item)]),
+  );
+  write('plays.csv', [
+    'user,artist,plays',
+    ...pairs.map(([user, item]) => `u${user},a${item},${1 + user * user * (item + 1)}`),
   ]);
   write('visits.csv', [
     'user,item,shop,rating',
@@ -83,6 +93,28 @@ describe("a user's own data", () => {
     await results.getByText('d, read as ratings').waitFor();
   });
 
+  it('leads from a guess about the columns to their fields', async () => {
+    await ui.workbench.tidy();
+    const findings = (await train(ui.workbench, 'bare.csv')).getByRole('list', {
+      name: 'Findings',
+    });
+    const guess = findings.getByRole('listitem').filter({ hasText: '“User column”' });
+    const statistics = await follow(ui.workbench, guess, 'Reading options', 'dataset');
+    await statistics.getByLabel('User column').waitFor();
+  });
+
+  it('takes likes for counts, and explains by them', async () => {
+    await ui.workbench.tidy();
+    await train(ui.workbench, 'plays.csv');
+    const panel = await ui.workbench.sidePanel();
+    await panel.getByRole('heading', { name: 'plays.csv' }).waitFor();
+    await panel.getByRole('tab', { name: 'Try it yourself' }).click();
+    await button(panel, 'Like').first().click();
+    await button(panel, 'Why this?').first().click();
+    await panel.getByRole('group', { name: 'Explanation' }).getByText('liked').waitFor();
+    await panel.getByRole('tab', { name: 'Users' }).click();
+  });
+
   it('refuses a parameter out of range where it is typed', async () => {
     await ui.workbench.tidy();
     const results = await train(ui.workbench);
@@ -115,5 +147,29 @@ describe("a user's own data", () => {
     await button(panel, '__proto__').first().click();
     await panel.locator('.subject > strong').getByText('__proto__').waitFor();
     await assertNoMarkup(panel);
+  });
+
+  it('exports and copies them as text, and never as a formula', async () => {
+    const { workbench } = ui;
+    const statistics = await workbench.frame('dataset');
+    async function exported(name) {
+      await button(statistics, 'Export “Most-rated items”').click();
+      await workbench.chooseFile(join(workbench.folder, name));
+      await workbench.notification(`Saved ${name}`);
+      return readFileSync(join(workbench.folder, name), 'utf8');
+    }
+    const rows = JSON.parse(await exported('top.json'));
+    assert.deepEqual(rows.map(({ Id }) => Id).sort(), HOSTILE.toSorted());
+    const csv = await exported('top.csv');
+
+    await workbench.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await button(statistics, 'Copy “Most-rated items”').click();
+    const copied = await until('the copy', () =>
+      workbench.page.evaluate(() => navigator.clipboard.readText()),
+    );
+    for (const text of [csv, copied]) {
+      assert.ok(text.includes("'=1+1") && text.includes(HOSTILE[0]), text);
+      assert.doesNotMatch(text, /(^|[,\t])"?=/m);
+    }
   });
 });

@@ -30,6 +30,12 @@ export function useWindow(fill = copySample) {
     await fill(folder);
     ui.workbench = await vscode.openWindow(folder);
   });
+  screenshotOnFailure(ui);
+  after(() => ui.workbench?.close());
+  return ui;
+}
+
+export function screenshotOnFailure(ui) {
   afterEach(async function () {
     if (this.currentTest.state !== 'failed' || ui.workbench.page.isClosed()) return;
     mkdirSync(FAILURES, { recursive: true });
@@ -37,6 +43,4 @@ export function useWindow(fill = copySample) {
     await ui.workbench.page.screenshot({ path });
     console.error(`The window at the time of the failure: ${path}`);
   });
-  after(() => ui.workbench?.close());
-  return ui;
 }
