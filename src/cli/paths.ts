@@ -9,15 +9,26 @@ import { isUri } from '../protocol/locations';
 type Inputs = (string | undefined)[];
 
 export function absolute(location: string): string {
+  if (location === '-') throw new UserError('Standard input cannot be read. Save it to a file.');
   return isUri(location) ? location : resolve(location);
 }
 
 export function modelAt(path: string): ModelRef {
+  const isData = statOf(path)?.isFile() && isAllowed(path, constants.R_OK) && !isModelFile(path);
+  if (isData) {
+    throw new UserError(
+      `${path} is not a Recommender Lab model file. To make one from ratings, use reclab train FILE --out MODEL.`,
+    );
+  }
   return { kind: 'file', path: resolve(path) };
 }
 
 export function inputsOf(experiment: ExperimentInput | null): Inputs {
   return [experiment?.data.file, experiment?.data.items, experiment?.split?.testFile];
+}
+
+export function isExperimentFile(path: string): boolean {
+  return /\.reclab\.json$/i.test(path);
 }
 
 /** By its name, or else by the start of a safetensors file: a small 64-bit length, then `{`. */

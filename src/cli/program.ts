@@ -29,11 +29,12 @@ export function createProgram(session: Session): Command {
     .exitOverride()
     .configureHelp({
       optionTerm,
+      // Descriptions give their own defaults and choices, in one style.
+      optionDescription: ({ description }) => description,
       subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options] ', '')}`,
     })
     .configureOutput({
-      outputError: (text) =>
-        session.terminal.fail(text.replace('error: ', '').replace('\n(', ' (')),
+      outputError: (text) => session.terminal.fail(asSentences(text)),
     })
     .addHelpText(
       'after',
@@ -50,4 +51,11 @@ export function createProgram(session: Session): Command {
 /** A switch and its opposite share one line. */
 function optionTerm({ flags, negate }: Option): string {
   return negate ? flags.replace('--no-', '--[no-]') : flags;
+}
+
+/** Commander's complaint, in the style of every other message. */
+function asSentences(complaint: string): string {
+  const [cause, suggestion = ''] = complaint.replace('error: ', '').trimEnd().split('\n(');
+  const sentence = cause[0].toUpperCase() + cause.slice(1).replace(/\.?$/, '.');
+  return `${sentence} ${suggestion.replace(/\)$/, '')}`;
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
-import type { BatchRequest, ListOptions, ModelRef } from '../../protocol/inspection';
+import type { BatchRequest, ListOptions, ModelRef, ModelSummary } from '../../protocol/inspection';
 import { throwIfCancelled } from '../../protocol/job';
 import { answerWritten } from '../answer';
 import { defineCommand, type CommonFlags } from '../defineCommand';
@@ -25,6 +25,7 @@ interface RecommendFlags extends CommonFlags, ListOptions {
 type Batch = BatchRequest & { model: ModelRef };
 
 const ROWS_A_PAGE = 20_000;
+const CATEGORIES_SHOWN = 20;
 
 export function addRecommend(program: Command, session: Session): void {
   defineCommand(program, {
@@ -48,8 +49,9 @@ export function addRecommend(program: Command, session: Session): void {
     .option('--out <FILE>', 'Write to a file: JSON if it ends in .json, or else CSV.')
     .action(async (file: string, flags: RecommendFlags) => {
       const batch = batchOf(file, flags);
-      if (flags.out === undefined) await printLists(session, batch, flags);
-      else await exportLists(session, batch, flags, file, flags.out);
+      const summary = await session.api.describeModel({ model: batch.model }, session.job);
+      if (flags.out === undefined) await printLists(session, batch, flags, summary);
+      else await exportLists(session, batch, { ...flags, out: flags.out, file }, summary);
     });
 }
 
@@ -59,6 +61,9 @@ function batchOf(file: string, flags: RecommendFlags): Batch {
     throw new UserError('Give one of --user, --item, --all-users and --all-items.');
   }
   const owners = (user ?? allUsers) ? 'users' : 'items';
+  if (owners === 'items' && category !== undefined) {
+    throw new UserError('--category chooses among items, so it needs --user or --all-users.');
+  }
   const options = { count, includeSeen, minRatings, category };
   return { model: modelAt(file), for: owners, ids: user ?? item, ...options };
 }
@@ -66,21 +71,24 @@ function batchOf(file: string, flags: RecommendFlags): Batch {
 async function exportLists(
   { api, job, terminal }: Session,
   batch: Batch,
-  flags: CommonFlags,
-  file: string,
-  out: string,
+  flags: CommonFlags & { file: string; out: string },
+  summary: ModelSummary,
 ): Promise<void> {
-  const { experiment, report } = await api.describeModel({ model: batch.model }, job);
-  const catalogue = report?.data.reading.catalogue?.file;
-  const path = outputPath(out, [file, catalogue, ...inputsOf(experiment)]);
-  const result = await api.exportRecommendations({ ...batch, path }, job);
-  await answerWritten(terminal, flags, countOf(result.rows, 'recommendation'), { out, ...result });
+  const { file, out } = flags;
+  const catalogue = summary.report?.data.reading.catalogue?.file;
+  const path = outputPath(out, [file, catalogue, ...inputsOf(summary.experiment)]);
+  const { rows, findings } = await api.exportRecommendations({ ...batch, path }, job);
+  if (rows === 0) findings.push(...unknownCategory(batch, summary));
+  await answerWritten(terminal, flags, countOf(rows, 'recommendation'), { out, rows, findings });
 }
 
 /** A page at a time, so that memory stays small and `| head` ends the work. */
-async function printLists(session: Session, batch: Batch, { json }: CommonFlags): Promise<void> {
-  const { api, job, terminal } = session;
-  const { predictsRatings } = await api.describeModel({ model: batch.model }, job);
+async function printLists(
+  { api, job, terminal }: Session,
+  batch: Batch,
+  { json }: CommonFlags,
+  summary: ModelSummary,
+): Promise<void> {
   const limit = Math.ceil(ROWS_A_PAGE / batch.count);
   const findings = new Map<string, Finding>();
   let printed = 0;
@@ -93,7 +101,7 @@ async function printLists(session: Session, batch: Batch, { json }: CommonFlags)
       await terminal.write(lines.join(''));
     } else {
       await terminal.print(
-        recommendationsView(terminal.look, page.rows, batch.for, predictsRatings),
+        recommendationsView(terminal.look, page.rows, batch.for, summary.predictsRatings),
       );
     }
     for (const finding of page.findings) findings.set(finding.message, finding);
@@ -104,5 +112,17 @@ async function printLists(session: Session, batch: Batch, { json }: CommonFlags)
   }
   if (json) await terminal.write(printed === 0 ? '[]\n' : '\n]\n');
   else if (printed === 0) await terminal.print(['There is nothing to recommend.']);
-  if (terminal.isRead) terminal.note(findingsView(terminal.noteLook, [...findings.values()]));
+  const notes = [...findings.values(), ...(printed === 0 ? unknownCategory(batch, summary) : [])];
+  if (terminal.isRead) terminal.note(findingsView(terminal.noteLook, notes));
+}
+
+/** Asked only of empty lists, since a summary names just the commonest categories. */
+function unknownCategory({ category }: Batch, { categories }: ModelSummary): Finding[] {
+  const wanted = category?.toLowerCase();
+  if (!wanted || categories.some((name) => name.toLowerCase() === wanted)) return [];
+  const message =
+    categories.length === 0
+      ? 'The model has no categories. They come from the catalogue that it was trained with.'
+      : `Is "${category}" spelt right? The commonest categories are ${categories.slice(0, CATEGORIES_SHOWN).join(', ')}.`;
+  return [{ code: 'unknown-category', severity: 'warning', message }];
 }

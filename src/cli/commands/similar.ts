@@ -18,7 +18,7 @@ interface SimilarFlags extends CommonFlags, SimilarOptions {
 export function addSimilar(program: Command, session: Session): void {
   const by = new Option(
     '--by <NAME>',
-    "Cosine of co-ratings (the default), or of a model's factors.",
+    'What the cosine is taken of. Choices: co-ratings, factors (of a model). Default: co-ratings.',
   );
   const command = defineCommand(program, {
     name: 'similar',

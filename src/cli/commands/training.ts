@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { hasCode, UserError } from '../../protocol/errors';
 import type { ExperimentInput } from '../../protocol/experiment';
 import type { ModelRef } from '../../protocol/inspection';
 import type { TrainReport, TrainRun, TuneRun } from '../../protocol/reports';
@@ -13,7 +14,7 @@ import {
 } from '../flags/experiment';
 import { addSettingFlags, addSparkAccessFlags } from '../flags/options';
 import type { FlagGroup } from '../flags/settings';
-import { absolute, inputsOf, modelOutputPath } from '../paths';
+import { absolute, inputsOf, isExperimentFile, modelOutputPath } from '../paths';
 import type { Session } from '../session';
 import { findingsView } from '../views/findings';
 import { profileView } from '../views/lists';
@@ -64,7 +65,12 @@ export function addTraining(program: Command, session: Session): void {
     examples: ['run films.reclab.json', 'run films.reclab.json --seed 7 --out films.recmodel'],
   });
   addFlags(run, ['Search', ...TRAIN_FLAGS]).action(async (file: string, flags: TrainingFlags) => {
-    const base = await session.api.readExperiment({ path: absolute(file) }, session.job);
+    const base = await session.api
+      .readExperiment({ path: absolute(file) }, session.job)
+      .catch((error: unknown) => {
+        if (isExperimentFile(file) || !hasCode(error, 'bad-input')) throw error;
+        throw new UserError(`${error.message} For a ratings file, use reclab train.`);
+      });
     await execute(session, file, flags, withFlags(base, flags, asksForSearch(base, flags)));
   });
 }
@@ -124,7 +130,7 @@ async function profileOf(
   { api, job, terminal: { look } }: Session,
   model: ModelRef,
   wanted: string | true,
-  { predictsRatings }: TrainReport,
+  report: TrainReport,
 ): Promise<Answer> {
   // The very busiest users have seen most of what there is to recommend.
   const userId =
@@ -132,7 +138,7 @@ async function profileOf(
       ? ((await api.searchUsers({ model, query: '', count: 100 }, job)).at(-1)?.user ?? '')
       : wanted;
   const profile = await api.profile({ model, person: { userId }, count: PROFILE_LENGTH }, job);
-  const blocks = profileView(look, userId, profile, predictsRatings);
+  const blocks = profileView(look, userId, profile, report);
   return {
     json: { user: userId, ...profile },
     blocks: [...blocks, findingsView(look, profile.findings)],

@@ -6,7 +6,7 @@ import { applyPatch, type ExperimentPatch } from '../../protocol/findings';
 import { mapPaths } from '../../protocol/locations';
 import type { Grid } from '../../protocol/parameters';
 import type { CommonFlags } from '../defineCommand';
-import { absolute, isModelFile } from '../paths';
+import { absolute, isExperimentFile, isModelFile } from '../paths';
 import type { Session } from '../session';
 import { FLAG_GROUPS, kebabCase, SETTING_FLAGS } from './settings';
 
@@ -23,7 +23,7 @@ const SPLIT_OF_FLAG = { test: 'file', cutoff: 'time', folds: 'k-fold' };
 /** FILE is a ratings file, or an experiment file. */
 export async function openExperiment(session: Session, file: string): Promise<ExperimentInput> {
   const path = absolute(file);
-  if (/\.reclab\.json$/i.test(path)) return session.api.readExperiment({ path }, session.job);
+  if (isExperimentFile(path)) return session.api.readExperiment({ path }, session.job);
   if (isModelFile(path)) throw new UserError(`${file} is a model, and a ratings file is needed.`);
   return { data: { file: path } };
 }

@@ -1,6 +1,9 @@
 import { Option, type Command } from 'commander';
+import { ALGORITHM_NAMES, ALGORITHMS } from '../../protocol/algorithms';
 import { FLAG_GROUPS, schemaAt, type FlagGroup, type SettingFlag } from './settings';
 import { choicesOf, parseConf, parseGrid, parseList, parseValue, wholeNumber } from './values';
+
+const LIST_LENGTH = 10;
 
 /** Gives a command the flags of these groups, each under its heading, but for some settings. */
 export function addSettingFlags(
@@ -29,9 +32,9 @@ export function addSparkAccessFlags(command: Command): Command {
 }
 
 export function countOption(): Option {
-  return new Option('-n, --count <N>', 'The length of a list.')
+  return new Option('-n, --count <N>', `The length of a list. Default: ${LIST_LENGTH}.`)
     .argParser(wholeNumber(1, 1e6))
-    .default(10);
+    .default(LIST_LENGTH);
 }
 
 function gridOption(): Option {
@@ -40,7 +43,8 @@ function gridOption(): Option {
 }
 
 function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
-  const { type, help, defaultValue } = schemaAt(path);
+  const { type, help: meaning, defaultValue } = schemaAt(path);
+  const help = path[0] === 'params' ? `${meaning} ${usedBy(path[1])}`.trimEnd() : meaning;
   if (type.def.type === 'boolean') {
     return [new Option(`--${name}`).hideHelp(), new Option(`--no-${name}`, help)];
   }
@@ -59,4 +63,11 @@ function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
       isList ? parseList(type, text, earlier as unknown[] | undefined) : parseValue(type, text),
     ),
   ];
+}
+
+function usedBy(param: string): string {
+  const names = ALGORITHM_NAMES.filter(
+    (name) => param in ALGORITHMS[name].explicit || param in ALGORITHMS[name].implicit,
+  );
+  return names.length === 0 ? '' : `For ${names.join(', ')}.`;
 }

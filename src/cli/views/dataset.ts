@@ -53,12 +53,14 @@ export function sizeOf({ ratings, users, items, reading }: DataSummary): string 
 
 export function readingFacts(reading: Reading): [string, string][] {
   const { userCol, itemCol, ratingCol, timeCol, catalogue, feedback } = reading;
+  const named = (column: string): string =>
+    column === String(reading.columns.indexOf(column) + 1) ? `column ${column}` : column;
   const roles = Object.entries({
     user: userCol,
     item: itemCol,
     [NOUNS[feedback]]: ratingCol,
     time: timeCol,
-  }).flatMap(([role, column]) => (column === null ? [] : `${role} = ${column}`));
+  }).flatMap(([role, column]) => (column === null ? [] : `${role} = ${named(column)}`));
   const titles =
     catalogue && `${basename(catalogue.file)}, ${countOf(catalogue.matchedItems, 'item')} matched`;
   return [

@@ -52,6 +52,10 @@ export function headline(look: Look, text: string): string {
   return paragraph(look, text, 0, look.bold);
 }
 
+export function titled(look: Look, title: string, list: string): string {
+  return `${headline(look, title)}\n${list || 'There are none.'}`;
+}
+
 /** Labelled lines. One with no text is left out. */
 export function facts(look: Look, entries: [label: string, text: string][]): string {
   const indent = Math.max(...entries.map(([label]) => label.length)) + GAP.length;

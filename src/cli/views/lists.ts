@@ -1,7 +1,8 @@
 import { countOf, formatCount, formatNumber } from '../../protocol/format';
 import type { Item, Neighbours, Profile, RecommendationRow, User } from '../../protocol/inspection';
+import type { TrainReport } from '../../protocol/reports';
 import { brief } from './dataset';
-import { headline, table, type Column } from './layout';
+import { table, titled, type Column } from './layout';
 import type { Look } from './look';
 
 const ITEM_COLUMNS: Column<Pick<Item, 'item' | 'title'>>[] = [
@@ -27,17 +28,22 @@ export function profileView(
   look: Look,
   userId: string,
   profile: Profile,
-  predictsRatings: boolean,
+  { predictsRatings, data }: TrainReport,
 ): string[] {
   const { favourites, recommendations, ratingCount } = profile;
+  const { feedback } = data.reading;
   const given = table(look, favourites, [
-    { heading: 'Their own', numeric: true, cell: ({ rating }) => brief(rating) },
+    {
+      heading: feedback === 'counts' ? 'Count' : 'Rating',
+      numeric: true,
+      cell: ({ rating }) => (feedback === 'interactions' ? '' : brief(rating)),
+    },
     ...ITEM_COLUMNS,
   ]);
   const offered = table(look, recommendations, [scoreColumn(predictsRatings), ...ITEM_COLUMNS]);
   return [
-    `${headline(look, `Favourites of user ${userId}, who has ${countOf(ratingCount, 'item')}`)}\n${given}`,
-    `${headline(look, `Recommended for user ${userId}`)}\n${offered}`,
+    titled(look, `Favourites of user ${userId}, who has ${countOf(ratingCount, 'item')}`, given),
+    titled(look, `Recommended for user ${userId}`, offered),
   ];
 }
 
@@ -61,7 +67,7 @@ export function recommendationsView(
       owners === 'users'
         ? `Recommended for user ${first.user}`
         : `Best users for ${itemName(first)}`;
-    return `${headline(look, title)}\n${table<RecommendationRow>(look, list, columns)}`;
+    return titled(look, title, table<RecommendationRow>(look, list, columns));
   });
 }
 
@@ -85,5 +91,5 @@ function neighboursView<Row extends { score: number; coRatings: number }>(
     { heading: 'Co-ratings', numeric: true, cell: ({ coRatings }) => formatCount(coRatings) },
     ...entryColumns,
   ]);
-  return `${headline(look, title)}\n${list || 'There are none.'}`;
+  return titled(look, title, list);
 }

@@ -10,12 +10,12 @@ import type {
   TuneReport,
 } from '../../protocol/reports';
 import { readingFacts, sizeOf } from './dataset';
-import { facts, headline, table, type Column } from './layout';
+import { facts, headline, table, titled, type Column } from './layout';
 import type { Look } from './look';
 
 const ERROR_METRICS: MetricName[] = ['rmse', 'mae'];
 const LIST_METRICS: MetricName[] = ['precision', 'recall', 'map', 'ndcg'];
-const CANDIDATES_SHOWN = 20;
+const CANDIDATES_SHOWN = 25;
 
 interface ScoredModel {
   algorithm: AlgorithmName;
@@ -45,7 +45,6 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
   ];
 }
 
-/** The candidates, best first. */
 export function searchView(look: Look, { grid, metric, candidates }: TuneReport): string {
   const sign = METRICS[metric].better === 'lower' ? 1 : -1;
   const order = ({ mean }: Candidate): number => (mean === null ? Number.MAX_VALUE : sign * mean);
@@ -68,7 +67,8 @@ export function searchView(look: Look, { grid, metric, candidates }: TuneReport)
   ];
   const rest = ranked.length - shown.length;
   const footer = rest > 0 ? look.dim(`\nand ${formatCount(rest)} more, which --json lists`) : '';
-  return table(look, shown, columns, (row) => row === ranked[0] && row.mean !== null) + footer;
+  const list = table(look, shown, columns, (row) => row === ranked[0] && row.mean !== null);
+  return titled(look, `${countOf(ranked.length, 'candidate')}, best first`, list) + footer;
 }
 
 export function comparisonView(look: Look, report: CompareReport, k: number): string[] {

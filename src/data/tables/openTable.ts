@@ -31,7 +31,9 @@ const OTHER_FORMATS: [magic: string, fault: string][] = [
 export async function openTable(file: string, options: TableOptions): Promise<Table> {
   const source = await findSource(file);
   if (source.stats.isDirectory()) return openParquet(source, await listParquetFiles(file));
-  if (!source.stats.isFile()) throw fileError(file, 'is not a regular file.');
+  if (!source.stats.isFile()) {
+    throw fileError(file, 'is a pipe or a device, which cannot be read twice. Save it to a file.');
+  }
 
   const magic = (await withSource(source, (read) => read(0, 32))).toString('latin1');
   if (magic.startsWith('PAR1')) return openParquet(source, [source]);

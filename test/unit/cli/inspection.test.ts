@@ -30,6 +30,13 @@ describe('recommend', () => {
     expect(list('--min-ratings', '41')).toEqual([]);
   });
 
+  test('names the categories when the one asked for is unknown', () => {
+    const reclab = trainedProject();
+    const command = ['recommend', 'a.recmodel', '--user', '2', '--category', 'Comdy'];
+    expect(reclab.run(...command).stderr).toMatch(/"Comdy".*categories are (Comedy|Drama), /);
+    expect(reclab.text(...command, '--out', 'a.csv')).toMatch(/"Comdy".*categories are/);
+  });
+
   test('lists users for items', () => {
     const reclab = trainedProject();
     const rows = reclab.json('recommend', 'a.recmodel', '--item', '4', '-n', '3');

@@ -24,21 +24,29 @@ test('every command has help, with examples of itself', () => {
   }
 });
 
+test('the help of a parameter names the algorithms that have it', () => {
+  const help = project().text('train', '--help').replace(/\s+/g, ' ');
+  expect(help).toMatch(/--neighbours <N> [^-]* For item-cosine, user-cosine\. --/);
+});
+
 describe('bad input exits 2 with one line', () => {
   test.each([
-    ['trian ratings.csv', /unknown command.*Did you mean train/],
-    ['train', /missing.*FILE/],
-    ['train ratings.csv --rnak 3', /unknown option.*Did you mean --rank/],
+    ['trian ratings.csv', /Unknown command 'trian'\. Did you mean train\?\n/],
+    ['train', /Missing.*FILE/],
+    ['train ratings.csv --rnak 3', /Unknown option.*Did you mean --rank/],
     ['train ratings.csv --rank 0 --json', /--rank.*at least 1/],
     ['train absent.csv', /absent\.csv/],
     ['train ratings.csv --user-col nobody', /nobody/],
     ['train ratings.csv --out absent/a.recmodel', /folder does not exist/],
     ['train ratings.csv --out .', /it is a folder/],
     ['train a.recmodel', /is a model/],
-    ['run ratings.csv', /not valid JSON.*line 1/],
+    ['run ratings.csv', /not valid JSON.*line 1.*use reclab train/],
+    ['stats -', /Standard input/],
+    ['recommend a.recmodel --item 1 --category Drama', /--category.*needs --user/],
     ['recommend a.recmodel', /one of --user/],
     ['recommend a.recmodel --user 1 --all-items', /one of --user/],
-    ['recommend ratings.csv --user 1 --json', /not a Recommender Lab model/],
+    ['recommend ratings.csv --user 1 --json', /not a Recommender Lab model.*reclab train/],
+    ['predict ratings.csv --user 1 --item 1', /not a Recommender Lab model.*reclab train/],
     ['predict a.recmodel --user 1', /--item/],
     ['similar ratings.csv', /--item or --user/],
     ['similar a.recmodel --item 1 --sample 0.5', /--sample is for a ratings file/],

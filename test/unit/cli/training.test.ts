@@ -72,6 +72,14 @@ describe('train', () => {
     expect(profile.recommendations.map(({ item }) => item % 2)).toEqual([0, 0, 0, 0, 0]);
   });
 
+  test('says so when a user has everything already', () => {
+    const everything = Array.from({ length: 30 }, (_, item) => [99, item + 1, 3]);
+    const reclab = project([...twoTastes(), ...everything]);
+    expect(reclab.text('train', 'ratings.csv', '--show-user', '99')).toMatch(
+      /^Rating +Item[^]*Recommended for user 99\nThere are none\./m,
+    );
+  });
+
   test('gives the flags that answer a finding', () => {
     const text = project().text('train', 'ratings.csv', '--preset', 'spark', '--reg-param', '100');
     expect(text).toMatch(/^! .*mean.*\n {2}→ .*remove.* --preset/m);
