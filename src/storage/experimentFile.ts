@@ -11,11 +11,15 @@ import { mapPaths } from '../protocol/locations';
 import { writeAtomically } from './atomicWrite';
 import { readVersionedJson } from './jsonFile';
 
-const MAX_BYTES = 1 << 20;
+const FORMAT = {
+  kind: 'an experiment file',
+  version: EXPERIMENT_FORMAT_VERSION,
+  maxBytes: 1 << 20,
+};
 
 /** Paths in the file are relative to it; those in the result are absolute. */
 export async function readExperimentFile(path: string): Promise<Experiment> {
-  const value = await readVersionedJson(path, EXPERIMENT_FORMAT_VERSION, MAX_BYTES);
+  const value = await readVersionedJson(path, FORMAT);
   try {
     return mapPaths(parseExperiment(value), (location) => resolve(dirname(path), location));
   } catch (error) {

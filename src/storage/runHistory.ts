@@ -12,7 +12,7 @@ import { compareReportShape, trainReportShape, tuneReportShape } from './reportS
 
 const VERSION = 1;
 const EXTENSION = '.json';
-const MAX_BYTES = 64 << 20;
+const FORMAT = { kind: 'a run', version: VERSION, maxBytes: 64 << 20 };
 const RUN_ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 const runOf = (kind: Run['kind'], report: z.ZodMiniType): z.ZodMiniObject =>
@@ -47,7 +47,7 @@ export class RunHistory {
   async get(runId: string): Promise<Run> {
     const path = this.pathOf(runId, EXTENSION);
     if (!existsSync(path)) throw new UserError('That run is no longer in the history.');
-    const parsed = fileSchema.safeParse(await readVersionedJson(path, VERSION, MAX_BYTES));
+    const parsed = fileSchema.safeParse(await readVersionedJson(path, FORMAT));
     if (!parsed.success || parsed.data.run.id !== runId)
       throw cannot('read', path, 'it is damaged');
     return parsed.data.run as unknown as Run;

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import Papa from 'papaparse';
 import type { Job } from '../protocol/job';
 import { writeAtomically } from './atomicWrite';
+import { cannot } from './fileErrors';
 
 type Cell = string | number | null;
 type Row = Cell[];
@@ -21,6 +22,9 @@ const REMEMBERED_TEXTS = 100_000;
 /** Text that a spreadsheet would run. A plain negative number, such as the id "-5", is harmless. */
 const FORMULA = /^(?!-\d+(\.\d+)?$)(\s*[=+\-@]|[\t\r])/;
 
+/** Names under which other programs would not expect CSV. */
+const OTHER_FORMAT = /\.(xlsx?|ods|parquet|jsonl|ndjson|tsv|gz|zip|recmodel)$/i;
+
 /** Streams a table to JSON, if `path` ends in `.json`, or else to CSV. Returns the row count. */
 export async function writeTable(
   path: string,
@@ -28,6 +32,9 @@ export async function writeTable(
   batches: AsyncIterable<Row[]> | Iterable<Row[]>,
   job: Job = {},
 ): Promise<number> {
+  if (OTHER_FORMAT.test(path)) {
+    throw cannot('write', path, 'a table is written as CSV or JSON. End the name in .csv or .json');
+  }
   const formatOf = extname(path).toLowerCase() === '.json' ? jsonFormat : csvFormat;
   const { start, leads, cellOf, rowEnd, between, end } = formatOf(columns);
   let rowCount = 0;

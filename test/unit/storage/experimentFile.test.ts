@@ -54,6 +54,7 @@ test.each([
   ['', /not valid JSON/],
   ['['.repeat(500_000), /not valid JSON/],
   [' '.repeat(2 << 20), /never over 1 MB/],
+  [Buffer.from('{"data": {"file": "é"}}', 'latin1'), /Save it as UTF-8/],
   ['null', /expected object/],
   ['{"version": 2, "dataSets": []}', /newer format \(version 2/],
   ['{"data": {"file": "a"}, "params": {"rank": 0}}', /a\.reclab\.json: params\.rank/],

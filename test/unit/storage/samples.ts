@@ -6,7 +6,7 @@ export const FIXTURES = join(__dirname, '..', '..', 'fixtures');
 
 export const AWKWARD_TEXT = ['007', '__proto__', '=1+1', '<b>"x"</b>', 'שלום', '🎬\n\0', '\ud800'];
 
-export function sampleReport() {
+function sampleReport() {
   const reading = { description: 'comma-separated', columns: ['user', 'item', 'rating'] };
   return {
     algorithm: 'als',

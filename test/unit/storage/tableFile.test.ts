@@ -51,3 +51,10 @@ test('an empty table is still a table', async () => {
   expect((await written('a.csv', ['a', 'b'], [])).text).toBe('a,b\n');
   expect(JSON.parse((await written('a.json', ['a'], [])).text)).toEqual([]);
 });
+
+test.each(['a.xlsx', 'a.PARQUET', 'a.csv.gz', 'a.jsonl', 'a.recmodel'])(
+  'CSV is not passed off as %s',
+  async (name) => {
+    await expect(written(name, ['user'], [])).rejects.toThrow(/End the name in \.csv or \.json/);
+  },
+);
