@@ -1,4 +1,5 @@
 import type { Dataset } from '../core/dataset';
+import { inSlices } from '../core/slices';
 import type { SparseMatrix } from '../core/sparse';
 import type { DatasetReport } from '../protocol/datasetReport';
 import type { DataSpec } from '../protocol/experiment';
@@ -11,7 +12,6 @@ import { valueFindings } from './findings/valueFindings';
 import { planData } from './plan/dataPlan';
 import { planTestRatings } from './plan/ratingsPlan';
 import { collectRows, type RowCollector } from './ratings/collectRows';
-import { inSlices } from '../core/slices';
 import { buildTestRatings } from './ratings/testRatings';
 import { buildTrainingRatings, describeLeftOut } from './ratings/trainingRatings';
 import { TallyBuilder, type Tally } from './statistics/tally';
@@ -64,6 +64,10 @@ export async function loadDataset(
     const message = `Left out ${describeLeftOut(training.leftOut)}.`;
     findings.push({ code: 'filtered-rows', severity: 'info', message });
   }
+  if (spec.where?.length && rows.leftOut.where === 0) {
+    const message = 'Every row passes --where. If some should not, check how its values are spelt.';
+    findings.push({ code: 'idle-filter', severity: 'info', message });
+  }
   findings.push(...valueFindings(training.matrix, valueTally, plan.reading, spec));
   findings.push(...joined.findings);
   if (test) findings.push(...rowFindings(testRows, test.mergedDuplicates), ...test.findings);
@@ -71,7 +75,7 @@ export async function loadDataset(
   const sources = [plan.ratings, testPlan, catalogue].flatMap((part) => part?.table.sources ?? []);
   return {
     file: spec.file,
-    sources: [...sources.map(({ path }) => path), ...plan.unreadFiles],
+    sources: [...sources.map(({ path }) => path), ...plan.otherFiles],
     userIds,
     itemIds: joined.itemIds,
     ratings: widen(training.matrix, userIds.length, joined.itemIds.length),

@@ -4,13 +4,12 @@ import type { DataSpec } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
 import type { Job } from '../protocol/job';
 import type { CataloguePlan } from './catalogue/cataloguePlan';
+import type { Notation } from './columns/valueFormat';
 import type { Filter } from './filters/resolveFilters';
 import { planData } from './plan/dataPlan';
 import { planTestRatings, type RatingsPlan } from './plan/ratingsPlan';
 import type { MergeRule } from './ratings/mergePairs';
 import type { Table } from './tables/table';
-import type { DecimalMark } from './values/numbers';
-import type { DateOrder } from './values/times';
 
 export interface SniffedTable {
   file: string;
@@ -21,7 +20,7 @@ export interface SniffedTable {
 }
 
 interface SniffedRatings extends SniffedTable {
-  dialect: Dialect & { decimal: DecimalMark; dateOrder: DateOrder; serialDates: boolean };
+  dialect: Dialect & Notation;
   /** For a long table. Rating and time are null where there is no such column. */
   userCol: string;
   itemCol: string;

@@ -71,7 +71,7 @@ const MERGES: Record<DataHeads['mergeRule'], DataRules['merge']> = {
 /** Among numeric ids these mark a gap, a summary or a comment. Among names they may be names. */
 const NO_NUMERIC_ID = '(?i)^([-?.]*|#.*|n/?a|<na>|nan|null|none|nil|.*totals?:?|sum|average|mean)$';
 
-const PLAIN_NOTATION: Notation = { decimal: 'point', dateOrder: 'month-first' };
+const PLAIN_NOTATION: Notation = { decimal: 'point', dateOrder: 'month-first', serialDates: false };
 
 export function dataRules(heads: DataHeads, { data, seed }: Experiment): DataRules {
   const { ratings, test, catalogue, filters, binarizeFrom } = heads;
@@ -120,7 +120,10 @@ function ratingsQuery(head: RatingsHead, filters: RowFilter[], keep: string[]): 
 
 function allowedItems(head: CatalogueHead, filters: RowFilter[]): Query {
   const table = new TableReader(head);
-  const select = { item: table.cell(head.idCol) };
+  // As in a local join, "12" and "12.0" are one item.
+  const key = `regexp_replace(${table.cell(head.idCol)}, '^([0-9]+)[.]0$', '$1')`;
+  const item = `explode(if(${key} RLIKE '^[0-9]+$', array(${key}, ${key} || '.0'), array(${key})))`;
+  const select = { item };
   const where = filters.map((filter) => filterSql(table, filter, PLAIN_NOTATION));
   return { load: table.load(), where, select };
 }

@@ -5,23 +5,29 @@ import type { TableReader } from './tableReader';
 export interface Notation {
   decimal: 'point' | 'comma';
   dateOrder: 'day-first' | 'month-first';
+  /** Whether numbers count days, as a spreadsheet does. */
+  serialDates: boolean;
 }
 
 /** A `where` expression, with its column found and a number or time already parsed. */
-export type RowFilter = { field: string; operator: string } & (
+export type RowFilter = { field: string; operator: string; notation?: Partial<Notation> } & (
   { compareAs: 'id' | 'text'; value: string } | { compareAs: 'number' | 'time'; value: number }
 );
 
 export function numberSql(table: TableReader, column: string, { decimal }: Notation): string {
   const cell = table.cell(column);
-  if (decimal === 'comma') return `double(replace(${cell}, ',', '.'))`;
-  const hasThousands = table.examples(column).some((text) => text.includes(','));
-  return hasThousands ? `double(replace(${cell}, ',', ''))` : `double(${cell})`;
+  const separator = decimal === 'comma' ? "[. ']" : "[, ']";
+  const thousands = `(?<=[0-9])${separator}(?=[0-9]{3}([^0-9]|$))`;
+  const hasThousands = table.examples(column).some((text) => new RegExp(thousands).test(text));
+  const digits = hasThousands ? `regexp_replace(${cell}, ${sqlText(thousands)}, '')` : cell;
+  return decimal === 'comma' ? `double(replace(${digits}, ',', '.'))` : `double(${digits})`;
 }
 
 /** Seconds since 1970. It is null for every row if the times are written in some other way. */
-export function timeSql(table: TableReader, column: string, { dateOrder }: Notation): string {
+export function timeSql(table: TableReader, column: string, notation: Notation): string {
+  const { dateOrder, serialDates } = notation;
   const cell = table.cell(column);
+  if (serialDates) return `round((double(${cell}) - datediff('1970-01-01', '1899-12-30')) * 86400)`;
   const example = table.examples(column).find((text) => /\d/.test(text)) ?? '';
   const fromIso = `double(timestamp(${cell}))`;
   // From 1e11 on, each three digits more are a finer unit: milli-, micro- and nanoseconds.
@@ -44,7 +50,10 @@ export function timeSql(table: TableReader, column: string, { dateOrder }: Notat
 export function filterSql(table: TableReader, filter: RowFilter, notation: Notation): string {
   const { field, operator, compareAs, value } = filter;
   if (typeof value === 'number') {
-    const cell = (compareAs === 'time' ? timeSql : numberSql)(table, field, notation);
+    const cell = (compareAs === 'time' ? timeSql : numberSql)(table, field, {
+      ...notation,
+      ...filter.notation,
+    });
     // A cell that is no number differs from every number.
     return operator === '!=' ? `NOT ${cell} <=> ${value}` : `${cell} ${operator} ${value}`;
   }

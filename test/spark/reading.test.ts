@@ -89,6 +89,20 @@ test('an awkward CSV, with repeats and filters, split by time', async () => {
   expect([counts.skipped, counts.merged > 0]).toEqual([3, true]);
 });
 
+test("a spreadsheet's days, and a catalogue in a notation of its own", async () => {
+  const line = ({ user, item, rating }, at) => `${user},${item},${rating},${44_000 + at}`;
+  const items = [...new Set(rows.map(({ item }) => item))].map(
+    (item, at) => `${item}.0;Film ${item};${at % 4 ? '1.200,5' : '3,5'};${13 + at}/01/2021`,
+  );
+  const at = writeFiles({
+    'ratings.csv': ['user,item,rating,date', ...rows.map(line)],
+    'items.csv': ['id;title;price;released', ...items],
+  });
+  const data = { file: at('ratings.csv'), where: ['price > 1000', 'released > 2021-01-15'] };
+  const counts = await expectSameRows({ data, split: { method: 'time', cutoff: '2020-09-01' } });
+  expect(counts.ratings).toBeLessThan(rows.length * 0.8);
+});
+
 test('nested JSON with long ids, sampled and pruned, leaving the last out', async () => {
   const line = ({ user, item, rating, time }) =>
     `{"by":{"user":90071992547409${user + 10}1},"item":${item},"rating":${rating},"time":${time}000}`;

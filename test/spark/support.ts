@@ -7,7 +7,7 @@ import { temporaryFolder } from '../unit/support/shared';
 
 const WHERE_IS_SPARK = "import importlib.util as u; print(u.find_spec('pyspark').origin, end='')";
 
-export const python = process.env.PYSPARK_PYTHON;
+const python = process.env.PYSPARK_PYTHON;
 export const sparkHome = dirname(
   execFileSync(python, ['-c', WHERE_IS_SPARK], { encoding: 'utf8' }),
 );

@@ -20,6 +20,7 @@ import { LIMITS } from '../limits';
 import { openTable } from '../tables/openTable';
 import type { Table } from '../tables/table';
 import { catalogueDetails } from './detailColumns';
+import { findFlagNames } from './flagNames';
 import type { DetailColumns } from './itemDetails';
 
 export interface CataloguePlan {
@@ -30,6 +31,8 @@ export interface CataloguePlan {
   details: DetailColumns;
   /** Whether it was found beside the ratings, not named by the user. */
   isFound: boolean;
+  /** The list that names the category columns, where the catalogue has no header to do so. */
+  namesFile?: string;
 }
 
 interface CatalogueSearch {
@@ -53,7 +56,9 @@ export async function planCatalogue(
   if (spec.items !== undefined) {
     const table = await openTable(spec.items, {});
     if (table.sample.length === 0) throw fileError(spec.items, 'has no rows of items.');
-    return { catalogue: describe(table, itemColumn, profileColumns(table), false) };
+    return {
+      catalogue: await withFlagNames(describe(table, itemColumn, profileColumns(table), false)),
+    };
   }
 
   let unread: CatalogueSearch['unread'];
@@ -68,7 +73,7 @@ export async function planCatalogue(
         const size = formatBytes(LIMITS.foundCatalogueBytes);
         throw fileError(file, `is larger than ${size}. To read it anyway, name it with --items.`);
       }
-      return { catalogue };
+      return { catalogue: await withFlagNames(catalogue) };
     } catch (error) {
       const finding = unreadCatalogue(error);
       if (!namesOtherTable(basename(file))) unread ??= { file, finding };
@@ -141,6 +146,15 @@ function describe(
     ...itemNamed,
   ]);
   return { table, id, otherIds, details: catalogueDetails(table, id, profile), isFound };
+}
+
+async function withFlagNames(plan: CataloguePlan): Promise<CataloguePlan> {
+  const { table, details } = plan;
+  if (table.dialect.header || details.flags.length === 0) return plan;
+  const list = await findFlagNames(table.file, details.flags.length);
+  if (!list) return plan;
+  const flags = details.flags.map(({ column }, at) => ({ column, category: list.names[at] }));
+  return { ...plan, details: { ...details, flags }, namesFile: list.file };
 }
 
 /** One row an item, with something to say of each, no users, and the ratings' kind of item. */

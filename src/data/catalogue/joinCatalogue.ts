@@ -13,7 +13,7 @@ import { unreadCatalogue, type CataloguePlan } from './cataloguePlan';
 import { catalogueDetails } from './detailColumns';
 import { readCatalogue, type CatalogueRows } from './readCatalogue';
 
-export interface Items {
+interface Items {
   /** The items of the training file, then those of the test file. */
   ids: string[];
   trainedCount: number;
@@ -95,10 +95,15 @@ async function readBestJoin(
   return first;
 }
 
-function describeJoin({ table, id }: CataloguePlan, rows: CatalogueRows, items: Items): Finding[] {
+function describeJoin(plan: CataloguePlan, rows: CatalogueRows, items: Items): Finding[] {
+  const { table, id, namesFile } = plan;
   const name = basename(table.file);
   const matched = countMatches(rows, items);
   const findings: Finding[] = [];
+  if (namesFile) {
+    const message = `${name} has no header, so its category columns were named after the lines of ${basename(namesFile)}.`;
+    findings.push({ code: 'category-names', severity: 'info', message });
+  }
   if (rows.id !== id) {
     const message = `${name} was joined on ${quote(table.columns[rows.id])}, since few of the item ids are in ${quote(table.columns[id])}.`;
     findings.push({ code: 'catalogue-join', severity: 'info', message });

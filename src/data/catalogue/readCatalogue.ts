@@ -4,7 +4,7 @@ import type { Filter } from '../filters/resolveFilters';
 import { compileFilters, type RowTest } from '../filters/rowTest';
 import { LIMITS } from '../limits';
 import { IdTable } from '../ratings/idTable';
-import type { Row } from '../tables/row';
+import { Row } from '../tables/row';
 import type { CataloguePlan } from './cataloguePlan';
 import { ItemDetails } from './itemDetails';
 
@@ -36,8 +36,15 @@ export async function readAllowedItems(
 ): Promise<IdTable> {
   const allowed = new IdTable();
   const test = testOf(plan, filters);
+  const spellings = new Row();
   const visit = (row: Row): void => {
-    if (row.fault === null && test.passes(row)) allowed.intern(row, plan.id);
+    if (row.fault !== null || !test.passes(row)) return;
+    const key = joinKey(row.text(plan.id));
+    spellings.width = 0;
+    for (const itemId of /^\d+$/.test(key) ? [key, `${key}.0`] : [key]) {
+      spellings.pushText(itemId);
+      allowed.intern(spellings, spellings.width - 1);
+    }
   };
   await plan.table.scan([plan.id, ...test.columns], visit, job);
   return allowed;

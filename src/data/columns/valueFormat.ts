@@ -1,4 +1,5 @@
 import type { Feedback } from '../../protocol/datasetReport';
+import type { UserError } from '../../protocol/errors';
 import type { DataSpec } from '../../protocol/experiment';
 import { fileError } from '../files/sourceFile';
 import { quote } from '../findings/wording';
@@ -9,12 +10,16 @@ import { namesCounts } from './names';
 import type { Profiles } from './profile';
 import type { Roles } from './roleTypes';
 
-/** What a table's values mean, and how they are written. */
-export interface ValueFormat {
-  feedback: Feedback;
+/** How numbers and times are written. */
+export interface Notation {
   decimal: DecimalMark;
   dateOrder: DateOrder;
   serialDates: boolean;
+}
+
+/** What a table's values mean, and how they are written. */
+export interface ValueFormat extends Notation {
+  feedback: Feedback;
 }
 
 export function chooseValueFormat(
@@ -44,6 +49,10 @@ export function chooseValueFormat(
   if (typeof decimal === 'string') return { feedback, decimal, ...dates };
   // Counts are whole, so a comma in one groups thousands.
   if (namesCounts(table.columns[rating])) return { feedback, decimal: 'point', ...dates };
-  const fault = `has values such as ${quote(decimal.ambiguous)}, where the comma could be a decimal mark or group thousands. Settle it with --decimal comma or --decimal point.`;
-  throw fileError(table.file, fault);
+  throw commaError(table, decimal.ambiguous);
+}
+
+export function commaError(table: Table, example: string): UserError {
+  const fault = `has values such as ${quote(example)}, where the comma could be a decimal mark or group thousands. Settle it with --decimal comma or --decimal point.`;
+  return fileError(table.file, fault);
 }

@@ -1,12 +1,15 @@
 import { basename } from 'node:path';
 import { UserError } from '../../protocol/errors';
+import type { DataSpec } from '../../protocol/experiment';
 import { findColumn } from '../columns/findColumn';
 import { plainName } from '../columns/names';
 import { ROLE_NAMES, type Roles } from '../columns/roleTypes';
+import type { Notation } from '../columns/valueFormat';
 import { quote, quoteAll } from '../findings/wording';
 import type { Table } from '../tables/table';
 import { parseNumber } from '../values/numbers';
 import { TimeReader } from '../values/times';
+import { dateNotation, numberNotation, refuseUnordered } from './columnNotation';
 import { parseWhere, type Condition } from './where';
 
 /** A condition whose `field` is the exact name of a column. */
@@ -14,31 +17,31 @@ export interface Filter extends Condition {
   on: 'ratings' | 'catalogue';
   /** Ids compare exactly, text in any case, and numbers and times by value. */
   compareAs: 'id' | 'text' | 'number' | 'time';
+  /** How the column is written, unless it is the rating or the time, which the file's plan knows. */
+  notation?: Partial<Notation>;
 }
 
 const CATALOGUE_PREFIX = /^item\./i;
 
 /** Finds each expression's column: in the ratings first, then in the catalogue. */
 export function resolveFilters(
-  expressions: string[],
+  spec: DataSpec,
   { table, roles }: { table: Table; roles: Roles },
   catalogue: Table | undefined,
 ): Filter[] {
-  return expressions.map(parseWhere).map((condition) => {
+  return (spec.where ?? []).map(parseWhere).map((condition) => {
     const { field } = condition;
     const role = ROLE_NAMES.find((name) => name === plainName(field));
     const own = findColumn(table.columns, field) ?? (role && roles[role]) ?? undefined;
     if (own !== undefined) {
-      const isId = own === roles.user || own === roles.item;
-      const compareAs = chooseComparison(condition, isId, own === roles.time);
-      return { ...condition, field: table.columns[own], on: 'ratings', compareAs };
+      const ownRole = ROLE_NAMES.find((name) => roles[name] === own);
+      return { ...filterOn(table, own, ownRole, condition, spec), on: 'ratings' };
     }
     const columns = catalogue?.columns ?? [];
     const joined =
       findColumn(columns, field) ?? findColumn(columns, field.replace(CATALOGUE_PREFIX, ''));
-    if (joined !== undefined) {
-      const compareAs = chooseComparison(condition, false, false);
-      return { ...condition, field: columns[joined], on: 'catalogue', compareAs };
+    if (catalogue && joined !== undefined) {
+      return { ...filterOn(catalogue, joined, undefined, condition, spec), on: 'catalogue' };
     }
     const has = ({ file, columns }: Table): string => `${basename(file)} has ${quoteAll(columns)}.`;
     const other = catalogue
@@ -48,14 +51,35 @@ export function resolveFilters(
   });
 }
 
+function filterOn(
+  table: Table,
+  column: number,
+  role: keyof Roles | undefined,
+  condition: Condition,
+  spec: DataSpec,
+): Omit<Filter, 'on'> {
+  const compareAs = chooseComparison(condition, role);
+  const filter = { ...condition, field: table.columns[column], compareAs };
+  if (compareAs === 'id' || compareAs === 'text' || role === 'rating' || role === 'time') {
+    return filter;
+  }
+  if (isOrdering(condition)) refuseUnordered(table, column, compareAs);
+  const notationOf = compareAs === 'time' ? dateNotation : numberNotation;
+  return { ...filter, notation: notationOf(table, column, spec) };
+}
+
+function isOrdering({ operator }: Condition): boolean {
+  return /[<>]/.test(operator);
+}
+
 function chooseComparison(
-  { operator, value }: Condition,
-  isId: boolean,
-  isTime: boolean,
+  condition: Condition,
+  role: keyof Roles | undefined,
 ): Filter['compareAs'] {
+  const { operator, value } = condition;
   if (operator.endsWith('contains')) return 'text';
-  const isOrdering = /[<>]/.test(operator);
-  if (isId && !isOrdering) return 'id';
+  if ((role === 'user' || role === 'item') && !isOrdering(condition)) return 'id';
+  const isTime = role === 'time';
   if (isTime && /^\d{4}$/.test(value)) {
     throw new UserError(
       `--where: write a whole date, such as ${value}-01-01, for ${quote(value)}.`,
@@ -63,6 +87,6 @@ function chooseComparison(
   }
   if (!Number.isNaN(parseNumber(value))) return isTime ? 'time' : 'number';
   if (!Number.isNaN(new TimeReader('month-first').parseDate(value))) return 'time';
-  if (!isOrdering) return 'text';
+  if (!isOrdering(condition)) return 'text';
   throw new UserError(`--where: ${operator} needs a number or a date, not ${quote(value)}.`);
 }

@@ -1,13 +1,11 @@
 import { columnsError, findColumn } from '../columns/findColumn';
-import type { ValueFormat } from '../columns/valueFormat';
+import type { Notation } from '../columns/valueFormat';
 import { quote } from '../findings/wording';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import { NumberReader, parseNumber } from '../values/numbers';
 import { TimeReader } from '../values/times';
 import type { Filter } from './resolveFilters';
-
-type Notation = Omit<ValueFormat, 'feedback'>;
 
 export interface RowTest {
   /** The columns that the test reads. */
@@ -31,7 +29,9 @@ export function compileFilters(filters: Filter[], table: Table, notation: Notati
     if (column !== undefined) return column;
     throw columnsError(table, `has no column ${quote(field)}, which --where names.`);
   });
-  const tests = filters.map((filter, at) => compile(filter, columns[at], notation));
+  const tests = filters.map((filter, at) =>
+    compile(filter, columns[at], { ...notation, ...filter.notation }),
+  );
   return { columns, passes: (row) => tests.every((test) => test(row)) };
 }
 

@@ -12,8 +12,8 @@ import { planRatings, type RatingsPlan } from './ratingsPlan';
 interface DataPlan {
   ratings: RatingsPlan;
   catalogue: CataloguePlan | null;
-  /** Mending one of these would change the data set. */
-  unreadFiles: string[];
+  /** Files that are not read as tables, but whose change would change the data set. */
+  otherFiles: string[];
   catalogueFilters: Filter[];
   /** With no catalogue yet: how many items one matches is known only after reading. */
   reading: Reading;
@@ -26,12 +26,12 @@ export async function planData(spec: DataSpec, job: Job): Promise<DataPlan> {
   const ratings = await planRatings(spec);
   const itemColumn = ratings.table.columns[ratings.roles.item];
   const { catalogue, unread } = await planCatalogue(spec, itemColumn, job);
-  const filters = resolveFilters(spec.where ?? [], ratings, catalogue?.table);
+  const filters = resolveFilters(spec, ratings, catalogue?.table);
   const reading = readingOf(ratings, spec);
   return {
     ratings: { ...ratings, filters: filters.filter(({ on }) => on === 'ratings') },
     catalogue,
-    unreadFiles: unread ? [unread.file] : [],
+    otherFiles: [unread?.file, catalogue?.namesFile].filter((file) => file !== undefined),
     catalogueFilters: filters.filter(({ on }) => on === 'catalogue'),
     reading,
     findings: [...planFindings(ratings, spec), ...(unread ? [unread.finding] : [])],

@@ -1,6 +1,8 @@
 // Decides how Spark is to read the data, by letting the local reader look at the head of each table.
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Notation } from '../../data/columns/valueFormat';
+import type { Filter } from '../../data/filters/resolveFilters';
 import { sniffFile, type SniffedTable } from '../../data/sniff';
 import { openTable } from '../../data/tables/openTable';
 import { parseNumber } from '../../data/values/numbers';
@@ -64,21 +66,12 @@ export async function planForSpark(
   const sniffed = await sniffFile(spec, job, test?.file);
   refuseUnreadable(sniffed.reading, experiment);
 
-  const times = new TimeReader(sniffed.dialect.dateOrder);
   const heads: DataHeads = {
     ...sniffed,
     ratings: await headOf(sniffed, ratings, data),
     test: sniffed.test && (await headOf(sniffed.test, test, data)),
     catalogue: sniffed.catalogue && (await headOf(sniffed.catalogue, items, {})),
-    filters: sniffed.filters.map(({ compareAs, value, ...filter }) =>
-      compareAs === 'id' || compareAs === 'text'
-        ? { ...filter, compareAs, value }
-        : {
-            ...filter,
-            compareAs,
-            value: compareAs === 'time' ? times.parse(value) : parseNumber(value),
-          },
-    ),
+    filters: sniffed.filters.map((filter) => withParsedValue(filter, sniffed.dialect)),
   };
   const { catalogue } = heads;
   const isCatalogueLocal = catalogue?.location === catalogue?.file;
@@ -104,6 +97,20 @@ export async function planForSpark(
         ? null
         : detailsQuery(catalogue, catalogue.idCol),
     findings: sniffed.findings,
+  };
+}
+
+function withParsedValue(
+  { compareAs, value, ...filter }: Filter,
+  notation: Notation,
+): DataHeads['filters'][number] {
+  if (compareAs === 'id' || compareAs === 'text') return { ...filter, compareAs, value };
+  const { dateOrder, serialDates } = { ...notation, ...filter.notation };
+  const times = new TimeReader(dateOrder, serialDates);
+  return {
+    ...filter,
+    compareAs,
+    value: compareAs === 'time' ? times.parse(value) : parseNumber(value),
   };
 }
 

@@ -187,6 +187,66 @@ describe('joining a catalogue', () => {
     expect([triples(dataset), dataset.itemIds]).toEqual([[['11', '202', 3.5]], ['202', '4']]);
   });
 
+  const filtered = (cells, where, spec = {}) =>
+    loadFiles(
+      {
+        'ratings.csv': CSV,
+        'items.csv': lines(
+          'id;name;fact',
+          IDS.map((id, at) => `${id};Title ${id};${cells[at]}`),
+        ),
+      },
+      { where: [where], ...spec },
+    );
+
+  it.each([
+    [['3,25', '1.200,5', '4,5'], 'fact > 1000', {}],
+    [['3,25', '1 200,5', '4,5'], 'fact > 1000', {}],
+    [['3', '1,200', '4'], 'fact > 1000', { decimal: 'point' }],
+    [['01/12/2020', '20/03/2021', '15/01/2021'], 'fact > 2021-02-01', {}],
+    [['01.12.2020', '01.03.2021', '03.01.2021'], 'fact > 2021-02-01', { dateOrder: 'day-first' }],
+    [['44166', '44275', '44211'], 'fact > 2021-02-01', {}],
+  ])('reads the column %j in its own notation for "%s"', async (cells, where, spec) => {
+    expect((await filtered(cells, where, spec)).itemIds).toEqual(['202']);
+  });
+
+  it.each([
+    [['3', '1,200', '4'], 'fact > 1000', /"1,200".*--decimal/],
+    [['01/12/2020', '01/03/2021', '03/01/2021'], 'fact > 2021-02-01', /--date-order/],
+    [['$3', '$9', '$4'], 'fact > 5', /"\$3" in "fact".*with a number/],
+    [['soon', 'later', 'never'], 'fact > 2021-02-01', /"soon" in "fact".*with a date/],
+  ])('does not guess at the column %j for "%s"', async (cells, where, message) => {
+    await expect(filtered(cells, where)).rejects.toThrow(message);
+  });
+
+  it('says so when a filter leaves nothing out', async () => {
+    expect(codes(await filtered(['a', 'b', 'c'], 'fact != d'))).toContain('idle-filter');
+    expect(codes(await filtered(['a', 'b', 'c'], 'fact != c'))).not.toContain('idle-filter');
+  });
+
+  it.each([
+    ['201', '201.0'],
+    ['201.0', '201'],
+  ])('filters the item %s by the row of %s', async (rated, listed) => {
+    const files = {
+      'ratings.csv': CSV.replaceAll('201', rated),
+      'items.csv': lines('id,name,city', `${listed},A,Oslo`, '202,B,Rome', '203,C,Rome'),
+    };
+    expect((await loadFiles(files, { where: ['city = Oslo'] })).itemIds).toEqual([rated]);
+  });
+
+  it.each([
+    ['A|0\nB|1\nC|2\nD|3\nE|4\n\n', ['B', 'E']],
+    ['A\r\nB\r\nC\r\nD\r\nE', ['B', 'E']],
+    ['A\nB\nC\nD', ['Column 4', 'Column 7']],
+    ['2,A\n1,B\n3,C\n4,D\n5,E', ['Column 4', 'Column 7']],
+  ])('names headerless category columns by the list %j, if it fits', async (list, categories) => {
+    const items = lines(IDS.map((id) => `${id}|Title ${id}|0|1|0|0|1`));
+    const dataset = await loadFiles({ 'ratings.csv': CSV, 'x.item': items, 'x.genre': list });
+    expect(dataset.catalogue.categories[0]).toEqual(categories);
+    expect(codes(dataset).includes('category-names')).toBe(categories[0] === 'B');
+  });
+
   it("takes titles from the ratings file, unless they are the reviews' own", async () => {
     const withTitles = (titleOf) =>
       loadFiles({
