@@ -26,6 +26,8 @@ export interface Measures {
   lists: boolean;
   /** The baselines too, and all else that a full report shows. */
   baselines: boolean;
+  /** How the bias baseline is fitted. */
+  biases: { damping: number; sweeps: number };
   k: number;
   relevantFrom: number | null;
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { recipeFindings } from '../../evaluation/recipes';
 import { Stopwatch } from '../../evaluation/stopwatch';
+import { DEFAULT_DAMPING } from '../../models/baselines/biases';
 import { UserError } from '../../protocol/errors';
 import type { Params } from '../../protocol/parameters';
 import type { TrainReport } from '../../protocol/reports';
@@ -12,6 +13,8 @@ import { fetchModel, leaveModel, refuseIfTooLarge, type Delivered } from './deli
 import { driverSettings, sparkCaveats } from './objective';
 import { evaluationOf } from './scores';
 import { rowFindings, type SparkStudy } from './setup';
+
+const BIAS_BASELINE = { damping: DEFAULT_DAMPING, sweeps: 5 };
 
 /** Scores a model on the test rows, fits it on all rows, and delivers it. */
 export async function trainIn(study: SparkStudy, params: Params): Promise<Delivered> {
@@ -83,7 +86,7 @@ export function measure(
   const request = {
     splits,
     settings: settingsFor(study, params),
-    measures: { ...wanted, k, relevantFrom },
+    measures: { ...wanted, biases: BIAS_BASELINE, k, relevantFrom },
   };
   return study.session.ask('evaluate', request, onStep);
 }

@@ -54,9 +54,15 @@ class Settings(TypedDict):
     checkpointDir: str | None
 
 
+class BiasFit(TypedDict):
+    damping: float
+    sweeps: int
+
+
 class Measures(TypedDict):
     errors: bool
     lists: bool
     baselines: bool
+    biases: BiasFit
     k: int
     relevantFrom: float | None

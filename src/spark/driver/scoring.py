@@ -8,10 +8,8 @@ from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as F
 
 from fitting import INDICES, Fitted, Moments, top_unseen
-from request import Measures, Settings
+from request import BiasFit, Measures, Settings
 
-BIAS_DAMPING = 3
-BIAS_SWEEPS = 5
 MOST_RATING_LEVELS = 21
 # Past this many user-item scores, a sample of the users is ranked.
 MOST_SCORES = 500_000_000
@@ -35,7 +33,7 @@ class Trial:
         self.train, self.test, self.moments, self.fitted = train, test, moments, fitted
         self.settings, self.measures = settings, measures
         has_biases = measures["baselines"] and not settings["implicitPrefs"]
-        self.biases = _fit_biases(train, moments.mean) if has_biases else None
+        self.biases = _fit_biases(train, moments.mean, measures["biases"]) if has_biases else None
 
     def predictions(self) -> DataFrame:
         """The warm test rows, as userIndex, rating and a column for each model."""
@@ -134,17 +132,17 @@ def errors_of(predictions: DataFrame, ratings: DataFrame | None) -> dict[str, ob
     }
 
 
-def _fit_biases(train: DataFrame, mean: float) -> tuple[DataFrame, DataFrame]:
+def _fit_biases(train: DataFrame, mean: float, how: BiasFit) -> tuple[DataFrame, DataFrame]:
     """Ridge regression by alternating: bias = sum of residuals / (n + damping), items first."""
 
     def solve(side: str, other: str, known: DataFrame) -> DataFrame:
         residual = F.col("rating") - mean - F.col(f"{other}Bias")
-        bias = F.sum(residual) / (F.count("*") + BIAS_DAMPING)
+        bias = F.sum(residual) / (F.count("*") + how["damping"])
         rows = train.join(known, f"{other}Index")
         return rows.groupBy(f"{side}Index").agg(bias.alias(f"{side}Bias"))
 
     users = train.select("userIndex").distinct().withColumn("userBias", F.lit(0.0))
-    for _ in range(BIAS_SWEEPS):
+    for _ in range(how["sweeps"]):
         items = solve("item", "user", users).localCheckpoint()
         users = solve("user", "item", items)
     return users.localCheckpoint(), items
