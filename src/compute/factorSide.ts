@@ -1,4 +1,6 @@
+import { inSlices } from '../core/slices';
 import { transposeGradually, type SparseMatrix } from '../core/sparse';
+import type { Job } from '../protocol/job';
 import { padded, withWorkspace, type Workspace } from './workspace';
 
 /** The users or the items of a factorisation, in the kernels' memory. */
@@ -34,11 +36,15 @@ export function transposeInto(workspace: Workspace, matrix: SparseMatrix): Promi
 }
 
 /** The factors as an ordinary array without padding. */
-export function unpaddedFactors({ entries, rank, stride, factors }: FactorSide): Float32Array {
+export async function unpaddedFactors(
+  { entries, rank, stride, factors }: FactorSide,
+  job: Job,
+): Promise<Float32Array> {
   const result = new Float32Array(entries.rowCount * rank);
-  for (let row = 0; row < entries.rowCount; row++) {
-    result.set(factors.subarray(row * stride, row * stride + rank), row * rank);
-  }
+  await inSlices(entries.rowCount, job, (first, last) => {
+    for (let row = first; row < last; row++)
+      result.set(factors.subarray(row * stride, row * stride + rank), row * rank);
+  });
   return result;
 }
 

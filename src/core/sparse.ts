@@ -114,12 +114,34 @@ export function selectEntries(
   marks: Uint8Array,
   wanted: number,
 ): SparseMatrix {
+  const { result, copyRow } = planSelection(matrix, marks, wanted);
+  for (let row = 0; row < matrix.rowCount; row++) copyRow(row);
+  return result;
+}
+
+/** As `selectEntries`, without holding up the thread. */
+export async function selectGradually(
+  matrix: SparseMatrix,
+  marks: Uint8Array,
+  wanted: number,
+  job: Job,
+): Promise<SparseMatrix> {
+  const { result, copyRow } = planSelection(matrix, marks, wanted);
+  await forEachRow(matrix.offsets, job, copyRow);
+  return result;
+}
+
+/** `copyRow` must be called for every row, in order. */
+function planSelection(
+  { rowCount, columnCount, offsets, columns, values }: SparseMatrix,
+  marks: Uint8Array,
+  wanted: number,
+): { result: SparseMatrix; copyRow: (row: number) => void } {
   let size = 0;
-  for (let entry = 0; entry < marks.length; entry++) if (marks[entry] === wanted) size++;
-  const { offsets, columns, values } = matrix;
-  const result = allocateMatrix(matrix.rowCount, matrix.columnCount, size);
-  let target = 0;
-  for (let row = 0; row < matrix.rowCount; row++) {
+  for (let entry = 0; entry < marks.length; entry++) size += Number(marks[entry] === wanted);
+  const result = allocateMatrix(rowCount, columnCount, size);
+  function copyRow(row: number): void {
+    let target = result.offsets[row];
     for (let entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
       if (marks[entry] !== wanted) continue;
       result.columns[target] = columns[entry];
@@ -127,7 +149,7 @@ export function selectEntries(
     }
     result.offsets[row + 1] = target;
   }
-  return result;
+  return { result, copyRow };
 }
 
 /** A float32 as the user wrote it: 3.7, not 3.700000047683716. */

@@ -1,4 +1,5 @@
-// The engine as the extension's child process. Its one argument is the run history's folder.
+// The engine as the extension's child process. Its arguments are the run history's folder and, to
+// watch it give its memory back without the usual wait, the milliseconds after which it is idle.
 import { setTimeout as delay } from 'node:timers/promises';
 import { UserError } from '../protocol/errors';
 import { connect } from '../protocol/rpc';
@@ -6,7 +7,7 @@ import { Activity } from './activity';
 import { collectGarbage } from './garbage';
 import { createEngine } from './engine';
 
-const IDLE_AFTER_MS = 5 * 60_000;
+const IDLE_AFTER_MS = Number(process.argv.at(3) ?? 5 * 60_000);
 /** Time for cancelled jobs to remove their temporary files and stop Spark. */
 const CLEAN_UP_MS = 3000;
 

@@ -1,9 +1,8 @@
-import { breathe } from '../core/breathe';
 import type { Dataset } from '../core/dataset';
 import { lazy } from '../core/lazy';
 import { drawKey, hashIds, pairDraw, SALT } from '../core/pairHash';
 import { forEachRow } from '../core/slices';
-import { selectEntries, type SparseMatrix } from '../core/sparse';
+import { selectGradually, type SparseMatrix } from '../core/sparse';
 import { UserError } from '../protocol/errors';
 import type { Experiment } from '../protocol/experiment';
 import type { Job } from '../protocol/job';
@@ -75,9 +74,10 @@ export function testSplits(
 }
 
 async function byMarks(ratings: SparseMatrix, isTest: Uint8Array, job: Job): Promise<Split> {
-  const train = selectEntries(ratings, isTest, 0);
-  await breathe(job);
-  return { train, test: selectEntries(ratings, isTest, 1) };
+  return {
+    train: await selectGradually(ratings, isTest, 0, job),
+    test: await selectGradually(ratings, isTest, 1, job),
+  };
 }
 
 function timesOf({ times }: Dataset, method: string): Float64Array {

@@ -1,5 +1,7 @@
 // What the numbers in a ratings matrix are like, and how they are transformed before fitting.
 import { oncePer } from '../core/lazy';
+import { inSlices } from '../core/slices';
+import type { Job } from '../protocol/job';
 import type { ParamValues } from '../protocol/parameters';
 
 interface Moments {
@@ -44,8 +46,14 @@ export function scalingFor(
   return { offset: 0, unit: 1 };
 }
 
-export function applyScaling(values: Float32Array, { offset, unit }: Scaling): void {
-  for (let at = 0; at < values.length; at++) values[at] = (values[at] - offset) / unit;
+export function applyScaling(
+  values: Float32Array,
+  { offset, unit }: Scaling,
+  job: Job,
+): Promise<void> {
+  return inSlices(values.length, job, (start, end) => {
+    for (let at = start; at < end; at++) values[at] = (values[at] - offset) / unit;
+  });
 }
 
 /** log(1 + |count|), keeping the sign of a dislike. */

@@ -47,7 +47,7 @@ export const PARAMETERS = {
   nonnegative: {
     kind: 'boolean',
     label: 'Nonnegative',
-    help: 'Keep every factor at zero or above, by non-negative least squares.',
+    help: 'Keep every factor at zero or above.',
   },
   biases: {
     kind: 'boolean',

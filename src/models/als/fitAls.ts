@@ -2,8 +2,10 @@ import { createSides, unpaddedFactors, type FactorSide } from '../../compute/fac
 import { solveSide } from '../../compute/halfStep';
 import { withWorkspace } from '../../compute/workspace';
 import { Random } from '../../core/random';
-import { rowLength, type SparseMatrix } from '../../core/sparse';
+import { forEachRow, inSlices } from '../../core/slices';
+import type { SparseMatrix } from '../../core/sparse';
 import type { Tensors } from '../../core/storedModel';
+import type { Job } from '../../protocol/job';
 import { livePredictor } from '../factors/livePredictor';
 import type { FitContext, Settings } from '../recommender';
 import { applyScaling, logCount, momentsOf, scalingFor, type Scaling } from '../values';
@@ -16,28 +18,28 @@ export function fitAls(
   context: FitContext,
 ): Promise<Tensors> {
   const { rank, maxIter, implicitPrefs } = settings;
+  const { job } = context;
   const biases = !implicitPrefs && settings.biases;
   const scaling = scalingOf(ratings, settings);
 
   return withWorkspace(context, async (workspace) => {
     const entries = workspace.copyOfMatrix(ratings);
-    if (!implicitPrefs) applyScaling(entries.values, scaling);
-    else if (settings.logCounts)
-      entries.values.forEach((count, at, values) => (values[at] = logCount(count)));
+    if (!implicitPrefs) await applyScaling(entries.values, scaling, job);
+    else if (settings.logCounts) await applyLogarithm(entries.values, job);
 
     const { users, items } = await createSides(workspace, entries, { rank, biases });
-    startRandomly(users, new Random(context.seed));
+    await startRandomly(users, new Random(context.seed), job);
     for (let iteration = 1; iteration <= maxIter; iteration++) {
       const halfStep = halfStepOf(settings, iteration);
       await solveSide(workspace, items, users, halfStep);
       await solveSide(workspace, users, items, halfStep);
-      context.job.report?.({ stage: 'Fitting', fraction: iteration / maxIter });
+      job.report?.({ stage: 'Fitting', fraction: iteration / maxIter });
       context.onIteration?.(iteration, livePredictor(users, items, scaling));
     }
 
     const fitted = {
-      userFactors: unpaddedFactors(users),
-      itemFactors: unpaddedFactors(items),
+      userFactors: await unpaddedFactors(users, job),
+      itemFactors: await unpaddedFactors(items, job),
       userBias: users.biases?.slice() ?? null,
       itemBias: items.biases?.slice() ?? null,
     };
@@ -55,15 +57,25 @@ function scalingOf(
   return { offset: biases ? moments.mean : offset, unit };
 }
 
+function applyLogarithm(counts: Float32Array, job: Job): Promise<void> {
+  return inSlices(counts.length, job, (start, end) => {
+    for (let at = start; at < end; at++) counts[at] = logCount(counts[at]);
+  });
+}
+
 /** Random directions of unit length, as in Spark. Items are solved first, so they need none. */
-function startRandomly({ entries, rank, stride, factors }: FactorSide, random: Random): void {
-  for (let row = 0; row < entries.rowCount; row++) {
-    if (rowLength(entries, row) === 0) continue;
+function startRandomly(
+  { entries, rank, stride, factors }: FactorSide,
+  random: Random,
+  job: Job,
+): Promise<void> {
+  return forEachRow(entries.offsets, job, (row, first, last) => {
+    if (first === last) return;
     const start = row * stride;
     let squares = 0;
     for (let at = start; at < start + rank; at++)
       squares += (factors[at] = random.uniform() - 0.5) ** 2;
     const scale = 1 / Math.sqrt(squares);
     for (let at = start; at < start + rank; at++) factors[at] *= scale;
-  }
+  });
 }

@@ -62,7 +62,7 @@ async function sample(
   const random = new Random(context.seed);
   const scaling = scalingFor('z-score', momentsOf(ratings.values));
   const entries = workspace.copyOfMatrix(ratings);
-  applyScaling(entries.values, scaling);
+  await applyScaling(entries.values, scaling, context.job);
   const sides = await createSides(workspace, entries, { rank, biases: true });
   const users = new ChainSide(workspace, sides.users, sides.items, USER_NOISE);
   const items = new ChainSide(workspace, sides.items, sides.users, ITEM_NOISE);

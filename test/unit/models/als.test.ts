@@ -103,7 +103,8 @@ it('clips predictions to the scale unless told not to', async () => {
 it.each([
   { rank: 100, regParam: 0, solver: 'cholesky' },
   { rank: 100, regParam: 0, biasRegParam: 0, solver: 'cg' },
-  { rank: 50, regParam: 0, nonnegative: true },
+  { rank: 50, regParam: 0, nonnegative: true, solver: 'cg' },
+  { rank: 50, regParam: 0, nonnegative: true, solver: 'cholesky' },
   { rank: 50, regParam: 0, implicitPrefs: true, alpha: 1e9, logCounts: false, solver: 'cholesky' },
   { rank: 5, regParam: 1, maxIter: 0 },
 ])('gives finite scores or names the setting for %o', async (params) => {
