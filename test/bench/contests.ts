@@ -1,5 +1,5 @@
-// Each contest returns its entrants, ours first. An entrant runs once, and gives its seconds and
-// its held-out quality.
+// Each contest returns its entrants, ours first. An entrant runs once with the seed that it is
+// given, and returns its seconds and its held-out quality. Ours is also told the peer's quality.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,8 +11,6 @@ import * as ours from './ours';
 import { OUTPUT, peer } from './peer';
 import { CACHE, remembered, THREADS } from './setting';
 
-/** Where lists are only there to be judged, those of every 20th user are enough. */
-const JUDGED_USERS = 20;
 const tenMillion = () => generated('10m', CACHE);
 
 const peerRmse = (script, task, request) => ({
@@ -36,7 +34,7 @@ async function ourNdcg(files, experiment) {
   const fitted = await ours.fit(files, experiment);
   return {
     seconds: fitted.seconds,
-    quality: ndcg(files.test, (await ours.topTen(fitted, JUDGED_USERS)).lists),
+    quality: ndcg(files.test, (await ours.topTen(fitted)).lists),
   };
 }
 
@@ -48,9 +46,18 @@ async function reaching(goal, iterations, run) {
   }
 }
 
+/** The values of a penalty that grows with a row's ratings. cmfrec is offered the same ones. */
+const COUNT_PENALTIES = [0.053, 0.06, 0.067, 0.075];
+
+async function chooseExplicitParams() {
+  const own = await ours.chosen(tenMillion(), { params: { rank: 64 } });
+  const others = COUNT_PENALTIES.map((regParam) => ({ ...own, penalty: 'count', regParam }));
+  return ours.bestOf(tenMillion(), {}, [own, ...others]);
+}
+
 // Both sides choose their penalty at rank 64, on training rows, and keep it at the other ranks.
 const explicitParams = async (rank) => ({
-  ...(await remembered('ours-64', () => ours.chosen(tenMillion(), { params: { rank: 64 } }))),
+  ...(await remembered('ours-64', chooseExplicitParams)),
   rank,
 });
 const implicitParams = () =>
@@ -93,11 +100,12 @@ const explicit = (rank, target) => ({
   async entrants() {
     const [files, params] = [tenMillion(), await explicitParams(rank)];
     const penalty = await remembered('cmfrec-64', () =>
-      peer('factorisers', 'choose_penalty', { ...files, rank: 64 }),
+      peer('factorisers', 'choose_penalty', { ...files, rank: 64, growing: COUNT_PENALTIES }),
     );
     return {
-      ours: () => ourRmse(files, { params }),
-      cmfrec: () => peerRmse('factorisers', 'cmfrec_explicit', { ...files, rank, penalty }),
+      ours: (seed) => ourRmse(files, { params, seed }),
+      cmfrec: (seed) =>
+        peerRmse('factorisers', 'cmfrec_explicit', { ...files, rank, penalty, seed }),
     };
   },
 });
@@ -109,9 +117,11 @@ const bayesian = (work, makeFiles) => ({
   slowPeer: true,
   async entrants() {
     const files = makeFiles();
-    const run = (maxIter) => ourRmse(files, { algorithm: 'bayesian-als', params: { maxIter } });
     return {
-      ours: (goal) => reaching(goal, [10, 15, 20, 30, 40, 60, 80, 100, 150, 200], run),
+      ours: (seed, goal) =>
+        reaching(goal, [10, 15, 20, 30, 40, 60, 80, 100, 150, 200], (maxIter) =>
+          ourRmse(files, { algorithm: 'bayesian-als', params: { maxIter }, seed }),
+        ),
       myFM: () => peerRmse('factorisers', 'myfm_gibbs', files),
     };
   },
@@ -128,11 +138,11 @@ export const CONTESTS = {
     target: 2,
     async entrants() {
       const [files, params] = [tenMillion(), await implicitParams()];
-      const request = { ...files, ...params, step: JUDGED_USERS };
+      const request = (seed) => ({ ...files, ...params, seed });
       return {
-        ours: () => ourNdcg(files, { binary: true, params }),
-        implicit: () => peerNdcg('lists', 'implicit_als', request),
-        cmfrec: () => peerNdcg('factorisers', 'cmfrec_implicit', request),
+        ours: (seed) => ourNdcg(files, { binary: true, params, seed }),
+        implicit: (seed) => peerNdcg('lists', 'implicit_als', request(seed)),
+        cmfrec: (seed) => peerNdcg('factorisers', 'cmfrec_implicit', request(seed)),
       };
     },
   },
@@ -146,16 +156,17 @@ export const CONTESTS = {
       const [files, params] = [tenMillion(), await explicitParams(64)];
       // The preset has Spark's objective, so it finds Spark's best regParam in far less time.
       const { regParam } = await remembered('spark-64', () =>
-        ours.bestOfGrid(
+        ours.bestOf(
           files,
-          { preset: 'spark', params: { rank: 64, solver: 'cg' } },
-          { regParam: [0.04, 0.06, 0.09] },
+          { preset: 'spark' },
+          [0.04, 0.06, 0.09].map((regParam) => ({ rank: 64, solver: 'cg', regParam })),
         ),
       );
-      const run = (maxIter) =>
-        ourRmse(files, { params: { ...params, maxIter } }, { warmOnly: true });
       return {
-        ours: (goal) => reaching(goal, [2, 3, 4, 5, 6, 8, 10, 15], run),
+        ours: (seed, goal) =>
+          reaching(goal, [2, 3, 4, 5, 6, 8, 10, 15], (maxIter) =>
+            ourRmse(files, { params: { ...params, maxIter }, seed }, { warmOnly: true }),
+          ),
         Spark: await sparkEntrant(
           'als',
           { ...files, settings: [{ rank: 64, regParam }] },
@@ -176,16 +187,20 @@ export const CONTESTS = {
         ...params,
         nonnegative: true,
       }));
-      async function search() {
+      async function search(seed, solver) {
         const scores = [];
         const { seconds } = await ours.timed(async () => {
           for (const params of settings)
-            scores.push((await ourRmse(files, { preset: 'spark', params })).quality);
+            scores.push(
+              (await ourRmse(files, { preset: 'spark', params: { ...params, solver }, seed }))
+                .quality,
+            );
         });
         return { seconds, quality: Math.min(...scores) };
       }
       return {
-        ours: search,
+        ours: (seed) => search(seed, 'cg'),
+        'ours, each row solved exactly': (seed) => search(seed, 'cholesky'),
         Spark: await sparkEntrant(
           'search',
           { ...files, settings },
@@ -201,13 +216,13 @@ export const CONTESTS = {
     target: 2,
     async entrants() {
       const [files, params] = [tenMillion(), await implicitParams()];
-      const fitted = await ours.fit(files, { binary: true, params });
       return {
-        ours: () =>
-          ours
-            .topTen(fitted)
-            .then(({ seconds, lists }) => ({ seconds, quality: ndcg(files.test, lists) })),
-        implicit: () => peerNdcg('lists', 'top_ten', { ...files, ...params }),
+        async ours(seed) {
+          const fitted = await ours.fit(files, { binary: true, params, seed });
+          const { seconds, lists } = await ours.topTen(fitted);
+          return { seconds, quality: ndcg(files.test, lists) };
+        },
+        implicit: (seed) => peerNdcg('lists', 'top_ten', { ...files, ...params, seed }),
       };
     },
   },
@@ -223,7 +238,7 @@ export const CONTESTS = {
           algorithm: 'item-cosine',
           params: { neighbours: 50, shrinkage: 0, logCounts: false },
         }),
-      implicit: () => peerNdcg('lists', 'cosine', { ...tenMillion(), step: JUDGED_USERS }),
+      implicit: () => peerNdcg('lists', 'cosine', tenMillion()),
     }),
   },
 
@@ -242,32 +257,27 @@ export const CONTESTS = {
         seconds: (await ours.timed(work)).seconds,
         quality: ndcg(files.test, readLists(output)),
       });
-      function trainAndRecommend() {
-        const flags = [
-          '--rating-col',
-          'none',
-          '--reg-param',
-          params.regParam,
-          '--alpha',
-          params.alpha,
-        ];
+      function trainAndRecommend(seed) {
+        const flags = {
+          'rating-col': 'none',
+          'reg-param': params.regParam,
+          alpha: params.alpha,
+          split: 'none',
+          threads: THREADS,
+          seed,
+          out: model,
+        };
         reclab(
           'train',
           files.train,
-          ...flags,
-          '--split',
-          'none',
-          '--threads',
-          THREADS,
-          '--out',
-          model,
+          ...Object.entries(flags).map(([name, value]) => `--${name}=${value}`),
         );
         reclab('recommend', model, '--all-users', '--out', lists);
       }
       return {
-        ours: () => whole(trainAndRecommend, lists),
-        'pandas and implicit': () =>
-          whole(() => peer('lists', 'top_ten', { ...files, ...params }), OUTPUT),
+        ours: (seed) => whole(() => trainAndRecommend(seed), lists),
+        'pandas and implicit': (seed) =>
+          whole(() => peer('lists', 'top_ten', { ...files, ...params, seed }), OUTPUT),
       };
     },
   },

@@ -7,7 +7,7 @@ import { withWorkspace } from '../../src/compute/workspace';
 import { Random } from '../../src/core/random';
 import { rowLengths } from '../../src/core/sparse';
 import { loadDataset } from '../../src/data/loadDataset';
-import { CONJUGATE_GRADIENT_STEPS } from '../../src/models/als/fitAls';
+import { CONJUGATE_GRADIENT_STEPS } from '../../src/models/als/schedule';
 import { generated } from './generate';
 import { compute, timed } from './ours';
 import { CACHE, median, printTable } from './setting';

@@ -8,34 +8,46 @@ import { median, printTable, THREADS } from './setting';
 
 const OTHER_TABLES = { scale: measureScale, kernels: measureKernelShare };
 
-/** The sides take turns. A peer that needs minutes runs once. */
+/** The sides take turns, with a new seed each round. A peer that needs minutes runs once. */
 async function hold({ work, metric, target, slowPeer, entrants }, repeats) {
-  const { ours, ...peers } = await entrants();
-  const results = Object.fromEntries(['ours', ...Object.keys(peers)].map((name) => [name, []]));
-  for (let repeat = 0; repeat < repeats; repeat++) {
-    for (const [name, run] of Object.entries(peers))
-      if (repeat === 0 || !slowPeer) results[name].push(await run());
-    results.ours.push(await ours(results[Object.keys(peers)[0]][0].quality));
+  const all = Object.entries(await entrants()).map(([name, run]) => ({ name, run, results: [] }));
+  const own = all.filter(({ name }) => name.startsWith('ours'));
+  const peers = all.filter((entrant) => !own.includes(entrant));
+  for (let seed = 1; seed <= repeats; seed++) {
+    for (const { run, results } of seed === 1 || !slowPeer ? peers : [])
+      results.push(await run(seed));
+    for (const { run, results } of own) results.push(await run(seed, peers[0].results[0].quality));
   }
-  const [own, ...others] = Object.entries(results).map(([name, runs]) => ({
-    ...runs[0],
-    name,
-    seconds: median(runs.map(({ seconds }) => seconds)),
-  }));
-  for (const result of [own, ...others]) console.error(work, result);
-  const [best] = others.sort((a, b) => a.seconds - b.seconds);
-  const noted = (text, { note }) => (note ? `${text} (${note})` : text);
-  const qualities = `${metric} ${own.quality.toFixed(4)} / ${best.quality.toFixed(4)}`;
-  return [
-    work,
-    noted(best.name, best),
-    noted(own.seconds.toFixed(2), own),
-    best.seconds.toFixed(2),
-    (best.seconds / own.seconds).toFixed(1),
-    target,
-    qualities,
-  ];
+  for (const { name, results } of all) console.error(work, name, JSON.stringify(results));
+  const [best] = peers.map(summarise).sort((a, b) => a.seconds - b.seconds);
+  return own
+    .map(summarise)
+    .map((result) => [
+      result.name.replace('ours', work),
+      noted(best.name, best),
+      noted(result.seconds.toFixed(2), result),
+      best.seconds.toFixed(2),
+      (best.seconds / result.seconds).toFixed(1),
+      target,
+      `${metric} ${result.quality} / ${best.quality}`,
+    ]);
 }
+
+/** The median time, and the mean quality with half its range over the seeds. */
+function summarise({ name, results }) {
+  const qualities = results.map(({ quality }) => quality);
+  const mean = qualities.reduce((sum, quality) => sum + quality) / qualities.length;
+  const spread = (Math.max(...qualities) - Math.min(...qualities)) / 2;
+  const seconds = median(results.map((result) => result.seconds));
+  return {
+    name,
+    seconds,
+    note: results.find((result) => result.seconds === seconds).note,
+    quality: mean.toFixed(4) + (spread >= 0.00005 ? ` ± ${spread.toFixed(4)}` : ''),
+  };
+}
+
+const noted = (text, { note }) => (note ? `${text} (${note})` : text);
 
 async function main() {
   const { values, positionals } = parseArgs({
@@ -50,7 +62,7 @@ async function main() {
   console.log(`${cpus()[0].model.trim()}, ${THREADS} threads, Node ${process.versions.node}`);
   const rows = [];
   for (const name of names.filter((row) => row in CONTESTS))
-    rows.push(await hold(CONTESTS[name], Number(values.repeats)));
+    rows.push(...(await hold(CONTESTS[name], Number(values.repeats))));
   if (rows.length > 0)
     printTable(
       ['Work', 'Peer', 'Ours, s', 'Peer, s', 'Times faster', 'Target', 'Quality, ours / peer'],

@@ -1,12 +1,12 @@
 // Our side of each contest, on the code that the engine runs.
 import { ThreadPool } from '../../src/compute/threadPool';
+import { SALT } from '../../src/core/pairHash';
 import { loadDataset } from '../../src/data/loadDataset';
 import { OpenModel } from '../../src/engine/openModel';
 import { chooseParams } from '../../src/evaluation/chooseParams';
 import { draftRecipe } from '../../src/evaluation/recipes';
 import { startStudy } from '../../src/evaluation/train';
-import { fitOn } from '../../src/evaluation/trial';
-import { tune } from '../../src/evaluation/tune';
+import { fitOn, Trial } from '../../src/evaluation/trial';
 import { listAt, topLists } from '../../src/models/topLists';
 import { parseExperiment } from '../../src/protocol/experiment';
 import { readRows } from './judge';
@@ -36,13 +36,15 @@ export async function chosen(files, experiment) {
   return (await chooseParams(study, study.dataset.ratings, draftOf(study))).params;
 }
 
-export async function bestOfGrid(files, experiment, grid) {
-  const study = await studyOf(files, {
-    ...experiment,
-    split: { method: 'none' },
-    tuning: { grid, trainRatio: 0.9 },
-  });
-  return (await tune(study)).report.winner.params;
+/** Of several sets of parameters, the one with the lowest RMSE on a tenth of the training rows. */
+export async function bestOf(files, experiment, candidates) {
+  const errors = [];
+  for (const params of candidates) {
+    const study = await studyOf(files, { ...experiment, params });
+    const split = await study.splitter.holdOut(study.dataset.ratings, SALT.selection, 0, 0.1);
+    errors.push(await new Trial(split, study).measure(study, draftOf(study), 'rmse'));
+  }
+  return candidates[errors.indexOf(Math.min(...errors))];
 }
 
 /** Times one fit, from ratings in memory to a model that can predict. */
@@ -64,10 +66,10 @@ export function predictions({ model, names }, testFile, { warmOnly = !model.fall
   });
 }
 
-/** Times the top 10 of every `step`th user. */
-export async function topTen({ model, names }, step = 1) {
+/** Times the top 10 of every user. */
+export async function topTen({ model, names }) {
   const { userIds, itemIds } = names.corpus;
-  const owners = model.known('users').filter((user) => userIds[user] % step === 0);
+  const owners = model.known('users');
   const request = {
     for: 'users',
     owners,

@@ -21,7 +21,7 @@ export function peer(script, task, request) {
   const args = [
     resolve('test', 'bench', 'peers', `${script}.py`),
     task,
-    JSON.stringify({ ...request, threads: THREADS, output: OUTPUT }),
+    JSON.stringify({ seed: 1, ...request, threads: THREADS, output: OUTPUT }),
   ];
   const printed = execFileSync(python, args, {
     env,

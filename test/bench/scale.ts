@@ -9,10 +9,13 @@ import { generated, SHAPES } from './generate';
 import { timed } from './ours';
 import { CACHE, median, printTable, THREADS } from './setting';
 
-/** Linux only: elsewhere another process's peak is not to be had from Node. */
-function peakMegabytes(pid) {
+const IDLE_AFTER_MS = 2000;
+
+/** Linux only: elsewhere another process's memory is not to be had from Node. */
+function megabytes(pid, field) {
   if (process.platform !== 'linux') return '–';
-  return Math.round(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024);
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+  return Math.round(new RegExp(`${field}:\\s*(\\d+)`).exec(status)[1] / 1024);
 }
 
 /** Keeps asking the engine something trivial, and remembers the longest wait for an answer. */
@@ -27,7 +30,11 @@ function watchResponses(engine) {
 
 async function wholeJob(name) {
   const data = { file: generated(name, CACHE).train };
-  const child = fork('dist/engine.js', { serialization: 'advanced', execArgv: [] });
+  const history = join(CACHE, 'history');
+  const child = fork('dist/engine.js', [history, `${IDLE_AFTER_MS}`], {
+    serialization: 'advanced',
+    execArgv: [],
+  });
   const { remote: engine } = connect(
     { post: (message) => child.send(message), listen: (receive) => child.on('message', receive) },
     {},
@@ -54,10 +61,11 @@ async function wholeJob(name) {
   const load = await timed(() => engine.describeModel({ model: { kind: 'file', path } }));
 
   const longestWait = await stopWatching();
-  const peak = peakMegabytes(child.pid);
+  await delay(2 * IDLE_AFTER_MS);
+  const memory = ['VmHWM', 'VmRSS'].map((field) => megabytes(child.pid, field));
   child.disconnect();
   await once(child, 'exit');
-  rmSync(path);
+  for (const made of [path, history]) rmSync(made, { recursive: true });
   const { ratings, users, items } = read.result;
   const seconds = [
     read.seconds,
@@ -73,7 +81,7 @@ async function wholeJob(name) {
     [ratings, users, items].map((count) => count.toLocaleString('en-US')).join(' / '),
     ...seconds.map((time) => time.toFixed(1)),
     ...milliseconds,
-    peak,
+    ...memory,
   ];
 }
 
@@ -91,6 +99,7 @@ export async function measureScale() {
       'Neighbours, ms',
       'Longest wait, ms',
       'Peak, MB',
+      'Idle, MB',
     ],
     rows,
   );

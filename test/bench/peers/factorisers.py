@@ -6,21 +6,25 @@ from common import read, read_interactions, serve, timed, write_lists
 from myfm import MyFMRegressor
 from scipy.sparse import coo_matrix, csr_matrix
 
-# Its fastest settings: single precision, conjugate gradient to the end, nothing precomputed.
-FAST = {
-    "niter": 10,
-    "use_cg": True,
-    "finalize_chol": False,
-    "use_float": True,
-    "precompute_for_predictions": False,
-    "verbose": False,
-}
+
+def fastest(request):
+    """Single precision, conjugate gradient to the end, nothing precomputed."""
+    return {
+        "niter": 10,
+        "use_cg": True,
+        "finalize_chol": False,
+        "use_float": True,
+        "precompute_for_predictions": False,
+        "verbose": False,
+        "nthreads": request.threads,
+        "random_state": request.seed,
+    }
 
 
 def fit_explicit(request, train, test, penalty):
     shape = [max(train[column].max(), test[column].max()) + 1 for column in ("userId", "movieId")]
     matrix = coo_matrix((train.rating, (train.userId, train.movieId)), shape)
-    model = CMF(k=request.rank, nthreads=request.threads, **penalty, **FAST)
+    model = CMF(k=request.rank, **penalty, **fastest(request))
     seconds, _ = timed(lambda: model.fit(matrix))
     predictions = model.predict(test.userId.to_numpy(), test.movieId.to_numpy())
     return seconds, np.clip(predictions, train.rating.min(), train.rating.max())
@@ -35,7 +39,8 @@ def choose_penalty(request):
         return np.nanmean((predictions - rows.rating[held]) ** 2)
 
     constant = [{"lambda_": value} for value in (18.0, 30.0, 50.0)]
-    return min([*constant, {"lambda_": 0.06, "scale_lam": True}], key=error)
+    growing = [{"lambda_": value, "scale_lam": True} for value in request.growing]
+    return min([*constant, *growing], key=error)
 
 
 def cmfrec_explicit(request):
@@ -49,12 +54,17 @@ def cmfrec_implicit(request):
     matrix = read_interactions(request.train)
     entries = matrix.tocoo()
     settings = {"lambda_": float(request.regParam), "alpha": float(request.alpha)}
-    model = CMF_implicit(k=request.rank, nthreads=request.threads, **settings, **FAST)
+    model = CMF_implicit(k=request.rank, **settings, **fastest(request))
     seconds, _ = timed(lambda: model.fit(entries))
-    users = np.arange(0, matrix.shape[0], request.step)
-    scores = model.A_[users] @ model.B_.T
-    scores[matrix[users].nonzero()] = -np.inf
-    write_lists(request.output, users, np.argsort(-scores)[:, :10])
+    users = np.arange(matrix.shape[0])
+
+    def top_ten(some):
+        scores = model.A_[some] @ model.B_.T
+        scores[matrix[some].nonzero()] = -np.inf
+        best = np.argpartition(-scores, 10)[:, :10]
+        return np.take_along_axis(best, np.argsort(-np.take_along_axis(scores, best, 1)), 1)
+
+    write_lists(request.output, users, np.vstack([*map(top_ten, np.array_split(users, 50))]))
     return {"seconds": seconds}
 
 
@@ -72,7 +82,7 @@ def myfm_gibbs(request):
         return csr_matrix((*entries, starts), (len(rows), sum(map(len, known))), np.float64)
 
     features = one_hot(train)
-    model = MyFMRegressor(rank=16, random_seed=1)
+    model = MyFMRegressor(rank=16, random_seed=request.seed)
     sweeps = {"n_iter": 200, "n_kept_samples": 190, "group_shapes": [len(ids) for ids in known]}
     seconds, _ = timed(lambda: model.fit(features, train.rating.to_numpy(np.float64), **sweeps))
     predictions = np.clip(model.predict(one_hot(test)), train.rating.min(), train.rating.max())

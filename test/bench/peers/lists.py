@@ -3,7 +3,7 @@
 import numpy as np
 from common import read_interactions, serve, timed, write_lists
 from implicit.cpu.als import AlternatingLeastSquares
-from implicit.nearest_neighbours import CosineRecommender
+from implicit.nearest_neighbours import CosineRecommender, NearestNeighboursScorer
 
 
 def fit_als(request):
@@ -14,29 +14,28 @@ def fit_als(request):
         regularization=request.regParam,
         iterations=request.maxIter,
         num_threads=request.threads,
-        random_state=1,
+        random_state=request.seed,
     )
     seconds, _ = timed(lambda: model.fit(matrix, show_progress=False))
     return seconds, model, matrix
 
 
-def recommend(request, model, matrix, step):
-    users = np.arange(0, matrix.shape[0], step)
-    histories = matrix if step == 1 else matrix[users]
-    seconds, (items, _) = timed(lambda: model.recommend(users, histories, N=10))
+def recommend(request, model, matrix):
+    users = np.arange(matrix.shape[0])
+    seconds, (items, _) = timed(lambda: model.recommend(users, matrix, N=10))
     write_lists(request.output, users, items)
     return seconds
 
 
 def implicit_als(request):
     seconds, model, matrix = fit_als(request)
-    recommend(request, model, matrix, request.step)
+    recommend(request, model, matrix)
     return {"seconds": seconds}
 
 
 def top_ten(request):
     _, model, matrix = fit_als(request)
-    return {"seconds": recommend(request, model, matrix, 1)}
+    return {"seconds": recommend(request, model, matrix)}
 
 
 def cosine(request):
@@ -45,8 +44,8 @@ def cosine(request):
     model = CosineRecommender(K=51, num_threads=request.threads)
     seconds, _ = timed(lambda: model.fit(matrix, show_progress=False))
     # Each item is scored by its own neighbours, as we do, and not by theirs.
-    model.similarity = model.similarity.T.tocsr()
-    recommend(request, model, matrix, request.step)
+    model.scorer = NearestNeighboursScorer(model.similarity.T.tocsr())
+    recommend(request, model, matrix)
     return {"seconds": seconds}
 
 

@@ -33,7 +33,7 @@ def fit(request):
         paths = (request.train, request.test)
         train, test = (spark.read.csv(path, SCHEMA, header=True).cache() for path in paths)
         blocks = {"numUserBlocks": request.threads, "numItemBlocks": request.threads}
-        fixed = {"coldStartStrategy": "drop", "seed": 1, **blocks}
+        fixed = {"coldStartStrategy": "drop", "seed": request.seed, **blocks}
         evaluator = RegressionEvaluator(labelCol="rating")
 
         sample = train.sample(min(1.0, 200_000 / train.count()), 1)
