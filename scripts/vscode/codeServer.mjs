@@ -67,7 +67,7 @@ export function writeQuietSettings(profile) {
 
 /**
  * Starts a server on the loopback address, with all its state under `profile`. Only a test, whose
- * server is short-lived, goes without a `password`.
+ * server is short-lived, goes without a `password`. `vsix` is a package to install, or several.
  */
 export async function startCodeServer({ profile, vsix, password, port = 0, flags = [] }) {
   const { node, entry } = install();
@@ -82,8 +82,8 @@ export async function startCodeServer({ profile, vsix, password, port = 0, flags
     ...['--user-data-dir', join(profile, 'user-data')],
     ...['--extensions-dir', join(profile, 'extensions')],
   ];
-  if (vsix) {
-    await promisify(execFile)(node, [...command, '--install-extension', vsix, '--force'], { env });
+  for (const file of [vsix ?? []].flat()) {
+    await promisify(execFile)(node, [...command, '--install-extension', file, '--force'], { env });
   }
   const server = spawn(
     node,
