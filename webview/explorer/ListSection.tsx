@@ -9,13 +9,16 @@ interface Props {
   /** What the number at the right of each entry is. */
   valueLabel: string;
   note?: string;
+  /** Above the entries, and never cut short. */
+  caveat?: string;
   /** What to say when there are no entries. */
   empty: string;
   data: TableData;
   children: ComponentChildren;
 }
 
-export function ListSection({ title, valueLabel, note, empty, data, children }: Props): VNode {
+export function ListSection(props: Props): VNode {
+  const { title, valueLabel, note, caveat, empty, data, children } = props;
   if (data.rows.length === 0)
     return (
       <Section title={title} note={empty}>
@@ -23,7 +26,7 @@ export function ListSection({ title, valueLabel, note, empty, data, children }: 
       </Section>
     );
   return (
-    <Section title={title} tools={<TableTools title={title} data={data} />}>
+    <Section title={title} note={caveat} tools={<TableTools title={title} data={data} />}>
       <p class="note list-heading">
         <bdi class="clipped" title={note}>
           {note}

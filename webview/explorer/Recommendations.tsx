@@ -6,7 +6,7 @@ import { ItemEntry } from './Entry';
 import { itemTable } from './lists';
 import { ListSection } from './ListSection';
 import { Why } from './Why';
-import { hasHistory, scoreLabel, scoreText } from './wording';
+import { cappedText, hasHistory, scoreLabel, scoreText } from './wording';
 
 interface Props {
   title: string;
@@ -26,6 +26,7 @@ export function Recommendations({ title, note, model, summary, person, items }: 
       title={title}
       note={note}
       valueLabel={label}
+      caveat={cappedText(summary, items)}
       empty="No item is left to recommend. Try looser list options."
       data={itemTable(items, { [label]: ({ score }) => score })}
     >

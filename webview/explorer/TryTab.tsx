@@ -26,14 +26,14 @@ export function TryTab(): VNode {
   const verb = summary.hasRatings ? 'Rate' : 'Like';
   return (
     <>
-      <SearchField label="Search items to rate" value={text} onInput={setText} />
+      <SearchField label={`Search items to ${verb.toLowerCase()}`} value={text} onInput={setText} />
       {summary.hasRatings && !summary.scale && (
         <p class="note">This model does not record its rating scale, so stars count as 1 to 5.</p>
       )}
       <Answer query={matches} label="Searching">
         {(items) =>
           items.length > 0 ? (
-            <Rateable label="Items to rate" items={items} />
+            <Rateable label={`Items to ${verb.toLowerCase()}`} items={items} />
           ) : (
             <p class="note" role="status">
               Nothing matches “<bdi>{text}</bdi>”.

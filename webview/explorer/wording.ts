@@ -1,5 +1,5 @@
 import { countOf, formatCount, formatNumber } from '../../src/protocol/format';
-import type { Item, ModelSummary } from '../../src/protocol/inspection';
+import type { Item, ModelSummary, Scored } from '../../src/protocol/inspection';
 
 export const itemName = ({ item, title }: Item): string => title ?? `Item ${item}`;
 
@@ -12,6 +12,15 @@ export function scoreText({ predictsRatings }: ModelSummary, score: number): str
   return Number.isInteger(score) && !predictsRatings
     ? formatCount(score)
     : formatNumber(score, predictsRatings ? 2 : 3);
+}
+
+/** A generous rater's list can be all fives, and would seem to be in no order. */
+export function cappedText(summary: ModelSummary, entries: Scored[]): string | undefined {
+  const capped = entries.filter(
+    ({ score, rawScore }) => rawScore > score && score === summary.scale?.max,
+  );
+  if (capped.length < 2) return undefined;
+  return `The first ${capped.length} are capped at ${scoreText(summary, capped[0].score)}, and ordered by their uncapped scores.`;
 }
 
 /** False for a Spark model that was imported without its ratings: every count would be zero. */

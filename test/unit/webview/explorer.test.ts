@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { destination, visit } from '../../../webview/explorer/trail';
 import { likeValue, starValues } from '../../../webview/explorer/visitorValues';
-import { scoreLabel } from '../../../webview/explorer/wording';
+import { cappedText, scoreLabel } from '../../../webview/explorer/wording';
 
 describe('the side panel', () => {
   it.each([
@@ -37,5 +37,15 @@ describe('the side panel', () => {
     expect(destination(trail, { tab: 'users' })).toEqual({ tab: 'users', userId: '2' });
     expect(destination(trail, trail[0])).toBe(trail[0]);
     expect(destination(trail, { tab: 'items' })).toEqual({ tab: 'items' });
+  });
+});
+
+describe('a list with predictions above the scale', () => {
+  const summary = { predictsRatings: true, scale: { min: 1, max: 5 } };
+  const scored = (...raw) => raw.map((rawScore) => ({ rawScore, score: Math.min(5, rawScore) }));
+
+  it('says how equal scores are ordered, when there are any', () => {
+    expect(cappedText(summary, scored(5.4, 5.1, 4.9))).toMatch(/^The first 2 are capped at 5.00/);
+    expect(cappedText(summary, scored(5.4, 4.9))).toBeUndefined();
   });
 });
