@@ -1,86 +1,48 @@
 import type { VNode } from 'preact';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import type { MetricName } from '../../src/protocol/experimentDefaults';
-import { countOf, formatCount, formatSeconds } from '../../src/protocol/format';
+import { formatCount } from '../../src/protocol/format';
 import type { Grid } from '../../src/protocol/parameters';
 import type { Candidate, TuneRun, TuningPlan } from '../../src/protocol/reports';
-import { Button } from '../controls/Button';
 import { withoutTuning } from '../experiment/edits';
-import { metricLabel, metricText, paramsText } from '../experiment/wording';
+import { metricLabel } from '../experiment/wording';
 import { command } from '../host/command';
 import { Section } from '../layout/Section';
-import { Tiles } from '../layout/Tiles';
-import { verdictTone } from '../report/Headline';
-import { Notice } from '../status/Notice';
+import { Tiles, type Tile } from '../layout/Tiles';
 import { CandidateTable } from './CandidateTable';
 import { HeatMap } from './HeatMap';
 import { bestCandidate } from './heatMaps';
+import { openWinner } from './Outcome';
+import { roughTime, secondsLeft } from './searchTime';
 
-const openWinner = ({ experiment, id }: TuneRun): void =>
-  command('open', { view: 'results', experiment, runId: id });
+interface PlanProps {
+  plan: TuningPlan;
+  finished: Candidate[];
+  k?: number;
+}
 
-/** What a search will cost, before it starts. */
-export function PlanTiles({ plan, k }: { plan: TuningPlan; k?: number }): VNode {
-  const { candidates, fits, estimatedSeconds, metric } = plan;
-  const time = estimatedSeconds === null ? 'Unknown' : formatSeconds(estimatedSeconds);
+/** What a search will cost, or still has to. */
+export function PlanTiles({ plan, finished, k }: PlanProps): VNode {
   return (
     <Tiles
       tiles={[
-        { label: 'Candidates', value: formatCount(candidates) },
-        { label: 'Fits', value: formatCount(fits) },
-        { label: 'Estimated time', value: time },
-        { label: 'Chosen by', value: metricLabel(metric, k) },
+        { label: 'Candidates', value: formatCount(plan.candidates) },
+        { label: 'Fits', value: formatCount(plan.fits) },
+        timeTile(plan, finished),
+        { label: 'Chosen by', value: metricLabel(plan.metric, k) },
       ]}
     />
   );
 }
 
-/** The winner and its score on the test rows, or how far a cancelled search got. */
-export function Outcome({ run }: { run: TuneRun }): VNode {
-  const { metric, candidates, winner } = run.report;
-  const best = bestCandidate(metric, candidates);
-  const label = metricLabel(metric, run.experiment.k);
-  if (!winner || !best) {
-    return (
-      <Notice tone="info" prominent>
-        <p>
-          The search stopped after {countOf(candidates.length, 'candidate')}.
-          {best && ` The best so far is ${paramsText(best.params)}.`}
-        </p>
-      </Notice>
-    );
-  }
-  const deviation = best.stddev
-    ? `± ${metricText(metric, best.stddev)} across folds`
-    : 'on one split';
-  return (
-    <div class="stack">
-      <Notice tone={verdictTone(winner)} prominent>
-        <p>
-          The winner is <strong>{paramsText(best.params) || 'the default'}</strong>.
-        </p>
-        <p>{winner.verdict}</p>
-        <Button primary onClick={() => openWinner(run)}>
-          Open Winner
-        </Button>
-      </Notice>
-      <Tiles
-        tiles={[
-          {
-            label: `Test ${label}`,
-            value: metricText(metric, winner.metrics[metric]),
-            note: 'on rows kept from the search',
-          },
-          { label: `Validation ${label}`, value: metricText(metric, best.mean), note: deviation },
-          {
-            label: 'Candidates',
-            value: formatCount(candidates.length),
-            note: `in ${formatSeconds(candidates.reduce((sum, { seconds }) => sum + seconds, 0))}`,
-          },
-        ]}
-      />
-    </div>
-  );
+function timeTile(plan: TuningPlan, finished: Candidate[]): Tile {
+  const left = secondsLeft(plan, finished);
+  if (left !== undefined)
+    return { label: 'Time left', value: roughTime(left), note: 'at the pace so far' };
+  const label = 'Estimated time';
+  return plan.estimatedSeconds === null
+    ? { label, value: 'Unknown' }
+    : { label, value: roughTime(plan.estimatedSeconds), note: 'if nothing else runs' };
 }
 
 interface CandidatesProps {

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { hasCode } from '../../src/protocol/errors';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
-import { countOf, formatSeconds } from '../../src/protocol/format';
+import { countOf } from '../../src/protocol/format';
 import { modelName, type RunRoute } from '../../src/protocol/pageApi';
 import type { TuningPlan } from '../../src/protocol/reports';
 import { DataFailure } from '../experiment/DataFailure';
@@ -13,8 +13,10 @@ import { SaveModelButton } from '../report/ModelActions';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
 import { withGrid } from './grids';
-import { Candidates, Outcome, PlanTiles } from './Search';
+import { Outcome } from './Outcome';
+import { Candidates, PlanTiles } from './Search';
 import { SearchForm } from './SearchForm';
+import { roughTime } from './searchTime';
 import { useSearch, type Stage } from './useSearch';
 
 export function TuningView({ route }: { route: RunRoute }): VNode {
@@ -75,7 +77,7 @@ function StageContent({ stage, onEdit, onStart }: StageProps): VNode {
     const searched = withGrid(experiment, report.grid);
     return (
       <>
-        <Outcome run={stage.run} />
+        <Outcome key={stage.run.id} run={stage.run} />
         <Findings
           findings={findings}
           readingLink={readingLink}
@@ -86,9 +88,10 @@ function StageContent({ stage, onEdit, onStart }: StageProps): VNode {
     );
   }
   const { plan } = stage;
+  const finished = stage.name === 'started' ? stage.candidates : [];
   return (
     <>
-      <PlanTiles plan={plan} k={experiment.k} />
+      <PlanTiles plan={plan} finished={finished} k={experiment.k} />
       {stage.name === 'planned' && (
         <Findings
           findings={plan.findings}
@@ -96,16 +99,12 @@ function StageContent({ stage, onEdit, onStart }: StageProps): VNode {
           onAction={(patch) => onEdit(applyPatch(experiment, patch))}
         />
       )}
-      <Candidates
-        {...plan}
-        experiment={experiment}
-        candidates={stage.name === 'started' ? stage.candidates : []}
-      />
+      <Candidates {...plan} experiment={experiment} candidates={finished} />
     </>
   );
 }
 
 function costText({ fits, estimatedSeconds }: TuningPlan): string {
-  const time = estimatedSeconds === null ? '' : `, about ${formatSeconds(estimatedSeconds)}`;
+  const time = estimatedSeconds === null ? '' : `, about ${roughTime(estimatedSeconds)}`;
   return countOf(fits, 'fit') + time;
 }
