@@ -13,7 +13,7 @@ import { copySample, launchVsCode } from '../test/ui/support/vscode.mjs';
 import { installAndBuild, ROOT } from './setup/checkout.mjs';
 
 const IMAGES = join(ROOT, 'docs', 'images');
-const VIEWPORT = { width: 1360, height: 920 };
+const VIEWPORT = { width: 1400, height: 920 };
 /** Long enough for charts to be drawn and for fades to end. */
 const SETTLE_MS = 1000;
 
