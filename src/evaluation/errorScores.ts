@@ -1,7 +1,7 @@
 import { breathe } from '../core/breathe';
+import { momentsOf } from '../core/moments';
 import { asWritten, rowLength, type SparseMatrix } from '../core/sparse';
 import type { Model } from '../models/model';
-import { momentsOf } from '../models/values';
 import type { Job } from '../protocol/job';
 import type { Evaluation, Metrics } from '../protocol/reports';
 

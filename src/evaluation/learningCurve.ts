@@ -1,6 +1,6 @@
+import { momentsOf } from '../core/moments';
 import type { SparseMatrix } from '../core/sparse';
 import type { FitContext } from '../models/recommender';
-import { momentsOf } from '../models/values';
 import type { Evaluation } from '../protocol/reports';
 
 /** The curve is drawn from an even sample of this many rows a side, to keep it cheap. */

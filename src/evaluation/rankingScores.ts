@@ -1,9 +1,9 @@
 import type { Compute } from '../compute/workspace';
+import { momentsOf } from '../core/moments';
 import { findColumn, rowLength, rowOf } from '../core/sparse';
 import type { Model } from '../models/model';
 import type { Shape } from '../models/recommender';
 import { listAt, topLists } from '../models/topLists';
-import { momentsOf } from '../models/values';
 import type { Metrics } from '../protocol/reports';
 import { rankingMetrics } from './rankingMetrics';
 import type { Split } from './splits';

@@ -1,5 +1,6 @@
 import { allFinite } from '../core/finite';
 import { lazy } from '../core/lazy';
+import { momentsOf } from '../core/moments';
 import {
   rowLength,
   rowOf,
@@ -24,7 +25,6 @@ import {
 } from './recommender';
 import { IMPLEMENTATIONS } from './registry';
 import { itemCountsOf } from './shape';
-import { momentsOf } from './values';
 
 /** An algorithm with every parameter that it reads, and `implicitPrefs`. */
 export interface Recipe {

@@ -1,5 +1,6 @@
 // The whole job at each size, through the engine process as the editor drives it.
 import { fork } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -23,7 +24,10 @@ function watchResponses(engine) {
   let [longest, watching] = [0, true];
   const loop = (async () => {
     for (; watching; await delay(50))
-      longest = Math.max(longest, (await timed(() => engine.deleteRun({ runId: 'none' }))).seconds);
+      longest = Math.max(
+        longest,
+        (await timed(() => engine.deleteRun({ runId: randomUUID() }))).seconds,
+      );
   })();
   return () => ((watching = false), loop.then(() => longest));
 }

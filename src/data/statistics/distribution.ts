@@ -1,3 +1,4 @@
+import { momentsOf } from '../../core/moments';
 import { asWritten } from '../../core/sparse';
 import type { Histogram, Summary } from '../../protocol/datasetReport';
 import type { Tally } from './tally';
@@ -5,29 +6,16 @@ import type { Tally } from './tally';
 const MOST_EXACT_BINS = 25;
 const ROUND_STEPS = [1, 2, 5];
 
-/** `tally` must be that of `numbers`. The deviation is the sample's; quartiles are interpolated. */
+/** `tally` must be that of `numbers`. Quartiles are interpolated. */
 export function summarise(numbers: Float32Array | Uint32Array, tally: Tally): Summary {
-  const count = numbers.length;
-  // Summing differences from the median keeps the squares small enough for one pass.
-  const median = quantile(tally, 0.5);
-  let sum = 0;
-  let squares = 0;
-  let min = Infinity;
-  let max = -Infinity;
-  for (let at = 0; at < count; at++) {
-    const value = numbers[at];
-    sum += value - median;
-    squares += (value - median) * (value - median);
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
+  const { mean, stddev, min, max } = momentsOf(numbers);
   return {
-    count,
-    mean: median + sum / count,
-    stddev: count > 1 ? Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1)) : 0,
+    count: numbers.length,
+    mean,
+    stddev,
     min: asWritten(min),
     q1: quantile(tally, 0.25),
-    median,
+    median: quantile(tally, 0.5),
     q3: quantile(tally, 0.75),
     max: asWritten(max),
   };

@@ -1,6 +1,6 @@
+import { momentsOf } from '../../core/moments';
 import { asWritten } from '../../core/sparse';
 import { shapeOf } from '../../models/shape';
-import { momentsOf } from '../../models/values';
 import type { ModelSummary } from '../../protocol/inspection';
 import type { OpenModel } from '../openModel';
 

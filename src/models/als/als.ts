@@ -1,11 +1,12 @@
 import { padded } from '../../compute/workspace';
+import { momentsOf } from '../../core/moments';
 import type { Params } from '../../protocol/parameters';
 import { factorRecommender } from '../factors/factorRecommender';
 import { factorsOf } from '../factors/factorTaste';
 import { ladderAround } from '../ladder';
 import type { Algorithm, Cost, Ladder, Settings, Shape, TrainingData } from '../recommender';
 import { floatsOf } from '../tensors';
-import { logCount, momentsOf, scalingFor } from '../values';
+import { logCount, scalingFor } from '../values';
 import { fitAls } from './fitAls';
 import { CONJUGATE_GRADIENT_STEPS, PENALTY_POWERS } from './schedule';
 

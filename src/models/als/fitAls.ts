@@ -1,6 +1,7 @@
 import { createSides, unpaddedFactors, type FactorSide } from '../../compute/factorSide';
 import { solveSide } from '../../compute/halfStep';
 import { withWorkspace } from '../../compute/workspace';
+import { momentsOf } from '../../core/moments';
 import { Random } from '../../core/random';
 import { forEachRow, inSlices } from '../../core/slices';
 import type { SparseMatrix } from '../../core/sparse';
@@ -8,7 +9,7 @@ import type { Tensors } from '../../core/storedModel';
 import type { Job } from '../../protocol/job';
 import { livePredictor } from '../factors/livePredictor';
 import type { FitContext, Settings } from '../recommender';
-import { applyScaling, logCount, momentsOf, scalingFor, type Scaling } from '../values';
+import { applyScaling, logCount, scalingFor, type Scaling } from '../values';
 import { alsTensors } from './plainFactors';
 import { halfStepOf } from './schedule';
 

@@ -1,9 +1,9 @@
 // The trivial models that any other must beat. Each is a factor model of rank 0.
+import { momentsOf } from '../../core/moments';
 import { rowLength, type SparseMatrix } from '../../core/sparse';
 import { factorsOf, factorTaste, factorTensors } from '../factors/factorTaste';
 import type { Algorithm, Cost, Factors, Recommender, Shape, Taste } from '../recommender';
 import { floatsOf } from '../tensors';
-import { momentsOf } from '../values';
 import { biasFor, fitBiases, fitBiasesGradually, type Biases } from './biases';
 
 const NONE = new Float32Array(0);

@@ -1,8 +1,8 @@
 import { breathe } from '../../core/breathe';
+import { momentsOf } from '../../core/moments';
 import type { SparseMatrix, SparseRow } from '../../core/sparse';
 import type { Job } from '../../protocol/job';
 import { itemCountsOf } from '../shape';
-import { momentsOf } from '../values';
 
 /** rating ≈ mean + userBias + itemBias */
 export interface Biases {

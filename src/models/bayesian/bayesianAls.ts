@@ -2,6 +2,7 @@
 // and each user's and item's noise level learned along the way.
 import { createSides } from '../../compute/factorSide';
 import { padded, withWorkspace, type Workspace } from '../../compute/workspace';
+import { momentsOf } from '../../core/moments';
 import { Random } from '../../core/random';
 import type { SparseMatrix } from '../../core/sparse';
 import type { Tensors } from '../../core/storedModel';
@@ -11,7 +12,7 @@ import { factorRecommender } from '../factors/factorRecommender';
 import { factorsOf } from '../factors/factorTaste';
 import type { Algorithm, FitContext, Settings } from '../recommender';
 import { floatsOf } from '../tensors';
-import { applyScaling, momentsOf, scalingFor } from '../values';
+import { applyScaling, scalingFor } from '../values';
 import { ChainSide } from './chainSide';
 import { centreOnNewcomers, SideMean, WINDOWS } from './posteriorMean';
 

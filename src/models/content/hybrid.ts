@@ -1,10 +1,11 @@
 import { lazy } from '../../core/lazy';
+import { momentsOf } from '../../core/moments';
 import type { Tensors } from '../../core/storedModel';
 import { ALGORITHMS } from '../../protocol/algorithms';
 import { als } from '../als/als';
 import type { Algorithm, Breakdown, Settings, Taste } from '../recommender';
 import { itemCountsOf } from '../shape';
-import { momentsOf, type Scaling } from '../values';
+import { type Scaling } from '../values';
 import { content } from './content';
 
 const PREFIX = 'content.';

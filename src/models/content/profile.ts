@@ -1,8 +1,8 @@
 // One person's weights on item features, learned from their history when they are asked about.
+import { momentsOf } from '../../core/moments';
 import { Random } from '../../core/random';
 import { findColumn, type SparseMatrix, type SparseRow } from '../../core/sparse';
 import type { Settings } from '../recommender';
-import { momentsOf } from '../values';
 import { combine, fitLogistic, fitRidge, sigmoid, type Regression } from './regression';
 
 /** The first pulls are those of the history's items. */

@@ -3,6 +3,7 @@
 // smaller K is computed and stored.
 import { invertSymmetric } from '../../compute/invert';
 import { breathe } from '../../core/breathe';
+import { momentsOf } from '../../core/moments';
 import {
   columnLengths,
   rowLengths,
@@ -17,7 +18,6 @@ import { formatCount } from '../../protocol/format';
 import { ladderAround } from '../ladder';
 import { UNKNOWN, type Algorithm, type Settings, type Taste } from '../recommender';
 import { floatsOf, indicesOf } from '../tensors';
-import { momentsOf } from '../values';
 import { itemSystemWeights, placesOf, userSystemWeights, type ItemWeights } from './itemWeights';
 
 export const ease: Algorithm = {

@@ -1,9 +1,10 @@
 import { lazy } from '../../core/lazy';
+import { momentsOf } from '../../core/moments';
 import { rowOf, type SparseMatrix, type SparseRow } from '../../core/sparse';
 import { biasFor, fitBiases, type Biases } from '../baselines/biases';
 import { biasTerms } from '../factors/factorTaste';
 import { UNKNOWN, type Breakdown, type Settings } from '../recommender';
-import { logCount, momentsOf } from '../values';
+import { logCount } from '../values';
 
 /** What one person would be expected to give each item if neighbours had nothing to add. */
 export interface Baseline {

@@ -5,7 +5,7 @@ import { Random } from '../../../src/core/random';
 import { createEngine } from '../../../src/engine/engine';
 import { temporaryFolder } from './shared';
 
-export const GENRES = ['Crime', 'Romance', 'Fantasy'];
+const GENRES = ['Crime', 'Romance', 'Fantasy'];
 export const genreOf = (id) => Number(id.slice(1)) % GENRES.length;
 
 export function startEngine(options) {
