@@ -2,12 +2,12 @@ import { basename } from 'node:path';
 import type { Dataset } from '../core/dataset';
 import type { StoredModel, Tensors } from '../core/storedModel';
 import { fitModel } from '../models/model';
-import { ALGORITHMS } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
 import { dataSchema, parseWith, type Experiment } from '../protocol/experiment';
 import type { ModelRef } from '../protocol/inspection';
 import type { Job } from '../protocol/job';
 import type { Run, TrainReport } from '../protocol/reports';
+import { runName } from '../protocol/runNames';
 import { readModel } from '../storage/modelFile';
 import { Cache } from './cache';
 import type { Cores } from './cores';
@@ -124,8 +124,8 @@ export function toStored(
   };
 }
 
-function nameOf({ experiment }: Run): string {
-  return `${ALGORITHMS[experiment.algorithm].label} on ${basename(experiment.data.file)}`;
+function nameOf(run: Run): string {
+  return `${runName(run)} on ${basename(run.experiment.data.file)}`;
 }
 
 function bytesOf({ corpus, stored }: OpenModel): number {

@@ -27,6 +27,8 @@ const BASELINE_NAMES: Record<BaselineName, string> = {
   popular: 'recommending the most popular items',
 };
 
+/** With fewer, the margins' normal approximation is not to be trusted either. */
+const FEWEST_TEST_ROWS = 30;
 const MANY_COLD_ROWS = 0.1;
 const BARELY_RATED = 3;
 /** Training error below this share of test error, in a model that does not beat the biases. */
@@ -34,7 +36,14 @@ const OVERFIT_RATIO = 0.75;
 
 export function assess(scores: Scores): { verdict: string; findings: Finding[] } {
   if (scores.testRows === 0) return unscored(scores);
-  const checks = [lostToBaseline, overfitting, coldRows, barelyRatedLists, listsBehindPopularity];
+  const checks = [
+    fewTestRows,
+    lostToBaseline,
+    overfitting,
+    coldRows,
+    barelyRatedLists,
+    listsBehindPopularity,
+  ];
   return { verdict: verdictOn(scores), findings: checks.flatMap((check) => check(scores) ?? []) };
 }
 
@@ -64,15 +73,18 @@ function standing(scores: Scores, baseline: BaselineName, metric: MetricName): S
   return { outcome, own, theirs };
 }
 
+/** The stronger baseline, unless the model loses even to the mean, or is the other one itself. */
+function ratingRival(scores: Scores): BaselineName {
+  const [mean, bias] = [standing(scores, 'mean', 'rmse'), standing(scores, 'bias', 'rmse')];
+  const isMeanStronger = !!mean && !!bias && mean.theirs < bias.theirs;
+  const isBias = scores.experiment.algorithm === 'bias';
+  return isMeanStronger || isBias || mean?.outcome === 'worse' ? 'mean' : 'bias';
+}
+
 function verdictOn(scores: Scores): string {
   const { predictsRatings, experiment } = scores;
   const metric = predictsRatings ? 'rmse' : 'ndcg';
-  const losesToMean = standing(scores, 'mean', metric)?.outcome === 'worse';
-  const rival = !predictsRatings
-    ? 'popular'
-    : losesToMean || experiment.algorithm === 'bias'
-      ? 'mean'
-      : 'bias';
+  const rival = predictsRatings ? ratingRival(scores) : 'popular';
   const result = standing(scores, rival, metric);
   if (!result) {
     return predictsRatings
@@ -88,6 +100,15 @@ function verdictOn(scores: Scores): string {
   const share = theirs > 0 ? `${formatPercent(Math.abs(own - theirs) / theirs)} ` : '';
   const comparison = outcome === 'level' ? 'not clearly different from' : `${share}${outcome} than`;
   return `${subject}, which is ${comparison} ${BASELINE_NAMES[rival]} (${formatNumber(theirs)}).`;
+}
+
+function fewTestRows({ testRows }: Scores): Finding | undefined {
+  if (testRows >= FEWEST_TEST_ROWS) return undefined;
+  return {
+    code: 'few-test-rows',
+    severity: 'warning',
+    message: `The scores rest on ${countOf(testRows, 'test row')}, so they are mostly chance.`,
+  };
 }
 
 function lostToBaseline(scores: Scores): Finding | undefined {

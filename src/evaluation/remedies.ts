@@ -49,7 +49,7 @@ export function coldStart(
 export function denserData({ data }: Experiment): Action {
   const least = Math.max(5, 2 * (data.minUserRatings ?? 0), 2 * (data.minItemRatings ?? 0));
   return {
-    label: `Keep users and items with ${least} or more ratings`,
+    label: `Keep users and items with ${least} or more rows`,
     patch: { data: { minUserRatings: least, minItemRatings: least } },
   };
 }

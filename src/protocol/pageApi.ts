@@ -1,8 +1,6 @@
 // The link between the extension and its webview pages.
-import { ALGORITHMS } from './algorithms';
 import type { EngineQueries, TableData } from './engineApi';
 import type { ExperimentInput } from './experiment';
-import { EXPERIMENT_DEFAULTS } from './experimentDefaults';
 import type { BatchRequest, ModelRef } from './inspection';
 import type { CompareRun, Run, TrainRun, TuneRun } from './reports';
 import type { Method } from './rpc';
@@ -34,20 +32,6 @@ export const VIEW_OF_KIND = { train: 'results', tune: 'tuning', compare: 'compar
 
 export function routeOfRun({ kind, id, experiment }: Omit<Run, 'report'>): RunRoute {
   return { view: VIEW_OF_KIND[kind], experiment, runId: id };
-}
-
-export function modelName({
-  algorithm,
-  preset,
-}: Pick<ExperimentInput, 'algorithm' | 'preset'>): string {
-  const { label } = ALGORITHMS[algorithm ?? EXPERIMENT_DEFAULTS.algorithm];
-  return preset ? `${label} (Spark preset)` : label;
-}
-
-/** What a run is called, in the Runs view and on the pages alike. */
-export function runName({ kind, experiment }: Pick<Run, 'kind' | 'experiment'>): string {
-  const name = modelName(experiment);
-  return { train: name, tune: `Tuned ${name}`, compare: 'Comparison' }[kind];
 }
 
 type Launch<Result> = Method<{ experiment: ExperimentInput }, Result>;

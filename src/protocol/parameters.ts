@@ -148,3 +148,10 @@ export type Params = Partial<ParamValues>;
 export type Grid = { [Name in ParamName]?: ParamValues[Name][] };
 
 export const PARAM_NAMES = Object.keys(PARAMETERS) as ParamName[];
+
+/** For showing a model's parameters: with no biases, their penalty means nothing. */
+export function paramsInEffect(params: Params): Params {
+  const hasEffect = ([name]: [string, unknown]): boolean =>
+    name !== 'biasRegParam' || params.biases !== false;
+  return Object.fromEntries(Object.entries(params).filter(hasEffect));
+}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ModelRef, Person } from '../../src/protocol/inspection';
-import { modelName } from '../../src/protocol/pageApi';
+import { modelName } from '../../src/protocol/runNames';
 import type { RunSummary } from '../../src/protocol/reports';
 import { Select } from '../controls/Select';
 import { fileName, metricLabel, metricText, timeText } from '../experiment/wording';

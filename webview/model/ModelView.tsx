@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ModelRef, ModelSummary } from '../../src/protocol/inspection';
-import { modelName } from '../../src/protocol/pageApi';
+import { modelName } from '../../src/protocol/runNames';
 import { Button } from '../controls/Button';
 import { withoutTuning } from '../experiment/edits';
 import { SaveExperimentButton } from '../experiment/ExperimentButtons';

@@ -12,7 +12,8 @@ const RANKING_HEADLINE: MetricName[] = ['ndcg', 'precision', 'recall', 'coverage
 
 const TONES = { better: 'good', worse: 'warning', level: 'info' } as const;
 
-export function verdictTone({ predictsRatings, differences }: TrainReport): Tone {
+export function verdictTone({ predictsRatings, differences, findings }: TrainReport): Tone {
+  if (findings.some(({ code }) => code === 'few-test-rows')) return 'info';
   const decisive = hardestDifference(predictsRatings ? 'rmse' : 'ndcg', differences);
   return decisive ? TONES[standingOf(decisive)] : 'info';
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { formatCount, formatPercent, formatSeconds } from '../../src/protocol/format';
-import { PARAMETERS, type Params } from '../../src/protocol/parameters';
+import { paramsInEffect, PARAMETERS, type Params } from '../../src/protocol/parameters';
 import type { TrainReport } from '../../src/protocol/reports';
 import { readingFacts } from '../experiment/readingFacts';
 import { paramEntries } from '../experiment/wording';
@@ -44,7 +44,7 @@ export function ReportDetails({ report, k, readingLink }: Props): VNode {
 }
 
 export function ParamsUsed({ params, note }: { params: Params; note?: string }): VNode | null {
-  const facts = paramEntries(params).map(([name, text]): [string, string] => [
+  const facts = paramEntries(paramsInEffect(params)).map(([name, text]): [string, string] => [
     PARAMETERS[name].label,
     text,
   ]);

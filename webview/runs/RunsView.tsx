@@ -1,7 +1,8 @@
 import './RunsView.css';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { routeOfRun, runName } from '../../src/protocol/pageApi';
+import { routeOfRun } from '../../src/protocol/pageApi';
+import { runName } from '../../src/protocol/runNames';
 import type { Run } from '../../src/protocol/reports';
 import { Button } from '../controls/Button';
 import { Checkbox } from '../controls/Checkbox';

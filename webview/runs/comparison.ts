@@ -1,6 +1,6 @@
 import { ALGORITHMS } from '../../src/protocol/algorithms';
 import { formatCount } from '../../src/protocol/format';
-import { modelName } from '../../src/protocol/pageApi';
+import { modelName } from '../../src/protocol/runNames';
 import { PARAM_NAMES, PARAMETERS } from '../../src/protocol/parameters';
 import type { Run } from '../../src/protocol/reports';
 import { fileName, metricLabel, metricText, splitText, valueText } from '../experiment/wording';

@@ -1,7 +1,7 @@
 import { ALGORITHMS, type AlgorithmName } from '../../protocol/algorithms';
 import { METRICS, type MetricName } from '../../protocol/experimentDefaults';
 import { countOf, formatCount, formatNumber, formatSeconds } from '../../protocol/format';
-import type { ParamName, Params } from '../../protocol/parameters';
+import { paramsInEffect, type ParamName, type Params } from '../../protocol/parameters';
 import type {
   Candidate,
   CompareReport,
@@ -102,7 +102,7 @@ function scoreColumns(names: MetricName[], k: number): Column<ScoredModel>[] {
 
 /** Switches are named when they are on. */
 function settingsOf(params: Params): string {
-  const settings = Object.entries(params).flatMap(([name, value]) => {
+  const settings = Object.entries(paramsInEffect(params)).flatMap(([name, value]) => {
     if (typeof value === 'boolean') return value ? name : [];
     return `${name} ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`;
   });

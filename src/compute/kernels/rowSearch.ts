@@ -80,7 +80,7 @@ export class RowSearch {
 }
 
 export function takeSearch(): RowSearch {
-  const search = changetype<RowSearch>(takeScratch(<i32>offsetof<RowSearch>() >> 2));
+  const search = changetype<RowSearch>(takeScratch((<i32>offsetof<RowSearch>()) >> 2));
   search.direction = takeScratch(stride);
   search.product = takeScratch(stride);
   search.residual = takeScratch(stride);

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { METRICS, type MetricName } from '../../protocol/experimentDefaults';
 import { formatNumber } from '../../protocol/format';
-import { runName } from '../../protocol/pageApi';
+import { runName } from '../../protocol/runNames';
 import type { RunSummary } from '../../protocol/reports';
 
 const DATA_STATUS = {

@@ -6,7 +6,8 @@ it('finds nothing to warn of in a good model', async () => {
   const { report } = await startEngine().train({
     experiment: { data: { file: writeTastes().file } },
   });
-  expect(report.verdict).toMatch(/better than user and item biases/);
+  // These ratings have no biases, so the mean is the stronger baseline.
+  expect(report.verdict).toMatch(/better than always predicting the mean/);
   expect(report.findings.filter(({ severity }) => severity === 'warning')).toEqual([]);
 });
 

@@ -1,0 +1,18 @@
+import { ALGORITHMS } from './algorithms';
+import type { ExperimentInput } from './experiment';
+import { EXPERIMENT_DEFAULTS } from './experimentDefaults';
+import type { Run } from './reports';
+
+export function modelName({
+  algorithm,
+  preset,
+}: Pick<ExperimentInput, 'algorithm' | 'preset'>): string {
+  const { label } = ALGORITHMS[algorithm ?? EXPERIMENT_DEFAULTS.algorithm];
+  return preset ? `${label} (Spark preset)` : label;
+}
+
+/** What a run is called everywhere. */
+export function runName({ kind, experiment }: Pick<Run, 'kind' | 'experiment'>): string {
+  const name = modelName(experiment);
+  return { train: name, tune: `Tuned ${name}`, compare: 'Comparison' }[kind];
+}
