@@ -11,7 +11,7 @@ import { livePredictor } from '../factors/livePredictor';
 import type { FitContext, Settings } from '../recommender';
 import { applyScaling, logCount, scalingFor, type Scaling } from '../values';
 import { alsTensors } from './plainFactors';
-import { halfStepOf } from './schedule';
+import { halfStepOf, startingLengthOf } from './schedule';
 
 export function fitAls(
   ratings: SparseMatrix,
@@ -29,7 +29,7 @@ export function fitAls(
     else if (settings.logCounts) await applyLogarithm(entries.values, job);
 
     const { users, items } = await createSides(workspace, entries, { rank, biases });
-    await startRandomly(users, new Random(context.seed), job);
+    await startRandomly(users, startingLengthOf(settings), new Random(context.seed), job);
     for (let iteration = 1; iteration <= maxIter; iteration++) {
       const halfStep = halfStepOf(settings, iteration);
       await solveSide(workspace, items, users, halfStep);
@@ -64,9 +64,10 @@ function applyLogarithm(counts: Float32Array, job: Job): Promise<void> {
   });
 }
 
-/** Random directions of unit length, as in Spark. Items are solved first, so they need none. */
+/** Random directions of one length. Items are solved first, so they need none. */
 function startRandomly(
   { entries, rank, stride, factors }: FactorSide,
+  length: number,
   random: Random,
   job: Job,
 ): Promise<void> {
@@ -76,7 +77,7 @@ function startRandomly(
     let squares = 0;
     for (let at = start; at < start + rank; at++)
       squares += (factors[at] = random.uniform() - 0.5) ** 2;
-    const scale = 1 / Math.sqrt(squares);
+    const scale = length / Math.sqrt(squares);
     for (let at = start; at < start + rank; at++) factors[at] *= scale;
   });
 }

@@ -10,12 +10,31 @@ export const CONJUGATE_GRADIENT_STEPS = 2;
  */
 const OVER_RELAXATION = 1.4;
 
+/**
+ * From a faint start, the directions that the data supports grow first and those that fit noise
+ * last, which scores better than Spark's unit length. With few iterations, too little would grow.
+ */
+const FAINT_START = { length: 0.005, leastIterations: 10 };
+
+/** The length of each user's first, random factors. */
+export function startingLengthOf(settings: Settings): number {
+  const hasTimeToGrow = settings.maxIter >= FAINT_START.leastIterations;
+  return takesQuickCourse(settings) && hasTimeToGrow ? FAINT_START.length : 1;
+}
+
+/**
+ * Whether the faint start and over-relaxation apply. Exact solves keep to Spark's course, implicit
+ * feedback gains nothing by either, and a projection would undo the guarantee of a falling loss.
+ */
+function takesQuickCourse({ solver, implicitPrefs, nonnegative }: Settings): boolean {
+  return solver === 'cg' && !implicitPrefs && !nonnegative;
+}
+
 /** What both sides solve in an iteration, counted from 1, and how. */
 export function halfStepOf(settings: Settings, iteration: number): HalfStep {
   const { regParam, nonnegative, maxIter, implicitPrefs: implicit } = settings;
   // The first iteration has no trend to follow, and the last must leave each row at its solution.
-  // Lists from implicit feedback gain nothing by it, and a projection would undo the guarantee.
-  const overshoots = iteration > 1 && iteration < maxIter && !implicit && !nonnegative;
+  const overshoots = iteration > 1 && iteration < maxIter && takesQuickCourse(settings);
   return {
     regParam,
     nonnegative,
