@@ -88,6 +88,8 @@ async function sparkEntrant(name, request, trial) {
     const [java, native] = [false, true].map((nativeBlas) =>
       peer('spark', 'fit', { ...trial, nativeBlas }),
     );
+    if (native.note === java.note)
+      throw new Error('Spark found no native BLAS. On Debian, install libopenblas0-serial.');
     return { nativeBlas: native.seconds < java.seconds, trials: [java, native] };
   });
   return () => peerRmse('spark', 'fit', { ...request, nativeBlas: blas.nativeBlas });
@@ -216,13 +218,14 @@ export const CONTESTS = {
     target: 2,
     async entrants() {
       const [files, params] = [tenMillion(), await implicitParams()];
+      const fitted = await ours.fit(files, { binary: true, params });
+      const factors = ours.writeFactors(fitted, CACHE);
       return {
-        async ours(seed) {
-          const fitted = await ours.fit(files, { binary: true, params, seed });
+        async ours() {
           const { seconds, lists } = await ours.topTen(fitted);
           return { seconds, quality: ndcg(files.test, lists) };
         },
-        implicit: (seed) => peerNdcg('lists', 'top_ten', { ...files, ...params, seed }),
+        implicit: () => peerNdcg('lists', 'top_ten_from_factors', { ...files, ...params, factors }),
       };
     },
   },
@@ -277,7 +280,7 @@ export const CONTESTS = {
       return {
         ours: (seed) => whole(() => trainAndRecommend(seed), lists),
         'pandas and implicit': (seed) =>
-          whole(() => peer('lists', 'top_ten', { ...files, ...params, seed }), OUTPUT),
+          whole(() => peer('lists', 'implicit_als', { ...files, ...params, seed }), OUTPUT),
       };
     },
   },

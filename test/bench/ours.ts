@@ -1,4 +1,6 @@
 // Our side of each contest, on the code that the engine runs.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { ThreadPool } from '../../src/compute/threadPool';
 import { SALT } from '../../src/core/pairHash';
 import { loadDataset } from '../../src/data/loadDataset';
@@ -63,6 +65,20 @@ export function predictions({ model, names }, testFile, { warmOnly = !model.fall
     return warmOnly && (user < 0 || item < 0)
       ? NaN
       : model.clipped(model.forUser(user).score(item));
+  });
+}
+
+/** Writes each side's factors with a row for each id, which is how the peers number them. */
+export function writeFactors({ model: { factors }, names }, folder) {
+  return ['user', 'item'].map((side) => {
+    const [{ rank }, ids] = [factors, names.corpus[`${side}Ids`].map(Number)];
+    const table = new Float32Array(rank * (1 + ids.reduce((most, id) => Math.max(most, id))));
+    ids.forEach((id, row) =>
+      table.set(factors[`${side}Factors`].subarray(row * rank, (row + 1) * rank), id * rank),
+    );
+    const path = join(folder, `${side}-factors`);
+    writeFileSync(path, table);
+    return path;
   });
 }
 

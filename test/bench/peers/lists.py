@@ -33,9 +33,11 @@ def implicit_als(request):
     return {"seconds": seconds}
 
 
-def top_ten(request):
-    _, model, matrix = fit_als(request)
-    return {"seconds": recommend(request, model, matrix)}
+def top_ten_from_factors(request):
+    model = AlternatingLeastSquares(factors=request.rank, num_threads=request.threads)
+    tables = (np.fromfile(path, np.float32).reshape(-1, request.rank) for path in request.factors)
+    model.user_factors, model.item_factors = tables
+    return {"seconds": recommend(request, model, read_interactions(request.train))}
 
 
 def cosine(request):
