@@ -54,39 +54,50 @@ export async function chooseParams(
   );
   if (trial.isEmpty) return guess;
 
-  async function loss(params: Params, name: string): Promise<number> {
-    const recipe = { ...guess, params };
+  const metric = predictsRatings(guess) ? 'rmse' : 'ndcg';
+  // Each ladder starts where the one before ended, which need not be fitted again.
+  const scores = new Map<string, number>();
+  async function lossOf(recipe: Recipe, name: string): Promise<number> {
+    const key = JSON.stringify(recipe);
     const stage = during(study, `Choosing ${name}`);
-    if (predictsRatings(recipe)) return (await trial.measure(stage, recipe, 'rmse')) ?? 0;
-    return -((await trial.measure(stage, recipe, 'ndcg')) ?? 0);
+    const score = scores.get(key) ?? (await trial.measure(stage, recipe, metric)) ?? 0;
+    scores.set(key, score);
+    return metric === 'rmse' ? score : -score;
   }
 
-  let best = guess.params;
-  let bestLoss = await loss(best, ladders[0].name);
-  for (const { name, values, start } of ladders) {
-    const losses = new Map([[start, bestLoss]]);
-    for (const step of [1, -1]) {
-      for (let rung = start + step; rung in values; rung += step) {
-        const params = { ...best, [name]: values[rung] };
-        const rungLoss = await loss(params, name);
-        losses.set(rung, rungLoss);
-        const noise = LEAST_GAIN * Math.abs(bestLoss);
-        if (rungLoss < bestLoss - noise) [best, bestLoss] = [params, rungLoss];
-        // Too strong a penalty zeroes the factors, so a level stretch may hide a better value below.
-        else if (step === 1 || rungLoss > bestLoss + noise || start - rung >= LONGEST_LEVEL_STRETCH)
-          break;
-      }
-      if (best[name] !== values[start]) break;
-    }
+  let { params } = guess;
+  for (const ladder of ladders) {
+    const { name, values, judgedBy: algorithm = guess.algorithm } = ladder;
+    const { best, tried } = await climb(ladder, (value) =>
+      lossOf({ algorithm, params: { ...params, [name]: value } }, name),
+    );
     // RMSE is smooth enough to read between the rungs; ranking metrics are too noisy for that.
-    if (name === 'regParam' && predictsRatings(guess)) {
-      best = {
-        ...best,
-        regParam: betweenRungs(values, losses, values.indexOf(Number(best.regParam))),
-      };
-    }
+    const isSmooth = name === 'regParam' && metric === 'rmse';
+    params = { ...params, [name]: isSmooth ? betweenRungs(values, tried, best) : values[best] };
   }
-  return { ...guess, params: best };
+  return { ...guess, params };
+}
+
+/** Goes up from the start while the loss falls, or else down. `tried` has the loss at each rung. */
+async function climb(
+  { values, start }: Ladder,
+  lossAt: (value: number) => Promise<number>,
+): Promise<{ best: number; tried: Map<number, number> }> {
+  let [best, bestLoss] = [start, await lossAt(values[start])];
+  const tried = new Map([[start, bestLoss]]);
+  for (const step of [1, -1]) {
+    for (let rung = start + step; rung in values; rung += step) {
+      const loss = await lossAt(values[rung]);
+      tried.set(rung, loss);
+      const noise = LEAST_GAIN * Math.abs(bestLoss);
+      if (loss < bestLoss - noise) [best, bestLoss] = [rung, loss];
+      // Too strong a penalty zeroes the factors, so a level stretch may hide a better value below.
+      else if (step === 1 || loss > bestLoss + noise || start - rung >= LONGEST_LEVEL_STRETCH)
+        break;
+    }
+    if (best !== start) break;
+  }
+  return { best, tried };
 }
 
 /** The lowest point of the parabola through the best rung and its two neighbours. */

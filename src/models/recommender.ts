@@ -3,6 +3,7 @@ import type { Compute } from '../compute/workspace';
 import type { Corpus } from '../core/dataset';
 import type { SparseRow } from '../core/sparse';
 import type { Tensors } from '../core/storedModel';
+import type { AlgorithmName } from '../protocol/algorithms';
 import type { Finding } from '../protocol/findings';
 import type { ParamName, Params, ParamValues } from '../protocol/parameters';
 
@@ -84,6 +85,8 @@ export interface Ladder {
   name: ParamName;
   values: number[];
   start: number;
+  /** The part of a combined model whose own score picks the value. By default the whole does. */
+  judgedBy?: AlgorithmName;
 }
 
 export interface Algorithm {

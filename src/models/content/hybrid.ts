@@ -9,6 +9,7 @@ import { type Scaling } from '../values';
 import { content } from './content';
 
 const PREFIX = 'content.';
+const CONTENT_WEIGHTS = [0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1];
 
 /** regParam is ALS's, so the content model keeps its own default. */
 function contentSettings(settings: Settings): Settings {
@@ -51,8 +52,9 @@ export const hybrid: Algorithm = {
   },
 
   ladders: (data, params) => [
-    ...als.ladders(data, params),
-    { name: 'contentWeight', values: [0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1], start: 2 },
+    ...als.ladders(data, params).map((ladder) => ({ ...ladder, judgedBy: 'als' as const })),
+    // For implicit feedback each try ranks every item for every user, so it climbs only while it gains.
+    { name: 'contentWeight', values: CONTENT_WEIGHTS, start: params.implicitPrefs ? 0 : 2 },
   ],
 };
 
