@@ -102,7 +102,7 @@ function verdictOn(scores: Scores): string {
   return `${subject}, which is ${comparison} ${BASELINE_NAMES[rival]} (${formatNumber(theirs)}).`;
 }
 
-function fewTestRows({ testRows }: Scores): Finding | undefined {
+export function fewTestRows({ testRows }: Pick<Scores, 'testRows'>): Finding | undefined {
   if (testRows >= FEWEST_TEST_ROWS) return undefined;
   return {
     code: 'few-test-rows',

@@ -13,6 +13,7 @@ import { formatNumber, formatSeconds } from '../protocol/format';
 import type { CompareReport, LeaderboardRow } from '../protocol/reports';
 import type { Settings } from '../models/recommender';
 import { IMPLEMENTATIONS } from '../models/registry';
+import { fewTestRows } from './assessment';
 import { chooseParams, firstGuess } from './chooseParams';
 import { samplingFindings } from './conclusion';
 import { draftRecipe, type Draft } from './recipes';
@@ -50,6 +51,8 @@ export async function compare(study: Study): Promise<CompareReport> {
 
   const [byError, byLists] = [ranked(rows, 'rmse'), ranked(rows, 'ndcg')];
   const { users, eligibleUsers } = trial.ranking();
+  const doubt = fewTestRows({ testRows: trial.split.test.values.length });
+  if (doubt) findings.unshift(doubt);
   return {
     leaderboard: [...new Set([...byError, ...byLists, ...rows])],
     bestForRatings: byError.at(0)?.algorithm ?? null,

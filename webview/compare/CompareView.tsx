@@ -14,6 +14,7 @@ import { command } from '../host/command';
 import { useDraft } from '../host/pageState';
 import { useRun } from '../host/useRun';
 import { Page } from '../layout/Page';
+import { isMostlyChance } from '../report/Headline';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
 import { Notice } from '../status/Notice';
@@ -57,7 +58,7 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
         {report && (
           <>
             <div class="stack">
-              <Notice tone="good" prominent>
+              <Notice tone={isMostlyChance(report.findings) ? 'info' : 'good'} prominent>
                 <p>{report.verdict}</p>
               </Notice>
               <Picks report={report} k={experiment.k} onTrain={train} />

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { ALGORITHMS } from '../../src/protocol/algorithms';
 import type { MetricName } from '../../src/protocol/experimentDefaults';
+import type { Finding } from '../../src/protocol/findings';
 import type { Difference, TrainReport } from '../../src/protocol/reports';
 import { metricLabel, metricText } from '../experiment/wording';
 import { Tiles, type Tile } from '../layout/Tiles';
@@ -12,8 +13,13 @@ const RANKING_HEADLINE: MetricName[] = ['ndcg', 'precision', 'recall', 'coverage
 
 const TONES = { better: 'good', worse: 'warning', level: 'info' } as const;
 
+/** Whether too few rows were scored for any verdict to be good or bad news. */
+export function isMostlyChance(findings: Finding[]): boolean {
+  return findings.some(({ code }) => code === 'few-test-rows');
+}
+
 export function verdictTone({ predictsRatings, differences, findings }: TrainReport): Tone {
-  if (findings.some(({ code }) => code === 'few-test-rows')) return 'info';
+  if (isMostlyChance(findings)) return 'info';
   const decisive = hardestDifference(predictsRatings ? 'rmse' : 'ndcg', differences);
   return decisive ? TONES[standingOf(decisive)] : 'info';
 }

@@ -82,6 +82,15 @@ it.each([
   },
 );
 
+it('warns that a comparison on a handful of rows is chance', async () => {
+  const codesFor = async (size) => {
+    const experiment = { data: { file: writeTastes(size).file } };
+    return codesOf((await startEngine().compare({ experiment })).report);
+  };
+  expect(await codesFor({ users: 12, items: 12 })).toContain('few-test-rows');
+  expect(await codesFor({ users: 40, items: 30 })).not.toContain('few-test-rows');
+});
+
 it('calls no difference clear on the word of one test user', async () => {
   const { file, folder } = writeTastes();
   const testFile = writeRows(folder, 'held.csv', 'userId,movieId,rating', [['u1', 'unseen', 1]]);
