@@ -1,5 +1,5 @@
 // Turns scores into a verdict and findings. Both back ends use it.
-import { METRICS, type MetricName } from '../protocol/experimentDefaults';
+import { gain, mainMetric, METRICS, type MetricName } from '../protocol/experimentDefaults';
 import type { Experiment } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
 import { countOf, formatCount, formatNumber, formatPercent } from '../protocol/format';
@@ -66,7 +66,7 @@ function standing(scores: Scores, baseline: BaselineName, metric: MetricName): S
   const known = scores.differences.find(
     (gap) => gap.baseline === baseline && gap.metric === metric,
   );
-  const lead = METRICS[metric].better === 'lower' ? theirs - own : own - theirs;
+  const lead = gain(metric, own - theirs);
   // Without a margin, as with a single test user, no difference is a clear one.
   const outcome =
     Math.abs(lead) <= (known?.margin ?? Infinity) + 1e-9 ? 'level' : lead > 0 ? 'better' : 'worse';
@@ -83,7 +83,7 @@ function ratingRival(scores: Scores): BaselineName {
 
 function verdictOn(scores: Scores): string {
   const { predictsRatings, experiment } = scores;
-  const metric = predictsRatings ? 'rmse' : 'ndcg';
+  const metric = mainMetric(predictsRatings);
   const rival = predictsRatings ? ratingRival(scores) : 'popular';
   const result = standing(scores, rival, metric);
   if (!result) {
@@ -113,7 +113,7 @@ export function fewTestRows({ testRows }: Pick<Scores, 'testRows'>): Finding | u
 
 function lostToBaseline(scores: Scores): Finding | undefined {
   const { predictsRatings, experiment } = scores;
-  const metric = predictsRatings ? 'rmse' : 'ndcg';
+  const metric = mainMetric(predictsRatings);
   for (const baseline of predictsRatings ? (['mean', 'bias'] as const) : (['popular'] as const)) {
     const result = standing(scores, baseline, metric);
     if (result?.outcome !== 'worse' || experiment.algorithm === 'mean') continue;

@@ -5,8 +5,9 @@ import type { Ladder } from '../models/recommender';
 import { IMPLEMENTATIONS } from '../models/registry';
 import { isHeavyTailed } from '../models/values';
 import { defaultsFor } from '../protocol/algorithms';
+import { gain, mainMetric } from '../protocol/experimentDefaults';
 import type { Params } from '../protocol/parameters';
-import type { Draft } from './recipes';
+import { withParams, type Draft } from './recipes';
 import { during, Trial, type Study } from './trial';
 
 /** The share of the training rows that judges between values. Small data needs a larger one. */
@@ -54,7 +55,7 @@ export async function chooseParams(
   );
   if (trial.isEmpty) return guess;
 
-  const metric = predictsRatings(guess) ? 'rmse' : 'ndcg';
+  const metric = mainMetric(predictsRatings(guess));
   // Each ladder starts where the one before ended, which need not be fitted again.
   const scores = new Map<string, number>();
   async function lossOf(recipe: Recipe, name: string): Promise<number> {
@@ -62,20 +63,21 @@ export async function chooseParams(
     const stage = during(study, `Choosing ${name}`);
     const score = scores.get(key) ?? (await trial.measure(stage, recipe, metric)) ?? 0;
     scores.set(key, score);
-    return metric === 'rmse' ? score : -score;
+    return -gain(metric, score);
   }
 
-  let { params } = guess;
+  let chosen = guess;
   for (const ladder of ladders) {
     const { name, values, judgedBy: algorithm = guess.algorithm } = ladder;
     const { best, tried } = await climb(ladder, (value) =>
-      lossOf({ algorithm, params: { ...params, [name]: value } }, name),
+      lossOf(withParams({ ...chosen, algorithm }, { [name]: value }), name),
     );
     // RMSE is smooth enough to read between the rungs; ranking metrics are too noisy for that.
     const isSmooth = name === 'regParam' && metric === 'rmse';
-    params = { ...params, [name]: isSmooth ? betweenRungs(values, tried, best) : values[best] };
+    const value = isSmooth ? betweenRungs(values, tried, best) : values[best];
+    chosen = withParams(chosen, { [name]: value });
   }
-  return { ...guess, params };
+  return chosen;
 }
 
 /** Goes up from the start while the loss falls, or else down. `tried` has the loss at each rung. */

@@ -7,7 +7,7 @@ import {
   type AlgorithmName,
 } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
-import { METRICS } from '../protocol/experimentDefaults';
+import { gain } from '../protocol/experimentDefaults';
 import type { Finding } from '../protocol/findings';
 import { formatNumber, formatSeconds } from '../protocol/format';
 import type { CompareReport, LeaderboardRow } from '../protocol/reports';
@@ -123,10 +123,9 @@ async function contest(study: Study, trial: Trial, draft: Draft): Promise<Leader
 
 /** The rows that have this metric, best first. */
 function ranked(rows: LeaderboardRow[], metric: 'rmse' | 'ndcg'): LeaderboardRow[] {
-  const sign = METRICS[metric].better === 'lower' ? 1 : -1;
   return rows
     .filter(({ metrics }) => typeof metrics[metric] === 'number')
-    .sort((a, b) => sign * (Number(a.metrics[metric]) - Number(b.metrics[metric])));
+    .sort((a, b) => gain(metric, Number(b.metrics[metric]) - Number(a.metrics[metric])));
 }
 
 function verdictOn(

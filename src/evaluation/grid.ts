@@ -2,7 +2,7 @@
 import { defaultGrid, defaultsFor } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
 import type { Experiment } from '../protocol/experiment';
-import { METRICS, type MetricName } from '../protocol/experimentDefaults';
+import { gain, mainMetric, type MetricName } from '../protocol/experimentDefaults';
 import type { Finding } from '../protocol/findings';
 import { countOf, formatCount } from '../protocol/format';
 import {
@@ -32,7 +32,7 @@ export function requireTestPart({ split }: Experiment): void {
 }
 
 export function tuningMetric({ tuning }: Experiment, predictsRatings: boolean): MetricName {
-  const metric = tuning?.metric ?? (predictsRatings ? 'rmse' : 'ndcg');
+  const metric = tuning?.metric ?? mainMetric(predictsRatings);
   if (predictsRatings || !isErrorMetric(metric)) return metric;
   throw new UserError(
     `This model's scores are not ratings, so ${metric} cannot judge it. Tune by ndcg, map, precision or recall.`,
@@ -91,12 +91,11 @@ export function expandGrid(grid: Grid): Params[] {
 
 /** The first of the best. A candidate without a score never wins. */
 export function winnerOf(candidates: Candidate[], metric: MetricName): Candidate {
-  const sign = METRICS[metric].better === 'lower' ? 1 : -1;
   const scored = candidates.filter(({ mean }) => Number.isFinite(mean));
   if (scored.length === 0)
     throw new UserError(`Every candidate failed. ${candidates[0]?.error ?? ''}`.trim());
   return scored.reduce((best, next) =>
-    sign * Number(next.mean) < sign * Number(best.mean) ? next : best,
+    gain(metric, Number(next.mean) - Number(best.mean)) > 0 ? next : best,
   );
 }
 

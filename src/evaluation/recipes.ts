@@ -31,6 +31,10 @@ export function draftRecipe(choice: Choice, feedback: Feedback): Draft {
   return { algorithm, params: { ...params, implicitPrefs: implicit }, open };
 }
 
+export function withParams({ algorithm, params }: Recipe, changes: Params): Recipe {
+  return { algorithm, params: { ...params, ...changes } };
+}
+
 /** Parameters that were given and change nothing, and values that are not what the model expects. */
 export function recipeFindings(choice: Choice, feedback: Feedback): Finding[] {
   const implicit = usesImplicit(choice, feedback);

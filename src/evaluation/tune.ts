@@ -20,7 +20,7 @@ import {
   tuningMetric,
   winnerOf,
 } from './grid';
-import { draftRecipe, type Draft } from './recipes';
+import { draftRecipe, withParams, type Draft } from './recipes';
 import { forecastRankingSeconds } from './rankingScores';
 import { testSplits, type SplitMaker } from './splits';
 import { Stopwatch } from './stopwatch';
@@ -109,10 +109,6 @@ function recipeMaker(study: Study, ratings: SparseMatrix): (params: Params) => P
     chosen.set(scale, base);
     return withParams(base, params);
   };
-}
-
-function withParams({ algorithm, params }: Recipe, changes: Params): Recipe {
-  return { algorithm, params: { ...params, ...changes } };
 }
 
 function draftWith({ experiment, dataset }: Study, params: Params): Draft {

@@ -49,3 +49,13 @@ export const METRICS = {
 } as const;
 
 export type MetricName = keyof typeof METRICS;
+
+/** The metric that a model is judged by, unless another is asked for. */
+export function mainMetric(predictsRatings: boolean): 'rmse' | 'ndcg' {
+  return predictsRatings ? 'rmse' : 'ndcg';
+}
+
+/** A change in a metric, signed so that more is better. */
+export function gain(metric: MetricName, change: number): number {
+  return METRICS[metric].better === 'lower' ? -change : change;
+}

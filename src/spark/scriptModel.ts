@@ -1,6 +1,6 @@
 // The half of the exported script that fits, scores, searches and recommends.
 import { UserError } from '../protocol/errors';
-import { METRICS, type MetricName } from '../protocol/experimentDefaults';
+import { mainMetric, METRICS, type MetricName } from '../protocol/experimentDefaults';
 import type { Settings } from './operations';
 import { call, indent, keywords, python } from './python';
 import type { ScriptPlan } from './scriptPlan';
@@ -24,7 +24,7 @@ const SCALINGS = {
 
 export function modelSections(plan: ScriptPlan): { imports: string[]; sections: string[] } {
   const { settings, search } = plan;
-  const metric = search?.metric ?? (settings.implicitPrefs ? 'ndcg' : 'rmse');
+  const metric = search?.metric ?? mainMetric(!settings.implicitPrefs);
   const byError = ERROR_METRICS.includes(metric);
   const foreign = Object.keys(search?.grid ?? {}).find(
     (name) => !NATIVE.some((own) => own === name),

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { mainMetric } from '../../src/protocol/experimentDefaults';
 import type { ModelRef, Person } from '../../src/protocol/inspection';
 import { modelName } from '../../src/protocol/runNames';
 import type { RunSummary } from '../../src/protocol/reports';
@@ -12,7 +13,7 @@ import { Recommendations } from './Recommendations';
 const MOST_RUNS = 50;
 
 function runText({ experiment, metrics, createdAt }: RunSummary): string {
-  const metric = metrics.rmse === undefined ? 'ndcg' : 'rmse';
+  const metric = mainMetric(metrics.rmse !== undefined);
   const score = `${metricLabel(metric, experiment.k)} ${metricText(metric, metrics[metric])}`;
   return `${modelName(experiment)}, ${score}, ${timeText(createdAt)}`;
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { ALGORITHMS } from '../../src/protocol/algorithms';
-import type { MetricName } from '../../src/protocol/experimentDefaults';
+import { mainMetric, type MetricName } from '../../src/protocol/experimentDefaults';
 import type { Finding } from '../../src/protocol/findings';
 import type { Difference, TrainReport } from '../../src/protocol/reports';
 import { metricLabel, metricText } from '../experiment/wording';
@@ -20,7 +20,7 @@ export function isMostlyChance(findings: Finding[]): boolean {
 
 export function verdictTone({ predictsRatings, differences, findings }: TrainReport): Tone {
   if (isMostlyChance(findings)) return 'info';
-  const decisive = hardestDifference(predictsRatings ? 'rmse' : 'ndcg', differences);
+  const decisive = hardestDifference(mainMetric(predictsRatings), differences);
   return decisive ? TONES[standingOf(decisive)] : 'info';
 }
 

@@ -1,4 +1,4 @@
-import { METRICS, type MetricName } from '../../src/protocol/experimentDefaults';
+import { gain, METRICS, type MetricName } from '../../src/protocol/experimentDefaults';
 import type { Difference, Metrics } from '../../src/protocol/reports';
 
 const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
@@ -6,11 +6,6 @@ const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
 /** The metrics that any of these has, in the order in which they are always shown. */
 export function metricsIn(...scores: Metrics[]): MetricName[] {
   return METRIC_NAMES.filter((name) => scores.some((metrics) => metrics[name] !== undefined));
-}
-
-/** A change in a metric, signed so that more is better. */
-export function gain(metric: MetricName, change: number): number {
-  return METRICS[metric].better === 'lower' ? -change : change;
 }
 
 export function bestOf(

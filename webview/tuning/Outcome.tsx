@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { gain } from '../../src/protocol/experimentDefaults';
 import { countOf, formatCount, formatSeconds } from '../../src/protocol/format';
 import type { TuneRun } from '../../src/protocol/reports';
 import { Button } from '../controls/Button';
@@ -9,7 +10,6 @@ import { command } from '../host/command';
 import { useQuery } from '../host/useQuery';
 import { Tiles } from '../layout/Tiles';
 import { verdictTone } from '../report/Headline';
-import { gain } from '../report/metrics';
 import { Notice } from '../status/Notice';
 import { bestCandidate } from './heatMaps';
 import { untunedRun } from './untunedRun';

@@ -1,7 +1,7 @@
-import type { MetricName } from '../../src/protocol/experimentDefaults';
+import { gain, type MetricName } from '../../src/protocol/experimentDefaults';
 import { PARAM_NAMES, type Grid, type ParamName, type Params } from '../../src/protocol/parameters';
 import type { Candidate } from '../../src/protocol/reports';
-import { bestOf, gain } from '../report/metrics';
+import { bestOf } from '../report/metrics';
 
 interface Axis {
   name: ParamName;

@@ -1,5 +1,5 @@
 import { ALGORITHMS, type AlgorithmName } from '../../protocol/algorithms';
-import { METRICS, type MetricName } from '../../protocol/experimentDefaults';
+import { gain, METRICS, type MetricName } from '../../protocol/experimentDefaults';
 import { countOf, formatCount, formatNumber, formatSeconds } from '../../protocol/format';
 import { paramsInEffect, type ParamName, type Params } from '../../protocol/parameters';
 import type {
@@ -46,8 +46,8 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
 }
 
 export function searchView(look: Look, { grid, metric, candidates }: TuneReport): string {
-  const sign = METRICS[metric].better === 'lower' ? 1 : -1;
-  const order = ({ mean }: Candidate): number => (mean === null ? Number.MAX_VALUE : sign * mean);
+  const order = ({ mean }: Candidate): number =>
+    mean === null ? Number.MAX_VALUE : -gain(metric, mean);
   const ranked = candidates.toSorted((a, b) => order(a) - order(b));
   const shown = ranked.filter(({ mean }, place) => place < CANDIDATES_SHOWN || mean === null);
   const columns: Column<Candidate>[] = [

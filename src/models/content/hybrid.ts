@@ -53,7 +53,7 @@ export const hybrid: Algorithm = {
 
   ladders: (data, params) => [
     ...als.ladders(data, params).map((ladder) => ({ ...ladder, judgedBy: 'als' as const })),
-    // For implicit feedback each try ranks every item for every user, so it climbs only while it gains.
+    // With implicit feedback each try ranks every item, so starting at zero keeps the tries few.
     { name: 'contentWeight', values: CONTENT_WEIGHTS, start: params.implicitPrefs ? 0 : 2 },
   ],
 };
