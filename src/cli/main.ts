@@ -26,7 +26,8 @@ function explain(error: unknown): number {
   }
   const { message, code } = error;
   const needsHint = hasCode(error, 'ambiguous-columns') && !message.includes('--user-col');
-  terminal.fail(message + (needsHint ? ' Use --user-col, --item-col and --rating-col.' : ''));
+  const hint = needsHint ? ' Use --user-col, --item-col and --rating-col.' : '';
+  terminal.fail(message + (code === 'needs-overwrite' ? ' To replace it, add --overwrite.' : hint));
   return code === 'spark-failed' ? EXIT.failure : EXIT.badInput;
 }
 

@@ -1,12 +1,9 @@
 import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs';
-import type { BigIntStats } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import type { Stats } from 'node:fs';
+import { resolve } from 'node:path';
 import { UserError } from '../protocol/errors';
-import type { ExperimentInput } from '../protocol/experiment';
 import type { ModelRef } from '../protocol/inspection';
 import { isUri } from '../protocol/locations';
-
-type Inputs = (string | undefined)[];
 
 export function absolute(location: string): string {
   if (location === '-') throw new UserError('Standard input cannot be read. Save it to a file.');
@@ -14,17 +11,13 @@ export function absolute(location: string): string {
 }
 
 export function modelAt(path: string): ModelRef {
-  const isData = statOf(path)?.isFile() && isAllowed(path, constants.R_OK) && !isModelFile(path);
+  const isData = statOf(path)?.isFile() && isReadable(path) && !isModelFile(path);
   if (isData) {
     throw new UserError(
       `${path} is not a Recommender Lab model file. To make one from ratings, use reclab train FILE --out MODEL.`,
     );
   }
   return { kind: 'file', path: resolve(path) };
-}
-
-export function inputsOf(experiment: ExperimentInput | null): Inputs {
-  return [experiment?.data.file, experiment?.data.items, experiment?.split?.testFile];
 }
 
 export function isExperimentFile(path: string): boolean {
@@ -34,7 +27,7 @@ export function isExperimentFile(path: string): boolean {
 /** By its name, or else by the start of a safetensors file: a small 64-bit length, then `{`. */
 export function isModelFile(path: string): boolean {
   if (path.toLowerCase().endsWith('.recmodel')) return true;
-  if (!statOf(path)?.isFile() || !isAllowed(path, constants.R_OK)) return false;
+  if (!statOf(path)?.isFile() || !isReadable(path)) return false;
   const start = Buffer.alloc(9);
   const file = openSync(path, 'r');
   readSync(file, start);
@@ -42,47 +35,17 @@ export function isModelFile(path: string): boolean {
   return start.toString('latin1', 4) === '\0\0\0\0{';
 }
 
-/** Refuses, before any long work, an `--out` that cannot be written or that is one of `inputs`. */
-export function outputPath(out: string, inputs: Inputs): string {
-  const path = resolve(out);
-  const existing = statOf(path);
-  if (!statOf(dirname(path))?.isDirectory()) refuse(out, 'its folder does not exist');
-  if (!isAllowed(dirname(path), constants.W_OK)) refuse(out, 'its folder is read-only');
-  if (!existing) return path;
-  if (!existing.isFile())
-    refuse(out, existing.isDirectory() ? 'it is a folder' : 'it is not a file');
-  if (!isAllowed(path, constants.W_OK)) refuse(out, 'it is read-only');
-  // By identity, not by name, which links and letter case would get round.
-  const isSame = (input?: BigIntStats): boolean =>
-    input?.ino === existing.ino && input.dev === existing.dev;
-  if (inputs.some((input) => input !== undefined && isSame(statOf(input)))) {
-    refuse(out, 'it is one of the input files');
-  }
-  return path;
-}
-
-/** A model only replaces a model. That also guards a catalogue that is yet to be found. */
-export function modelOutputPath(out: string, inputs: Inputs): string {
-  const path = outputPath(out, inputs);
-  if (statOf(path)?.size && !isModelFile(path)) refuse(out, 'it exists, and is not a model');
-  return path;
-}
-
-function refuse(out: string, cause: string): never {
-  throw new UserError(`Cannot write ${out}: ${cause}. Choose another --out.`);
-}
-
-function statOf(path: string): BigIntStats | undefined {
+function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { bigint: true });
+    return statSync(path);
   } catch {
     return undefined;
   }
 }
 
-function isAllowed(path: string, mode: number): boolean {
+function isReadable(path: string): boolean {
   try {
-    accessSync(path, mode);
+    accessSync(path, constants.R_OK);
     return true;
   } catch {
     return false;

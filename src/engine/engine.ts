@@ -1,12 +1,14 @@
 import { describeDataset } from '../data/statistics';
 import type { EngineApi } from '../protocol/engineApi';
 import { dataSchema, parseExperiment, parseWith } from '../protocol/experiment';
+import { checkOutput } from '../storage/checkOutput';
 import { readExperimentFile, writeExperimentFile } from '../storage/experimentFile';
 import { writeModel } from '../storage/modelFile';
 import { writeTable } from '../storage/tableFile';
 import { Cores } from './cores';
 import { Datasets } from './datasets';
 import { experimentMethods } from './experimentMethods';
+import { inputsOfExperiment } from './inputFiles';
 import { modelMethods } from './modelMethods';
 import { Models } from './models';
 import { Runs } from './runs';
@@ -38,21 +40,33 @@ export function createEngine({ historyFolder }: { historyFolder?: string } = {})
     },
 
     readExperiment: ({ path }) => readExperimentFile(path),
-    saveExperiment: ({ path, experiment }) => writeExperimentFile(path, experiment),
-    async exportTable({ path, columns, rows }, job) {
-      await writeTable(path, columns, [rows], job);
+    async saveExperiment({ experiment, ...to }) {
+      await checkOutput('experiment', to, () => inputsOfExperiment(parseExperiment(experiment)));
+      await writeExperimentFile(to.path, experiment);
     },
+    async exportTable({ columns, rows, ...to }, job) {
+      await checkOutput('table', to);
+      await writeTable(to.path, columns, [rows], job);
+    },
+    checkModelDestination: ({ experiment, ...to }) =>
+      checkOutput('model', to, () => inputsOfExperiment(parseExperiment(experiment))),
 
-    async importSpark({ folder, path, data }, job = {}) {
+    async importSpark({ folder, data, ...to }, job = {}) {
+      await checkOutput('model', to, async () => [
+        folder,
+        ...(data ? await inputsOfExperiment(parseExperiment({ data })) : []),
+      ]);
       const { importSparkModel } = await import('./onSpark/exchange');
       const corpus = data ? await datasets.load({ data: parseWith(dataSchema, data) }, job) : null;
       const { model, findings } = await importSparkModel(folder, corpus, job);
-      await writeModel(path, model, job);
+      await writeModel(to.path, model, job);
       return { findings };
     },
-    async exportScript({ path, experiment }, job = {}) {
+    async exportScript({ experiment, ...to }, job = {}) {
+      const parsed = parseExperiment(experiment);
+      await checkOutput('script', to, () => inputsOfExperiment(parsed));
       const { exportPySparkScript } = await import('./onSpark/exchange');
-      await exportPySparkScript(parseExperiment(experiment), path, job);
+      await exportPySparkScript(parsed, to.path, job);
     },
   };
 

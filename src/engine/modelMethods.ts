@@ -2,7 +2,9 @@ import type { EngineApi } from '../protocol/engineApi';
 import type { ModelRef } from '../protocol/inspection';
 import type { Job } from '../protocol/job';
 import type { Method } from '../protocol/rpc';
+import { checkOutput } from '../storage/checkOutput';
 import { writeModel } from '../storage/modelFile';
+import { inputsOfModel } from './inputFiles';
 import { Batch } from './inspect/batch';
 import { describeModel } from './inspect/describe';
 import { explain } from './inspect/explain';
@@ -47,10 +49,14 @@ export function modelMethods({ models, cores }: Services): Pick<EngineApi, Model
     recommend: onModel((open, request, job) =>
       new Batch(open, request, cores.for(job)).page(request.offset, request.limit),
     ),
-    exportRecommendations: onModel((open, request, job) =>
-      new Batch(open, request, cores.for(job)).exportTo(request.path),
-    ),
-    saveModel: onModel((open, { path }, job) => writeModel(path, open.stored, job)),
+    exportRecommendations: onModel(async (open, request, job) => {
+      await checkOutput('recommendations', request, () => inputsOfModel(request.model, open));
+      return new Batch(open, request, cores.for(job)).exportTo(request.path);
+    }),
+    saveModel: onModel(async (open, request, job) => {
+      await checkOutput('model', request, () => inputsOfModel(request.model, open));
+      await writeModel(request.path, open.stored, job);
+    }),
     exportSpark: onModel(async (open, { folder }, job) => {
       const { exportSparkModel } = await import('./onSpark/exchange');
       return { findings: await exportSparkModel(open.stored, folder, job) };

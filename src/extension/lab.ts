@@ -10,14 +10,12 @@ import { DataMemory } from './dataMemory';
 import { EngineProcess } from './engineProcess';
 import { Notifications } from './notifications';
 import { sparkAccess, withThreads } from './settings';
-import { SourceFiles } from './sourceFiles';
 
 type RunOfKind<Kind extends Run['kind']> = Extract<Run, { kind: Kind }>;
 
 /** What every command, view and page shares: the engine, and what is known about the user's files. */
 export class Lab {
   readonly notifications = new Notifications();
-  readonly sourceFiles = new SourceFiles();
   readonly dataMemory: DataMemory;
   /** One history for all windows, since a data file need not be in any workspace. */
   readonly historyFolder: string;
@@ -62,11 +60,8 @@ export class Lab {
     this.notifications.log.dispose();
   }
 
-  private async ask(name: string, request: unknown, job?: Job): Promise<unknown> {
+  private ask(name: string, request: unknown, job?: Job): Promise<unknown> {
     const method = this.process.api[name as keyof EngineApi] as Method<unknown, unknown>;
-    this.sourceFiles.noteAllIn(request);
-    const answer = await method(request, job);
-    this.sourceFiles.noteAllIn(answer);
-    return answer;
+    return method(request, job);
   }
 }

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
-import type { TableData } from '../protocol/engineApi';
+import type { Destination, TableData } from '../protocol/engineApi';
 import type { ExperimentInput } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
 import type { BatchRequest, ModelRef } from '../protocol/inspection';
@@ -31,58 +31,64 @@ const FORMATS = {
   table: { title: 'Export Table', suffix: '.csv', filters: TABLES },
 } satisfies Record<string, Format>;
 
+/** What a script passes in place of the save dialog. */
+export interface Place {
+  /** Where to write. */
+  to?: vscode.Uri;
+  /** Lets `to` replace a file of another kind, as the dialog's own question does. */
+  overwrite?: boolean;
+}
+
 /** Where the file was written, or undefined if the user chose no place. */
 type Written = Promise<vscode.Uri | undefined>;
-type Write = (path: string, job: Job) => Promise<{ findings: Finding[] } | void>;
+type Write = (to: Destination, job: Job) => Promise<{ findings: Finding[] } | void>;
 
 /** Every file that the extension writes. Each method asks where, unless it is told with `to`. */
 export class Outputs {
   constructor(private readonly lab: Lab) {}
 
-  async saveModel(model: ModelRef, to?: vscode.Uri): Written {
-    return this.write(FORMATS.model, await this.originOf(model), to, (path, job) =>
-      this.lab.engine.saveModel({ model, path }, job),
+  async saveModel(model: ModelRef, place?: Place): Written {
+    return this.write(FORMATS.model, await this.originOf(model), place, (to, job) =>
+      this.lab.engine.saveModel({ model, ...to }, job),
     );
   }
 
-  async exportRecommendations(model: ModelRef, batch: BatchRequest, to?: vscode.Uri): Written {
-    return this.write(FORMATS.lists, await this.originOf(model), to, (path, job) =>
-      this.lab.engine.exportRecommendations({ ...batch, model, path }, job),
+  async exportRecommendations(model: ModelRef, batch: BatchRequest, place?: Place): Written {
+    return this.write(FORMATS.lists, await this.originOf(model), place, (to, job) =>
+      this.lab.engine.exportRecommendations({ ...batch, model, ...to }, job),
     );
   }
 
-  async exportSpark(model: ModelRef, to?: vscode.Uri): Written {
-    return this.write(FORMATS.spark, await this.originOf(model), to, (folder, job) =>
+  async exportSpark(model: ModelRef, place?: Place): Written {
+    return this.write(FORMATS.spark, await this.originOf(model), place, ({ path: folder }, job) =>
       this.lab.engine.exportSpark({ model, folder }, job),
     );
   }
 
-  importSpark(folder: string, ratingsFile: string | undefined, to?: vscode.Uri): Written {
+  importSpark(folder: string, ratingsFile: string | undefined, place?: Place): Written {
     const data = ratingsFile === undefined ? undefined : this.lab.dataMemory.recall(ratingsFile);
-    this.lab.sourceFiles.noteAllIn(data);
-    return this.write(FORMATS.model, folder, to, (path, job) =>
-      this.lab.engine.importSpark({ folder, path, data }, job),
+    return this.write(FORMATS.model, folder, place, (to, job) =>
+      this.lab.engine.importSpark({ folder, data, ...to }, job),
     );
   }
 
-  saveExperiment(experiment: ExperimentInput, to?: vscode.Uri): Written {
-    this.lab.sourceFiles.noteAllIn(experiment);
-    return this.write(FORMATS.experiment, experiment.data.file, to, (path, job) =>
-      this.lab.engine.saveExperiment({ experiment, path }, job),
+  saveExperiment(experiment: ExperimentInput, place?: Place): Written {
+    return this.write(FORMATS.experiment, experiment.data.file, place, (to, job) =>
+      this.lab.engine.saveExperiment({ experiment, ...to }, job),
     );
   }
 
-  exportScript(experiment: ExperimentInput, to?: vscode.Uri): Written {
-    this.lab.sourceFiles.noteAllIn(experiment);
-    return this.write(FORMATS.script, experiment.data.file, to, (path, job) =>
-      this.lab.engine.exportScript({ experiment, path }, job),
+  /** `source` is the file that the experiment was read from, if any. */
+  exportScript(experiment: ExperimentInput, place?: Place, source?: vscode.Uri): Written {
+    return this.write(FORMATS.script, experiment.data.file, place, (to, job) =>
+      this.lab.engine.exportScript({ experiment, ...to, inputs: source && [source.fsPath] }, job),
     );
   }
 
   exportTable(table: TableData, name: string): Written {
     const origin = join(defaultFolder(), name.replace(/[^\p{L}\p{N}_-]+/gu, '-'));
-    return this.write(FORMATS.table, origin, undefined, (path, job) =>
-      this.lab.engine.exportTable({ ...table, path }, job),
+    return this.write(FORMATS.table, origin, undefined, (to, job) =>
+      this.lab.engine.exportTable({ ...table, ...to }, job),
     );
   }
 
@@ -95,15 +101,18 @@ export class Outputs {
   private async write(
     format: Format,
     origin: string,
-    to: vscode.Uri | undefined,
+    place: Place | undefined,
     write: Write,
   ): Written {
-    const target = to ?? (await this.askWhere(format, origin));
+    const target = place?.to ?? (await this.askWhere(format, origin));
     if (!target) return undefined;
-    const { notifications, sourceFiles } = this.lab;
+    const { notifications } = this.lab;
     const path = target.fsPath;
-    await sourceFiles.refuseToOverwrite(path);
-    const outcome = await notifications.withProgress(format.title, (job) => write(path, job));
+    // The dialog has already asked whether to replace a file that exists.
+    const overwrite = place?.to ? place.overwrite === true : true;
+    const outcome = await notifications.withProgress(format.title, (job) =>
+      write({ path, overwrite }, job),
+    );
     const actions: Actions = format.isFolder
       ? { 'Copy Path': () => vscode.env.clipboard.writeText(path) }
       : { Open: () => openFile(path) };

@@ -39,6 +39,15 @@ export interface TableData {
   rows: (string | number | null)[][];
 }
 
+/** A file to write. By default it replaces only an empty file or an output of its own kind. */
+export interface Destination {
+  path: string;
+  /** The user has confirmed that any file may be replaced. An input still never is. */
+  overwrite?: boolean;
+  /** Inputs that the request does not show, such as the file that its experiment came from. */
+  inputs?: string[];
+}
+
 type OnModel<Request, Result> = Method<{ model: ModelRef } & Request, Result>;
 
 /** Questions that change nothing. Pages may ask them directly. */
@@ -73,18 +82,18 @@ export interface EngineApi extends EngineQueries {
     { rows: RecommendationRow[]; total: number; findings: Finding[] }
   >;
   /** JSON for a path that ends in `.json`, else CSV. */
-  exportRecommendations: OnModel<
-    BatchRequest & { path: string },
-    { rows: number; findings: Finding[] }
-  >;
-  exportTable: Method<TableData & { path: string }, void>;
+  exportRecommendations: OnModel<BatchRequest & Destination, { rows: number; findings: Finding[] }>;
+  exportTable: Method<TableData & Destination, void>;
 
-  saveModel: OnModel<{ path: string }, void>;
+  /** Refuses, before the long work of training, where `saveModel` would refuse after it. */
+  checkModelDestination: Method<Destination & { experiment: ExperimentInput }, void>;
+  saveModel: OnModel<Destination, void>;
   readExperiment: Method<{ path: string }, Experiment>;
-  saveExperiment: Method<{ path: string; experiment: ExperimentInput }, void>;
+  saveExperiment: Method<Destination & { experiment: ExperimentInput }, void>;
 
   /** Converts a Spark model folder to the model file at `path`. */
-  importSpark: Method<{ folder: string; path: string; data?: DataSpec }, { findings: Finding[] }>;
+  importSpark: Method<Destination & { folder: string; data?: DataSpec }, { findings: Finding[] }>;
+  /** Nothing confirms the loss of a whole folder: it replaces only an empty one or a Spark model. */
   exportSpark: OnModel<{ folder: string }, { findings: Finding[] }>;
-  exportScript: Method<{ path: string; experiment: ExperimentInput }, void>;
+  exportScript: Method<Destination & { experiment: ExperimentInput }, void>;
 }

@@ -6,6 +6,8 @@ export type ErrorCode =
   | 'too-large'
   /** A run's model cannot be rebuilt, since its data file is no longer the same. */
   | 'data-changed'
+  /** An output would replace a file of another kind, and the user has not confirmed that. */
+  | 'needs-overwrite'
   | 'spark-failed'
   | 'cancelled'
   | 'disconnected';

@@ -41,14 +41,17 @@ export async function writeAtomically(
 }
 
 /** A rename would replace a link, a device or a read-only file, where a plain write would not. */
-async function findTarget(path: string): Promise<{ target: string; mode?: number }> {
+export async function findTarget(path: string): Promise<{ target: string; mode?: number }> {
   const existing = await unlessMissing(stat(path));
-  if (!existing) return { target: path };
-  if (!existing.isFile()) {
+  if (existing && !existing.isFile()) {
     throw cannot('write', path, existing.isDirectory() ? 'it is a folder' : 'it is not a file');
   }
-  await access(path, constants.W_OK);
-  return { target: await realpath(path), mode: existing.mode };
+  if (existing) await access(path, constants.W_OK);
+  const target = existing ? await realpath(path) : path;
+  const folder = dirname(target);
+  if (!(await stat(folder)).isDirectory()) throw cannot('write', path, 'its folder does not exist');
+  await access(folder, constants.W_OK);
+  return { target, mode: existing?.mode };
 }
 
 /** On Windows, virus scanners and indexers hold a new file open for a moment. */

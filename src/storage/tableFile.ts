@@ -17,6 +17,8 @@ interface TableFormat {
   end: string;
 }
 
+export const RECOMMENDATION_COLUMNS = ['user', 'item', 'rank', 'score', 'title'] as const;
+
 const REMEMBERED_TEXTS = 100_000;
 
 /** Text that a spreadsheet would run. A plain negative number, such as the id "-5", is harmless. */

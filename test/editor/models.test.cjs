@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
-const { readFileSync, rmSync, truncateSync } = require('node:fs');
+const { readFileSync, rmSync, truncateSync, writeFileSync } = require('node:fs');
 const { beforeEach, describe, it } = require('mocha');
 const { engines, reclab, tabLabels, until, useSample } = require('./support.cjs');
 
@@ -52,9 +52,20 @@ describe('models', () => {
     for (const to of [file('ratings.csv'), file('books.csv')]) {
       const before = readFileSync(to.fsPath);
       for (const command of ['saveModel', 'exportRecommendations', 'saveExperiment']) {
-        assert.equal(await reclab(command, undefined, { to }), undefined);
+        assert.equal(await reclab(command, undefined, { to, overwrite: true }), undefined);
       }
       assert.deepEqual(readFileSync(to.fsPath), before);
+    }
+  });
+
+  it('replace a file of another kind only when told to', async () => {
+    const to = file('notes.csv');
+    for (const command of ['saveModel', 'exportRecommendations', 'saveExperiment']) {
+      writeFileSync(to.fsPath, 'mine');
+      assert.equal(await reclab(command, undefined, { to }), undefined);
+      assert.equal(readFileSync(to.fsPath, 'utf8'), 'mine');
+      await reclab(command, undefined, { to, overwrite: true });
+      assert.notEqual(readFileSync(to.fsPath, 'utf8'), 'mine');
     }
   });
 

@@ -7,19 +7,19 @@ import { throwIfCancelled } from '../../protocol/job';
 import { answerWritten } from '../answer';
 import { defineCommand, type CommonFlags } from '../defineCommand';
 import { countOption } from '../flags/options';
+import { addOverwriteFlag, destinationOf, type OutputFlags } from '../flags/output';
 import { repeated, wholeNumber } from '../flags/values';
-import { inputsOf, modelAt, outputPath } from '../paths';
+import { modelAt } from '../paths';
 import type { Session } from '../session';
 import { findingsView } from '../views/findings';
 import { recommendationsView } from '../views/lists';
 import { printableJson } from '../views/printable';
 
-interface RecommendFlags extends CommonFlags, ListOptions {
+interface RecommendFlags extends CommonFlags, ListOptions, OutputFlags {
   user?: string[];
   item?: string[];
   allUsers?: boolean;
   allItems?: boolean;
-  out?: string;
 }
 
 type Batch = BatchRequest & { model: ModelRef };
@@ -28,7 +28,7 @@ const ROWS_A_PAGE = 20_000;
 const CATEGORIES_SHOWN = 20;
 
 export function addRecommend(program: Command, session: Session): void {
-  defineCommand(program, {
+  const command = defineCommand(program, {
     name: 'recommend',
     summary: 'List the best items for users, or users for items.',
     argument: ['<MODEL>', 'A .recmodel file.'],
@@ -46,13 +46,13 @@ export function addRecommend(program: Command, session: Session): void {
     .option('--include-seen', 'Keep the items that a user already has.')
     .option('--min-ratings <N>', 'Leave out entries with fewer ratings than this.', wholeNumber(0))
     .option('--category <NAME>', 'Only items of this category.')
-    .option('--out <FILE>', 'Write to a file: JSON if it ends in .json, or else CSV.')
-    .action(async (file: string, flags: RecommendFlags) => {
-      const batch = batchOf(file, flags);
-      const summary = await session.api.describeModel({ model: batch.model }, session.job);
-      if (flags.out === undefined) await printLists(session, batch, flags, summary);
-      else await exportLists(session, batch, { ...flags, out: flags.out, file }, summary);
-    });
+    .option('--out <FILE>', 'Write to a file: JSON if it ends in .json, or else CSV.');
+  addOverwriteFlag(command).action(async (file: string, flags: RecommendFlags) => {
+    const batch = batchOf(file, flags);
+    const summary = await session.api.describeModel({ model: batch.model }, session.job);
+    if (flags.out === undefined) await printLists(session, batch, flags, summary);
+    else await exportLists(session, batch, { ...flags, out: flags.out }, summary);
+  });
 }
 
 function batchOf(file: string, flags: RecommendFlags): Batch {
@@ -71,13 +71,12 @@ function batchOf(file: string, flags: RecommendFlags): Batch {
 async function exportLists(
   { api, job, terminal }: Session,
   batch: Batch,
-  flags: CommonFlags & { file: string; out: string },
+  flags: RecommendFlags & { out: string },
   summary: ModelSummary,
 ): Promise<void> {
-  const { file, out } = flags;
-  const catalogue = summary.report?.data.reading.catalogue?.file;
-  const path = outputPath(out, [file, catalogue, ...inputsOf(summary.experiment)]);
-  const { rows, findings } = await api.exportRecommendations({ ...batch, path }, job);
+  const { out } = flags;
+  const to = destinationOf(out, flags);
+  const { rows, findings } = await api.exportRecommendations({ ...batch, ...to }, job);
   if (rows === 0) findings.push(...unknownCategory(batch, summary));
   await answerWritten(terminal, flags, countOf(rows, 'recommendation'), { out, rows, findings });
 }

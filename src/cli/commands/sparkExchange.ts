@@ -11,10 +11,11 @@ import {
   type ExperimentFlags,
 } from '../flags/experiment';
 import { addSettingFlags } from '../flags/options';
-import { inputsOf, modelAt, modelOutputPath, outputPath } from '../paths';
+import { addOverwriteFlag, destinationOf, type OutputFlags } from '../flags/output';
+import { modelAt } from '../paths';
 import type { Session } from '../session';
 
-interface ExchangeFlags extends ExperimentFlags {
+interface ExchangeFlags extends ExperimentFlags, OutputFlags {
   out: string;
   ratings?: string;
 }
@@ -34,7 +35,7 @@ function addImport(program: Command, session: Session): void {
   })
     .requiredOption('--out <MODEL>', 'The .recmodel file to write.')
     .option('--ratings <FILE>', "A ratings file, for titles and users' histories.");
-  addSettingFlags(command, ['Data'], ['seed']).action(
+  addSettingFlags(addOverwriteFlag(command), ['Data'], ['seed']).action(
     async (folder: string, flags: ExchangeFlags) => {
       const { api, job, terminal } = session;
       const { out, ratings } = flags;
@@ -42,8 +43,8 @@ function addImport(program: Command, session: Session): void {
       if (stray && ratings === undefined) throw new UserError(`--${stray} needs --ratings.`);
       const source =
         ratings === undefined ? null : withFlags(await openExperiment(session, ratings), flags);
-      const path = modelOutputPath(out, inputsOf(source));
-      const request = { folder: resolve(folder), path, data: source?.data };
+      const to = destinationOf(out, flags, ratings);
+      const request = { ...to, folder: resolve(folder), data: source?.data };
       await answerWritten(terminal, flags, 'the model', {
         out,
         ...(await api.importSpark(request, job)),
@@ -74,7 +75,7 @@ function addScript(program: Command, session: Session): void {
     argument: ['<FILE>', 'A ratings file, or an experiment file.'],
     examples: ['export-script ratings.csv --preset spark --rank 50 --out als.py'],
   }).requiredOption('--out <SCRIPT>', 'The .py file to write.');
-  addSettingFlags(command, ['Data', 'Model', 'Scoring', 'Search', 'Spark']);
+  addSettingFlags(addOverwriteFlag(command), ['Data', 'Model', 'Scoring', 'Search', 'Spark']);
   command.action(async (file: string, flags: ExchangeFlags) => {
     const { api, job, terminal } = session;
     const { out } = flags;
@@ -82,8 +83,7 @@ function addScript(program: Command, session: Session): void {
       throw new UserError('--out must end in .py, or Spark will not run it.');
     const base = await openExperiment(session, file);
     const experiment = withFlags(base, flags, asksForSearch(base, flags));
-    const path = outputPath(out, [file, ...inputsOf(experiment)]);
-    await api.exportScript({ path, experiment }, job);
+    await api.exportScript({ ...destinationOf(out, flags, file), experiment }, job);
     await answerWritten(terminal, flags, 'the script', { out, findings: [] });
   });
 }

@@ -13,16 +13,16 @@ import {
   type ExperimentFlags,
 } from '../flags/experiment';
 import { addSettingFlags, addSparkAccessFlags } from '../flags/options';
+import { addOverwriteFlag, destinationOf, type OutputFlags } from '../flags/output';
 import type { FlagGroup } from '../flags/settings';
-import { absolute, inputsOf, isExperimentFile, modelOutputPath } from '../paths';
+import { absolute, isExperimentFile } from '../paths';
 import type { Session } from '../session';
 import { findingsView } from '../views/findings';
 import { profileView } from '../views/lists';
 import { printable } from '../views/printable';
 import { searchView, trainingView } from '../views/scores';
 
-interface TrainingFlags extends ExperimentFlags {
-  out?: string;
+interface TrainingFlags extends ExperimentFlags, OutputFlags {
   showUser?: string | true;
 }
 
@@ -76,9 +76,11 @@ export function addTraining(program: Command, session: Session): void {
 }
 
 function addFlags(command: Command, groups: FlagGroup[]): Command {
-  command
-    .option('--out <MODEL>', 'Save the model, fitted on all rows, to this .recmodel file.')
-    .option('--show-user [ID]', "Also show one user's favourites and recommendations.");
+  command.option('--out <MODEL>', 'Save the model, fitted on all rows, to this .recmodel file.');
+  addOverwriteFlag(command).option(
+    '--show-user [ID]',
+    "Also show one user's favourites and recommendations.",
+  );
   return addSparkAccessFlags(addSettingFlags(command, groups));
 }
 
@@ -91,7 +93,8 @@ async function execute(
   const { api, job, terminal } = session;
   const { out, showUser } = flags;
   const request = requestFor(experiment, flags);
-  const path = out === undefined ? null : modelOutputPath(out, [file, ...inputsOf(experiment)]);
+  const to = out === undefined ? null : destinationOf(out, flags, file);
+  if (to) await api.checkModelDestination({ ...to, experiment }, job);
   const run = await (experiment.tuning ? api.tune(request, job) : api.train(request, job));
   const report = run.kind === 'train' ? run.report : run.report.winner;
   const model: ModelRef = { kind: 'run', runId: run.id };
@@ -100,7 +103,7 @@ async function execute(
   const result = resultOf(session, run, report);
   let shown: Answer | undefined;
   try {
-    if (report && path) await api.saveModel({ model, path }, job);
+    if (report && to) await api.saveModel({ ...to, model }, job);
     if (report && showUser !== undefined) shown = await profileOf(session, model, showUser, report);
   } finally {
     const json = { ...result.json, profile: shown?.json };

@@ -4,14 +4,13 @@ import { listAt, topLists } from '../../models/topLists';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import type { BatchRequest, RecommendationRow, Scored, User } from '../../protocol/inspection';
-import { writeTable } from '../../storage/tableFile';
+import { RECOMMENDATION_COLUMNS as COLUMNS, writeTable } from '../../storage/tableFile';
 import type { OpenModel } from '../openModel';
 import { candidatesFor, shortLists } from './candidates';
 import { unknownIds } from './person';
 
 /** An export is computed and written about this many rows at a time. */
 const ROWS_AT_ONCE = 200_000;
-const COLUMNS = ['user', 'item', 'rank', 'score', 'title'] as const;
 
 /** Lists for many users, or for many items. */
 export class Batch {

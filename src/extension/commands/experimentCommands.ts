@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { openFile } from '../openFile';
 import { routeToStart } from '../pages/routes';
 import type { Commands } from './command';
+import { activeFile } from './pickers';
 import type { Services } from './services';
 import { EXPERIMENT_FILE } from './subjects';
 
@@ -40,10 +41,12 @@ export function experimentCommands({ lab, outputs, pages, subjects }: Services):
     },
 
     saveExperiment: async (subject, options) =>
-      outputs.saveExperiment(await subjects.experiment(subject, options), options.to),
+      outputs.saveExperiment(await subjects.experiment(subject, options), options),
 
-    exportScript: async (subject, options) =>
-      outputs.exportScript(await subjects.experiment(subject, options), options.to),
+    async exportScript(subject, options) {
+      const source = subject instanceof vscode.Uri ? subject : activeFile(EXPERIMENT_FILE);
+      return outputs.exportScript(await subjects.experiment(subject, options), options, source);
+    },
 
     /** Opens a copy: the user may edit it, and its runs outlive an update of the extension. */
     async openSample() {

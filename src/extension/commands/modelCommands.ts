@@ -20,24 +20,25 @@ export function modelCommands({ lab, outputs, pages, subjects }: Services): Comm
   }
 
   return {
-    saveModel: (subject, { to }) => outputs.saveModel(subjects.model(subject), to),
+    saveModel: (subject, options) => outputs.saveModel(subjects.model(subject), options),
 
     loadModel: async (subject) =>
       load(await subjects.file(subject ?? (await pickFile(MODEL_FILE)), MODEL_FILE)),
 
-    async exportRecommendations(subject, { lists, to }) {
+    async exportRecommendations(subject, options) {
+      const { lists, to } = options;
       const model = subjects.model(subject);
       const batch = lists || to ? { ...DEFAULT_LISTS, ...lists } : await askForLists();
-      return outputs.exportRecommendations(model, batch, to);
+      return outputs.exportRecommendations(model, batch, options);
     },
 
-    exportSpark: (subject, { to }) => outputs.exportSpark(subjects.model(subject), to),
+    exportSpark: (subject, options) => outputs.exportSpark(subjects.model(subject), options),
 
     async importSpark(subject, options) {
       const folder =
         subject instanceof vscode.Uri ? subject : await pickFolder('Choose a saved Spark model');
       const ratings = options.ratings ?? (options.to ? undefined : await askForRatings());
-      const file = await outputs.importSpark(folder.fsPath, ratings?.fsPath, options.to);
+      const file = await outputs.importSpark(folder.fsPath, ratings?.fsPath, options);
       return file && load(file.fsPath);
     },
   };

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { linkSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { readdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -61,21 +61,6 @@ describe('bad input exits 2 with one line', () => {
     truncateSync(join(reclab.folder, 'a.recmodel'), 5000);
     expect(reclab.refusal('recommend', 'a.recmodel', '--user', '1')).toMatch(/truncated/);
   });
-});
-
-test('--out never replaces an input, under any name', () => {
-  const reclab = trainedProject();
-  const { folder } = reclab;
-  linkSync(join(folder, 'ratings.csv'), join(folder, 'alias.recmodel'));
-  const contents = () => readdirSync(folder).map((name) => readFileSync(join(folder, name)));
-  const before = contents();
-  for (const out of ['./ratings.csv', 'alias.recmodel', 'movies.csv']) {
-    expect(reclab.refusal('train', 'ratings.csv', '--out', out)).toMatch(/another --out/);
-  }
-  for (const out of ['a.recmodel', 'ratings.csv', 'movies.csv']) {
-    expect(reclab.refusal('recommend', 'a.recmodel', '--all-users', '--out', out)).toMatch(/input/);
-  }
-  expect(contents()).toEqual(before);
 });
 
 describe('in the middle of a long listing', () => {

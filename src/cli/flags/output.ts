@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { resolve } from 'node:path';
+import type { Destination } from '../../protocol/engineApi';
+import { UserError } from '../../protocol/errors';
+
+export interface OutputFlags {
+  out?: string;
+  overwrite?: boolean;
+}
+
+/** For a command whose --out is a file. */
+export function addOverwriteFlag(command: Command): Command {
+  return command
+    .option('--overwrite', 'Let --out replace a file of another kind, but never an input.')
+    .hook('preAction', () => {
+      const { out, overwrite } = command.opts<OutputFlags>();
+      if (overwrite && out === undefined) throw new UserError('--overwrite needs --out.');
+    });
+}
+
+/** `source` is the command's FILE: if it is an experiment file, the engine sees only its content. */
+export function destinationOf(out: string, flags: OutputFlags, source?: string): Destination {
+  const inputs = source === undefined ? [] : [resolve(source)];
+  return { path: resolve(out), overwrite: flags.overwrite, inputs };
+}
