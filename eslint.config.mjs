@@ -23,6 +23,9 @@ const LAYERS = {
 };
 const WITHOUT_NODE = ['webview', 'src/protocol'];
 const WITHOUT_FILES = ['src/core', 'src/evaluation', 'src/models', 'src/compute'];
+const ENGINE_LAYERS = ['engine', ...LAYERS['src/engine']];
+/** A flag, unless it is an argument for spark-submit, Java or V8. Its name may be computed. */
+const FLAG = String.raw`/(^|[^\w-])--(?!(master|deploy-mode|conf|expose-gc)$|add-opens=)([a-z]|$)/`;
 
 function layerRules([layer, allowed]) {
   const patterns = [];
@@ -77,4 +80,16 @@ export default defineConfig(
     },
   },
   Object.entries(LAYERS).map(layerRules),
+  {
+    files: ENGINE_LAYERS.map((layer) => `src/${layer}/**/*.ts`),
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `Literal[value=${FLAG}], TemplateElement[value.cooked=${FLAG}]`,
+          message: 'Name a setting with setting() from protocol/mentions, and not by its flag.',
+        },
+      ],
+    },
+  },
 );

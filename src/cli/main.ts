@@ -2,6 +2,9 @@
 import { CommanderError } from 'commander';
 import { createEngine } from '../engine/engine';
 import { hasCode, UserError } from '../protocol/errors';
+import { wordMessage } from '../protocol/mentions';
+import { wordedEngine } from '../protocol/wordedEngine';
+import { asFlag } from './flags/advice';
 import { createProgram } from './program';
 import { Terminal } from './terminal';
 
@@ -24,7 +27,9 @@ function explain(error: unknown): number {
     terminal.fail(`This is a fault in Recommender Lab, not in your input.\n${trace}`);
     return EXIT.failure;
   }
-  const { message, code } = error;
+  const { code } = error;
+  // Flags are checked here, so not every error has come through the worded engine.
+  const message = wordMessage(error.message, asFlag);
   const needsHint = hasCode(error, 'ambiguous-columns') && !message.includes('--user-col');
   const hint = needsHint ? ' Use --user-col, --item-col and --rating-col.' : '';
   terminal.fail(message + (code === 'needs-overwrite' ? ' To replace it, add --overwrite.' : hint));
@@ -45,9 +50,10 @@ async function main(): Promise<void> {
   });
 
   const engine = createEngine();
+  const api = wordedEngine(engine.api, asFlag);
   const job = { signal: cancellation.signal, report: terminal.progress.show };
   try {
-    await createProgram({ api: engine.api, job, terminal }).parseAsync();
+    await createProgram({ api, job, terminal }).parseAsync();
   } catch (error) {
     if (stoppedWith === undefined) process.exitCode = explain(error);
   } finally {

@@ -7,6 +7,7 @@ import type { DataSpec } from '../protocol/experiment';
 import { EXPERIMENT_DEFAULTS } from '../protocol/experimentDefaults';
 import type { Job } from '../protocol/job';
 import { isUri } from '../protocol/locations';
+import { setting } from '../protocol/mentions';
 import { Cache } from './cache';
 
 const BUDGET_BYTES = 512e6;
@@ -55,7 +56,7 @@ export class Datasets {
   ): Promise<StampedDataset> {
     if (isUri(data.file)) {
       throw new UserError(
-        `${data.file} is not a file on this machine. Only Spark can read it: use --backend spark.`,
+        `${data.file} is not a file on this machine. Only Spark can read it: use ${setting('backend', 'spark')}.`,
       );
     }
     const settings = Object.entries(data).filter(([, value]) => value !== undefined);

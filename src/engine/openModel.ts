@@ -8,6 +8,7 @@ import { itemCountsOf } from '../models/shape';
 import type { Feedback } from '../protocol/datasetReport';
 import { UserError } from '../protocol/errors';
 import type { Item, User } from '../protocol/inspection';
+import { literal } from '../protocol/mentions';
 
 /** A model, or ratings without one, as the side panel sees it: by ids and titles. */
 export class OpenModel {
@@ -60,9 +61,9 @@ export class OpenModel {
   existing(side: 'user' | 'item', id: string): number {
     const index = side === 'user' ? this.userIndex(id) : this.itemIndex(id);
     if (index !== UNKNOWN) return index;
-    const example = this.corpus[`${side}Ids`][0];
+    const example = this.corpus[`${side}Ids`].at(0) ?? '';
     throw new UserError(
-      `There is no ${side} "${id}" in ${this.name}. Its ${side} ids look like "${example}".`,
+      `There is no ${side} "${literal(id)}" in ${this.name}. Its ${side} ids look like "${literal(example)}".`,
     );
   }
 

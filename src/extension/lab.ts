@@ -3,9 +3,11 @@ import * as vscode from 'vscode';
 import type { EngineApi } from '../protocol/engineApi';
 import { hasCode } from '../protocol/errors';
 import type { ExperimentInput } from '../protocol/experiment';
+import { asLabel } from '../protocol/fieldLabels';
 import type { Job } from '../protocol/job';
 import type { Run } from '../protocol/reports';
 import { proxyFor, type Method } from '../protocol/rpc';
+import { wordedEngine } from '../protocol/wordedEngine';
 import { DataMemory } from './dataMemory';
 import { EngineProcess } from './engineProcess';
 import { Notifications } from './notifications';
@@ -19,7 +21,10 @@ export class Lab {
   readonly dataMemory: DataMemory;
   /** One history for all windows, since a data file need not be in any workspace. */
   readonly historyFolder: string;
-  readonly engine = proxyFor<EngineApi>((name, request, job) => this.ask(name, request, job));
+  readonly engine = wordedEngine(
+    proxyFor<EngineApi>((name, request, job) => this.ask(name, request, job)),
+    asLabel,
+  );
 
   private readonly process: EngineProcess;
   private readonly runFinished = new vscode.EventEmitter<Run>();

@@ -20,13 +20,22 @@ export type MentionValue = string | number | boolean | number[];
 /** A front end's name for a setting. A stored message may have a path that it does not know. */
 export type Naming = (path: string, value?: MentionValue) => string;
 
+/** As an experiment file has it, for a reader who has neither flags nor forms. */
+export const asPath: Naming = (path, value) =>
+  value === undefined ? path : `${path} = ${JSON.stringify(value)}`;
+
 /**
  * Stands for a setting in a message: a NUL, then `{data.where}` or `{split.method="time"}`. No file
- * name or argument can hold a NUL, and `quote` takes it out of ids and cells, so a user's own text
- * is never a marker.
+ * name or argument can hold a NUL, and `literal` takes it out of ids and cells, so a user's own
+ * text is never a marker.
  */
 export function setting(path: SettingPath, value?: MentionValue): string {
   return `\0{${path}${value === undefined ? '' : `=${JSON.stringify(value)}`}}`;
+}
+
+/** Text from a file, made fit to stand in a message. */
+export function literal(text: string): string {
+  return text.replaceAll('\0', ' ');
 }
 
 const MARKER = /\0\{([\w.]+)(?:=("(?:[^"\\]|\\.)*"|[^"{}]+))?\}/g;

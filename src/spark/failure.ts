@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import { UserError } from '../protocol/errors';
+import { literal, setting } from '../protocol/mentions';
 
 const LOG_END_BYTES = 200_000;
 
@@ -23,12 +24,15 @@ const KNOWN_CAUSES: [RegExp, string][] = [
   ],
   [
     /OutOfMemoryError/,
-    'Spark ran out of memory. Raise spark.driver.memory or spark.executor.memory, or spark.numBlocks.',
+    `Spark ran out of memory. Raise spark.driver.memory or spark.executor.memory, or ${setting('spark.numBlocks')}.`,
   ],
-  [/SingularMatrixException/, 'Spark met a singular system. Raise regParam above 0.'],
+  [
+    /SingularMatrixException/,
+    `Spark met a singular system. Raise ${setting('params.regParam')} above 0.`,
+  ],
   [
     /StackOverflowError/,
-    "The job outgrew Spark's stack. Set spark.checkpointDir, or lower spark.checkpointInterval.",
+    `The job outgrew Spark's stack. Set ${setting('spark.checkpointDir')}, or lower ${setting('spark.checkpointInterval')}.`,
   ],
   [
     // Spark warns of this at every start on Windows, so only the exception counts.
@@ -56,7 +60,7 @@ function causeIn(output: string, isOneError: boolean): string {
   const lines = output.trim().split('\n');
   const cause = [...output.matchAll(ERROR_LINE)].at(-1)?.[1] ?? lines.at(isOneError ? 0 : -1);
   if (!cause) return 'Spark ended without a result.';
-  return `Spark failed: ${cause.trim().slice(0, 400).replace(/\.$/, '')}.`;
+  return `Spark failed: ${literal(cause).trim().slice(0, 400).replace(/\.$/, '')}.`;
 }
 
 async function endOf(path: string): Promise<string> {

@@ -1,5 +1,6 @@
 // An experiment as a PySpark script that stands alone. It reads and splits by the same SQL as the
 // driver, so it scores the same test rows.
+import { asPath, wordMessage } from '../protocol/mentions';
 import type { DataRules, Query, RatingsQuery } from './dataRules';
 import { call, chain, indent, keywords, python } from './python';
 import { modelSections } from './scriptModel';
@@ -9,7 +10,9 @@ import { SQL_SETTINGS } from './sql';
 
 export function pySparkScript(plan: ScriptPlan): string {
   const { imports, sections } = modelSections(plan);
-  const comments = plan.notes.flatMap((note) => note.match(/\S.{0,95}(?=\s|$)/g) ?? []);
+  const comments = plan.notes.flatMap(
+    (note) => wordMessage(note, asPath).match(/\S.{0,95}(?=\s|$)/g) ?? [],
+  );
   const head = [
     '"""ALS with Spark MLlib, exported from Recommender Lab. Run it with spark-submit."""',
     comments.map((line) => `# ${line}`).join('\n'),

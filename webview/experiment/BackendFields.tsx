@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { EXPERIMENT_DEFAULTS, EXPERIMENT_RANGES } from '../../src/protocol/experimentDefaults';
+import { choicesOf, FIELD_LABELS } from '../../src/protocol/fieldLabels';
 import { Button } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
 import { Select } from '../controls/Select';
 import { NumberField, TextField } from '../controls/TextField';
 import { Notice } from '../status/Notice';
 import { patcher, withModel, type ExperimentEditor } from './edits';
-import { BACKEND_LABEL } from './fieldLabels';
 
 export function BackendFields(editor: ExperimentEditor): VNode {
   const { experiment, onChange } = editor;
@@ -17,30 +17,27 @@ export function BackendFields(editor: ExperimentEditor): VNode {
     <Disclosure title="Back end" hint={onSpark ? 'Apache Spark' : 'this machine'}>
       <div class="fields">
         <Select
-          label={BACKEND_LABEL}
+          label={FIELD_LABELS.backend}
           help={
             onSpark
               ? 'Your spark-submit runs the job.'
               : 'Uses every core, and needs nothing installed.'
           }
-          options={[
-            ['local', 'This machine'],
-            ['spark', 'Apache Spark'],
-          ]}
+          options={choicesOf('backend')}
           value={backend}
           onChange={(backend) => edit({ backend })}
         />
         {onSpark && (
           <>
             <TextField
-              label="Spark master"
+              label={FIELD_LABELS['spark.master']}
               help="Such as local[4] or spark://host:7077."
               placeholder="from your settings"
               value={spark.master}
               onChange={(master) => edit({ spark: { master } })}
             />
             <NumberField
-              label="Blocks"
+              label={FIELD_LABELS['spark.numBlocks']}
               help="Users and items are each split into this many."
               range={EXPERIMENT_RANGES.numBlocks}
               placeholder="auto"
@@ -48,7 +45,7 @@ export function BackendFields(editor: ExperimentEditor): VNode {
               onChange={(numBlocks) => edit({ spark: { numBlocks } })}
             />
             <TextField
-              label="Output folder"
+              label={FIELD_LABELS['spark.outputDir']}
               help="For a model too large to bring back: its factors and lists are left here, as Parquet."
               placeholder="none"
               value={spark.outputDir}

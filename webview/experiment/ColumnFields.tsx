@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import { DATA_LABELS } from '../../src/protocol/fieldLabels';
 import { plainOptions, Select, type Option } from '../controls/Select';
 import { TextField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
-import { DATA_LABELS } from './fieldLabels';
 
 const ROLES = [
   { name: 'userCol', help: 'Who gave the rating.' },

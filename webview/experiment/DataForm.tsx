@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Reading } from '../../src/protocol/datasetReport';
 import type { DataSpec } from '../../src/protocol/experiment';
+import { choicesOf, DATA_LABELS } from '../../src/protocol/fieldLabels';
 import { applyPatch } from '../../src/protocol/findings';
 import { Button } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
@@ -9,7 +10,6 @@ import { Form } from '../controls/Form';
 import { Select } from '../controls/Select';
 import { ColumnFields } from './ColumnFields';
 import type { DataEditor } from './dataEditor';
-import { DATA_LABELS } from './fieldLabels';
 import { FilterFields } from './FilterFields';
 import { FormatFields } from './FormatFields';
 import { fileName } from './wording';
@@ -45,9 +45,7 @@ export function DataForm({ data, reading, onChange, onSubmit }: DataFormProps): 
           help="Counts and interactions are implicit feedback."
           options={[
             [null, feedback ? `Auto (${feedback})` : 'Auto'],
-            ['ratings', 'Ratings'],
-            ['counts', 'Counts, such as plays'],
-            ['interactions', 'Interactions'],
+            ...choicesOf('data.feedback'),
           ]}
           value={data.feedback ?? null}
           onChange={(feedback) => edit({ feedback })}

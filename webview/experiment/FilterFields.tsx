@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { EXPERIMENT_RANGES } from '../../src/protocol/experimentDefaults';
+import { choicesOf, DATA_LABELS } from '../../src/protocol/fieldLabels';
 import { IconButton } from '../controls/Button';
 import { ANY_NUMBER, parseList, parseNumber } from '../controls/parsing';
 import { Select } from '../controls/Select';
 import { NumberField, ParsedField, TextField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
-import { DATA_LABELS } from './fieldLabels';
 
 const COLUMNS_NAMED = 12;
 
@@ -60,14 +60,7 @@ export function FilterFields(editor: DataEditor): VNode {
       <Select
         label={DATA_LABELS.duplicates}
         help="By default the latest rating, or the sum of counts."
-        options={[
-          [null, 'Auto'],
-          ['latest', 'Keep the latest'],
-          ['first', 'Keep the first'],
-          ['sum', 'Add them up'],
-          ['mean', 'Take the mean'],
-          ['max', 'Take the highest'],
-        ]}
+        options={[[null, 'Auto'], ...choicesOf('data.duplicates')]}
         value={data.duplicates ?? null}
         onChange={(duplicates) => edit({ duplicates })}
       />

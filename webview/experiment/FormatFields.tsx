@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import { choicesOf, DATA_LABELS } from '../../src/protocol/fieldLabels';
 import { Select, type Option } from '../controls/Select';
 import { TextField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
-import { DATA_LABELS } from './fieldLabels';
 
 interface Choice {
   name: 'header' | 'layout' | 'decimal' | 'dateOrder';
@@ -18,27 +18,9 @@ const CHOICES: Choice[] = [
       [false, 'No'],
     ],
   },
-  {
-    name: 'layout',
-    options: [
-      ['long', 'One row a rating'],
-      ['wide', 'User-by-item table'],
-    ],
-  },
-  {
-    name: 'decimal',
-    options: [
-      ['point', 'Point: 3.5'],
-      ['comma', 'Comma: 3,5'],
-    ],
-  },
-  {
-    name: 'dateOrder',
-    options: [
-      ['day-first', 'Day first'],
-      ['month-first', 'Month first'],
-    ],
-  },
+  { name: 'layout', options: choicesOf('data.layout') },
+  { name: 'decimal', options: choicesOf('data.decimal') },
+  { name: 'dateOrder', options: choicesOf('data.dateOrder') },
 ];
 
 /** How the file's bytes become rows. */

@@ -6,6 +6,7 @@ import {
   usesImplicit,
 } from '../../src/protocol/algorithms';
 import type { Feedback } from '../../src/protocol/datasetReport';
+import { FIELD_LABELS } from '../../src/protocol/fieldLabels';
 import { PARAMETERS } from '../../src/protocol/parameters';
 import { Checkbox } from '../controls/Checkbox';
 import { Select } from '../controls/Select';
@@ -22,7 +23,7 @@ export function AlgorithmFields({ experiment, feedback, onChange }: Props): VNod
   return (
     <>
       <Select
-        label="Algorithm"
+        label={FIELD_LABELS.algorithm}
         help={ALGORITHMS[algorithm].help}
         options={offered.map((name) => [name, ALGORITHMS[name].label])}
         value={algorithm}
@@ -30,7 +31,7 @@ export function AlgorithmFields({ experiment, feedback, onChange }: Props): VNod
       />
       {algorithm === 'als' && (
         <Select<'spark' | undefined>
-          label="Preset"
+          label={FIELD_LABELS.preset}
           help={
             fittedChoice(experiment).preset
               ? "Spark's objective, exact solver and defaults."

@@ -4,6 +4,7 @@ import {
   EXPERIMENT_RANGES as RANGES,
   SPLIT_METHODS,
 } from '../../src/protocol/experimentDefaults';
+import { choicesOf, FIELD_LABELS } from '../../src/protocol/fieldLabels';
 import { Disclosure } from '../controls/Disclosure';
 import { FileField } from '../controls/FileField';
 import { ANY_NUMBER, type Range } from '../controls/parsing';
@@ -11,17 +12,6 @@ import { Select } from '../controls/Select';
 import { NumberField, TextField } from '../controls/TextField';
 import { patcher, type ExperimentEditor } from './edits';
 import { splitText } from './wording';
-
-type Method = keyof typeof SPLIT_METHODS;
-
-const METHOD_LABELS: Record<Method, string> = {
-  random: 'Random',
-  'k-fold': 'K-fold',
-  time: 'By time',
-  'leave-last-out': 'Leave last out',
-  file: 'Separate test file',
-  none: 'None',
-};
 
 export const SHARE: Range = { kind: 'number', min: 0.001, max: 0.999 };
 
@@ -33,15 +23,15 @@ export function SplitFields(editor: ExperimentEditor): VNode {
     <Disclosure title="Evaluation" hint={splitText(editor.experiment)}>
       <div class="fields">
         <Select
-          label="Split"
+          label={FIELD_LABELS['split.method']}
           help={SPLIT_METHODS[method]}
-          options={Object.entries(METHOD_LABELS) as [Method, string][]}
+          options={choicesOf('split.method')}
           value={method}
           onChange={(method) => edit({ split: { method, testFile: null, cutoff: null } })}
         />
         {(method === 'random' || method === 'time') && (
           <NumberField
-            label="Test share"
+            label={FIELD_LABELS['split.testFraction']}
             help="The share of the rows that is held out."
             range={SHARE}
             placeholder={String(DEFAULTS.testFraction)}
@@ -51,7 +41,7 @@ export function SplitFields(editor: ExperimentEditor): VNode {
         )}
         {method === 'time' && (
           <TextField
-            label="Cut-off date"
+            label={FIELD_LABELS['split.cutoff']}
             help="Hold out the rows from this date on, instead of a share."
             placeholder="YYYY-MM-DD"
             value={split.cutoff}
@@ -60,7 +50,7 @@ export function SplitFields(editor: ExperimentEditor): VNode {
         )}
         {method === 'k-fold' && (
           <NumberField
-            label="Test folds"
+            label={FIELD_LABELS['split.folds']}
             help="The model is fitted once for each."
             range={RANGES.folds}
             placeholder={String(DEFAULTS.splitFolds)}
@@ -70,14 +60,14 @@ export function SplitFields(editor: ExperimentEditor): VNode {
         )}
         {method === 'file' && (
           <FileField
-            label="Test file"
+            label={FIELD_LABELS['split.testFile']}
             help="The model is never fitted on it."
             value={split.testFile}
             onChange={(testFile) => edit({ split: { testFile } })}
           />
         )}
         <NumberField
-          label="List length (k)"
+          label={FIELD_LABELS.k}
           help="How many recommendations the ranking metrics look at."
           range={RANGES.k}
           placeholder={String(DEFAULTS.k)}
@@ -85,7 +75,7 @@ export function SplitFields(editor: ExperimentEditor): VNode {
           onChange={(k) => edit({ k })}
         />
         <NumberField
-          label="A hit from"
+          label={FIELD_LABELS.relevantFrom}
           help="Held-out values from this one up count as hits. By default the mean rating, or any count."
           range={ANY_NUMBER}
           placeholder="auto"
@@ -93,7 +83,7 @@ export function SplitFields(editor: ExperimentEditor): VNode {
           onChange={(relevantFrom) => edit({ relevantFrom })}
         />
         <NumberField
-          label="Seed"
+          label={FIELD_LABELS.seed}
           help="The same seed gives the same sample, split and model."
           range={RANGES.seed}
           placeholder={String(DEFAULTS.seed)}

@@ -1,10 +1,10 @@
 import { ALGORITHMS } from '../../src/protocol/algorithms';
+import { DATA_LABELS } from '../../src/protocol/fieldLabels';
 import { formatCount } from '../../src/protocol/format';
 import { modelName } from '../../src/protocol/runNames';
 import { PARAM_NAMES, PARAMETERS } from '../../src/protocol/parameters';
 import type { Run } from '../../src/protocol/reports';
 import { fileName, metricLabel, metricText, splitText, valueText } from '../experiment/wording';
-import { DATA_LABELS } from '../experiment/fieldLabels';
 import { bestOf, metricsIn } from '../report/metrics';
 import { trainedModel } from '../results/trainedModel';
 

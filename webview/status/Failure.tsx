@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { hasCode, messageOf, UserError } from '../../src/protocol/errors';
 import { Button } from '../controls/Button';
-import { withFieldNames } from '../experiment/fieldLabels';
 import { command } from '../host/command';
 import { Notice } from './Notice';
 
@@ -17,14 +16,14 @@ export function Failure({ error, onRetry }: { error: unknown; onRetry: () => voi
     // A question, which the form of reading options beside it answers.
     return (
       <Notice tone="warning" prominent>
-        <p>{withFieldNames(error.message)}</p>
+        <p>{error.message}</p>
       </Notice>
     );
   }
   return (
     <div ref={element}>
       <Notice tone={hasCode(error, 'cancelled') ? 'info' : 'error'} prominent>
-        <p>{withFieldNames(messageOf(error))}</p>
+        <p>{messageOf(error)}</p>
         <div class="row">
           <Button icon="refresh" onClick={onRetry}>
             Try Again

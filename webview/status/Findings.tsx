@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { namesDataField } from '../../src/protocol/fieldLabels';
 import type { ExperimentPatch, Finding } from '../../src/protocol/findings';
 import { formatCount } from '../../src/protocol/format';
 import { Button, LinkButton } from '../controls/Button';
-import { namesDataField, withFieldNames } from '../experiment/fieldLabels';
 import { command } from '../host/command';
 import { Notice } from './Notice';
 
@@ -26,7 +26,7 @@ export function Findings({ findings, onAction, readingLink }: FindingsProps): VN
           <li>
             <Notice tone={severity}>
               <p>
-                {withFieldNames(message)} {namesDataField(message) && readingLink}
+                {message} {namesDataField(message) && readingLink}
               </p>
               {source && <SourceLines {...source} message={message} />}
               {action && onAction && (

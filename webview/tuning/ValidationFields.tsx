@@ -5,6 +5,7 @@ import {
   METRICS,
   type MetricName,
 } from '../../src/protocol/experimentDefaults';
+import { FIELD_LABELS } from '../../src/protocol/fieldLabels';
 import { Disclosure } from '../controls/Disclosure';
 import { Select } from '../controls/Select';
 import { NumberField } from '../controls/TextField';
@@ -40,7 +41,7 @@ export function ValidationFields(editor: ExperimentEditor): VNode {
         {usesFolds ? (
           <NumberField
             key="folds"
-            label="Folds"
+            label={FIELD_LABELS['tuning.folds']}
             help="Each candidate is fitted this many times."
             range={EXPERIMENT_RANGES.folds}
             placeholder={String(EXPERIMENT_DEFAULTS.tuningFolds)}
@@ -50,7 +51,7 @@ export function ValidationFields(editor: ExperimentEditor): VNode {
         ) : (
           <NumberField
             key="trainRatio"
-            label="Training share"
+            label={FIELD_LABELS['tuning.trainRatio']}
             help="The rest of the training rows score each candidate."
             range={SHARE}
             placeholder={String(TRAIN_RATIO)}
@@ -59,7 +60,7 @@ export function ValidationFields(editor: ExperimentEditor): VNode {
           />
         )}
         <Select<MetricName | null>
-          label="Choose by"
+          label={FIELD_LABELS['tuning.metric']}
           help={
             metric ? metricHelp(metric) : 'RMSE where the model predicts ratings, or else NDCG.'
           }

@@ -1,7 +1,8 @@
-// The way back, from a finding's patch to what the user should type.
+// The way back, from a finding's patch or a message's setting to what the user should type.
 import { isDeepStrictEqual } from 'node:util';
 import type { ExperimentInput } from '../../protocol/experiment';
 import { applyPatch, type ExperimentPatch } from '../../protocol/findings';
+import { asPath, type Naming } from '../../protocol/mentions';
 import { schemaAt, SETTING_FLAGS } from './settings';
 
 /** Settings are named by dotted path, such as "params.rank". */
@@ -26,6 +27,15 @@ export function stepsToApply(patch: ExperimentPatch, experiment: ExperimentInput
   const describe = experiment.version === undefined ? asFlags : asEdits;
   return describe({ added, removed, command }).join(', ') || null;
 }
+
+/** How the terminal words a setting that a message names. */
+export const asFlag: Naming = (path, value) => {
+  const flag = flagOf(path);
+  if (!flag) return asPath(path, value);
+  if (value === undefined) return flag;
+  // With "=", a list that starts with a minus sign is not taken for a flag.
+  return Array.isArray(value) ? `${flag}=${value.join(',')}` : wordsFor(path, value).join(' ');
+};
 
 function asFlags({ added, removed, command }: Change): string[] {
   const words = added.flatMap(([setting, value]) => wordsFor(setting, value));

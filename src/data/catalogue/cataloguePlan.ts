@@ -6,6 +6,7 @@ import type { DataSpec } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import { formatBytes } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
+import { setting } from '../../protocol/mentions';
 import {
   columnsNamed,
   itemKindIn,
@@ -71,7 +72,10 @@ export async function planCatalogue(
       if (!isCatalogueOf(catalogue, itemColumn, profile)) continue;
       if (table.sources[0].stats.size > LIMITS.foundCatalogueBytes && !spec.where?.length) {
         const size = formatBytes(LIMITS.foundCatalogueBytes);
-        throw fileError(file, `is larger than ${size}. To read it anyway, name it with --items.`);
+        throw fileError(
+          file,
+          `is larger than ${size}. To read it anyway, name it with ${setting('data.items')}.`,
+        );
       }
       return { catalogue: await withFlagNames(catalogue) };
     } catch (error) {

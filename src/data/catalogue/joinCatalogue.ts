@@ -4,6 +4,7 @@ import type { Reading } from '../../protocol/datasetReport';
 import type { Finding } from '../../protocol/findings';
 import { countOf, formatCount } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
+import { setting } from '../../protocol/mentions';
 import { profileColumns } from '../columns/profile';
 import type { Filter } from '../filters/resolveFilters';
 import { quote } from '../findings/wording';
@@ -113,7 +114,7 @@ function describeJoin(plan: CataloguePlan, rows: CatalogueRows, items: Items): F
     findings.push({
       code: 'catalogue-mismatch',
       severity: 'warning',
-      message: `${name} has ${matched === 0 ? 'none' : `only ${formatCount(matched)}`} of the ${countOf(items.trainedCount, 'rated item')}: it lacks ${quote(stranger)}, and its ids look like ${quote(table.sample[0][id])}. Name another catalogue with --items, or "none".`,
+      message: `${name} has ${matched === 0 ? 'none' : `only ${formatCount(matched)}`} of the ${countOf(items.trainedCount, 'rated item')}: it lacks ${quote(stranger)}, and its ids look like ${quote(table.sample[0][id])}. Name another catalogue with ${setting('data.items')}, or "none".`,
       action: { label: 'Use no catalogue', patch: { data: { items: 'none' } } },
     });
   } else if (rows.unrated === null) {

@@ -1,3 +1,4 @@
+import { setting } from '../../protocol/mentions';
 import { quoteAll } from '../findings/wording';
 import type { Table } from '../tables/table';
 import { columnsError } from './findColumn';
@@ -61,11 +62,11 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
   if (known.rating === undefined && rating === null) ids = ids.filter((at) => !looksRated(at));
   if (ids.length < openIds || (ids.length > openIds && dialect.header)) {
     const open = (['user', 'item'] as const).filter((role) => known[role] === undefined);
-    const flags = open.map((role) => `--${role}-col`).join(' and ');
-    const hint = columns.length === 1 ? ', or the separator with --delimiter' : '';
+    const settings = open.map((role) => setting(`data.${role}Col`)).join(' and ');
+    const hint = columns.length === 1 ? `, or the separator with ${setting('data.delimiter')}` : '';
     throw columnsError(
       table,
-      `does not show which column is the ${open.join(' and which the ')}. Name ${open.length > 1 ? 'them' : 'it'} with ${flags}${hint}.`,
+      `does not show which column is the ${open.join(' and which the ')}. Name ${open.length > 1 ? 'them' : 'it'} with ${settings}${hint}.`,
     );
   }
   // Users come before items, unless the first column plainly holds products and the second not.
@@ -96,7 +97,7 @@ function guessRating(
   const scales = afterIds.filter((column) => profile(column).isScale);
   if (scales.length > 1 && table.dialect.header) {
     const names = quoteAll(scales.map((column) => table.columns[column]));
-    const problem = `has several columns that could be the rating: ${names}. Name one with --rating-col, or "none".`;
+    const problem = `has several columns that could be the rating: ${names}. Name one with ${setting('data.ratingCol')}, or "none".`;
     throw columnsError(table, problem);
   }
   if (scales.length > 0) return scales[0];

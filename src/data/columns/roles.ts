@@ -1,4 +1,5 @@
 import type { DataSpec } from '../../protocol/experiment';
+import { setting } from '../../protocol/mentions';
 import { fileError } from '../files/sourceFile';
 import { quote } from '../findings/wording';
 import type { Table } from '../tables/table';
@@ -40,7 +41,7 @@ export function chooseRoles(table: Table, spec: DataSpec, profile: Profiles): Ch
     (spec.userCol !== undefined || namesRater(table.columns[known.user]));
   const hasRatedAuthors = known.user !== undefined && typeof known.rating === 'number';
   if (!hasRater && !hasRatedAuthors && isCatalogue(table, profile)) {
-    const fault = `looks like a catalogue of items, not ratings: it has no user column. Choose the ratings file, and give this one with --items. If it does hold ratings, name the columns with --user-col and --item-col.`;
+    const fault = `looks like a catalogue of items, not ratings: it has no user column. Choose the ratings file, and give this one with ${setting('data.items')}. If it does hold ratings, name the columns with ${setting('data.userCol')} and ${setting('data.itemCol')}.`;
     throw fileError(table.file, fault);
   }
 
@@ -59,11 +60,14 @@ function rolesFromSpec(table: Table, spec: DataSpec): PartialRoles {
     const column = findColumn(table.columns, name);
     const isNone = name.toLowerCase() === 'none' && (role === 'rating' || role === 'time');
     if (column === undefined && !isNone) {
-      throw columnsError(table, `has no column ${quote(name)}, which --${role}-col names.`);
+      throw columnsError(
+        table,
+        `has no column ${quote(name)}, which ${setting(`data.${role}Col`)} names.`,
+      );
     }
     const rival = ROLE_NAMES.find((other) => column !== undefined && known[other] === column);
     if (rival) {
-      const problem = `cannot use ${quote(name)} for both --${rival}-col and --${role}-col.`;
+      const problem = `cannot use ${quote(name)} for both ${setting(`data.${rival}Col`)} and ${setting(`data.${role}Col`)}.`;
       throw columnsError(table, problem);
     }
     known[role] = column ?? null;

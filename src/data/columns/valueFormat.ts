@@ -1,6 +1,7 @@
 import type { Feedback } from '../../protocol/datasetReport';
 import type { UserError } from '../../protocol/errors';
 import type { DataSpec } from '../../protocol/experiment';
+import { setting } from '../../protocol/mentions';
 import { fileError } from '../files/sourceFile';
 import { quote } from '../findings/wording';
 import type { Table } from '../tables/table';
@@ -36,7 +37,7 @@ export function chooseValueFormat(
   if (rating === null) {
     const feedback = spec.feedback ?? (spec.duplicates === 'sum' ? 'counts' : 'interactions');
     if (feedback === 'ratings') {
-      const fault = 'has no rating column. Name one with --rating-col, or leave out --feedback.';
+      const fault = `has no rating column. Name one with ${setting('data.ratingCol')}, or leave out ${setting('data.feedback')}.`;
       throw fileError(table.file, fault);
     }
     return { feedback, decimal: spec.decimal ?? 'point', ...dates };
@@ -53,6 +54,6 @@ export function chooseValueFormat(
 }
 
 export function commaError(table: Table, example: string): UserError {
-  const fault = `has values such as ${quote(example)}, where the comma could be a decimal mark or group thousands. Settle it with --decimal comma or --decimal point.`;
+  const fault = `has values such as ${quote(example)}, where the comma could be a decimal mark or group thousands. Settle it with ${setting('data.decimal', 'comma')} or ${setting('data.decimal', 'point')}.`;
   return fileError(table.file, fault);
 }

@@ -1,4 +1,5 @@
 import type { DataSpec } from '../../protocol/experiment';
+import { literal, setting } from '../../protocol/mentions';
 import { fileError } from '../files/sourceFile';
 import { Row } from '../tables/row';
 import { SAMPLE_ROWS, type Table } from '../tables/table';
@@ -20,7 +21,7 @@ export function isWide(table: Table, spec: DataSpec, profile: Profiles): boolean
   if (isKeyed && spec.layout === 'wide') {
     throw fileError(
       table.file,
-      'is JSON, which must have one record a rating. Leave out --layout.',
+      `is JSON, which must have one record a rating. Leave out ${setting('data.layout')}.`,
     );
   }
   if (spec.layout || isKeyed) return spec.layout === 'wide';
@@ -102,7 +103,7 @@ export function findRowIds(
   const named = spec.userCol ?? spec.itemCol;
   if (named !== undefined) {
     const idColumn = findColumn(table.columns, named);
-    if (idColumn === undefined) throw columnsError(table, `has no column "${named}".`);
+    if (idColumn === undefined) throw columnsError(table, `has no column "${literal(named)}".`);
     return { idColumn, firstValue: 0, rowsAreItems: spec.userCol === undefined };
   }
   if (table.sample.every(startsWithTally))

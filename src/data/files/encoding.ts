@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { UserError } from '../../protocol/errors';
+import { literal, setting } from '../../protocol/mentions';
 import type { Chunks } from './chunks';
 
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
@@ -23,7 +24,7 @@ export function encodingNamed(label: string): string {
     return new TextDecoder(label.replace(/^utf-?16-?([lb]e)$/i, 'utf-16$1')).encoding;
   } catch {
     throw new UserError(
-      `--encoding: "${label}" is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`,
+      `${setting('data.encoding')}: "${literal(label)}" is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`,
     );
   }
 }

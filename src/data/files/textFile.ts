@@ -3,6 +3,7 @@ import { breathe } from '../../core/breathe';
 import type { Finding } from '../../protocol/findings';
 import { formatBytes, formatCount } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
+import { setting } from '../../protocol/mentions';
 import { LIMITS } from '../limits';
 import { CARRIAGE_RETURN, LINE_FEED } from './ascii';
 import { gunzip, readChunks, takeHead, type Chunks } from './chunks';
@@ -128,7 +129,7 @@ export async function scanText(text: TextFile, splitter: Splitter, job: Job): Pr
     return splitChunks(source.path, chunks, splitter, job);
   });
   if (!guessed) return [];
-  const message = `Parts of ${name} are not UTF-8, and were read as Windows-1252. If letters look wrong, name the encoding with --encoding.`;
+  const message = `Parts of ${name} are not UTF-8, and were read as Windows-1252. If letters look wrong, name the encoding with ${setting('data.encoding')}.`;
   return [{ code: 'guessed-encoding', severity: 'info', message }];
 }
 

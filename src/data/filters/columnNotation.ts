@@ -1,5 +1,6 @@
 // A filter may compare any column, and each can write its numbers and dates in a way of its own.
 import type { DataSpec } from '../../protocol/experiment';
+import { setting } from '../../protocol/mentions';
 import { ColumnProfile } from '../columns/profile';
 import { commaError, type Notation } from '../columns/valueFormat';
 import { fileError } from '../files/sourceFile';
@@ -20,7 +21,7 @@ export function dateNotation(table: Table, column: number, spec: DataSpec): Part
   for (const text of texts) reader.parseDate(text);
   const dateOrder = reader.provenOrder ?? spec.dateOrder;
   if (!dateOrder && reader.evidence.either > 0) {
-    const fault = `has dates like 01/02/2024 in ${quote(table.columns[column])}, which could be read either way. Settle it with --date-order day-first or --date-order month-first.`;
+    const fault = `has dates like 01/02/2024 in ${quote(table.columns[column])}, which could be read either way. Settle it with ${setting('data.dateOrder', 'day-first')} or ${setting('data.dateOrder', 'month-first')}.`;
     throw fileError(table.file, fault);
   }
   return { dateOrder: dateOrder ?? 'month-first', serialDates: areSerialDates(numbers) };
@@ -33,6 +34,6 @@ export function refuseUnordered(table: Table, column: number, kind: 'number' | '
   const isDate = (text: string): boolean =>
     readers.some((reader) => !Number.isNaN(reader.parseDate(text)));
   if (texts.length === 0 || numbers.length > 0 || (kind === 'time' && texts.some(isDate))) return;
-  const fault = `has values such as ${quote(texts[0])} in ${quote(table.columns[column])}, which --where cannot compare with a ${kind === 'time' ? 'date' : 'number'}.`;
+  const fault = `has values such as ${quote(texts[0])} in ${quote(table.columns[column])}, which ${setting('data.where')} cannot compare with a ${kind === 'time' ? 'date' : 'number'}.`;
   throw fileError(table.file, fault);
 }

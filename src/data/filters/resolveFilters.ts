@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { UserError } from '../../protocol/errors';
 import type { DataSpec } from '../../protocol/experiment';
+import { setting } from '../../protocol/mentions';
 import { findColumn } from '../columns/findColumn';
 import { plainName } from '../columns/names';
 import { ROLE_NAMES, type Roles } from '../columns/roleTypes';
@@ -46,8 +47,10 @@ export function resolveFilters(
     const has = ({ file, columns }: Table): string => `${basename(file)} has ${quoteAll(columns)}.`;
     const other = catalogue
       ? has(catalogue)
-      : 'For fields of items, name a catalogue with --items.';
-    throw new UserError(`--where: there is no column ${quote(field)}. ${has(table)} ${other}`);
+      : `For fields of items, name a catalogue with ${setting('data.items')}.`;
+    throw new UserError(
+      `${setting('data.where')}: there is no column ${quote(field)}. ${has(table)} ${other}`,
+    );
   });
 }
 
@@ -82,11 +85,13 @@ function chooseComparison(
   const isTime = role === 'time';
   if (isTime && /^\d{4}$/.test(value)) {
     throw new UserError(
-      `--where: write a whole date, such as ${value}-01-01, for ${quote(value)}.`,
+      `${setting('data.where')}: write a whole date, such as ${value}-01-01, for ${quote(value)}.`,
     );
   }
   if (!Number.isNaN(parseNumber(value))) return isTime ? 'time' : 'number';
   if (!Number.isNaN(new TimeReader('month-first').parseDate(value))) return 'time';
   if (!isOrdering(condition)) return 'text';
-  throw new UserError(`--where: ${operator} needs a number or a date, not ${quote(value)}.`);
+  throw new UserError(
+    `${setting('data.where')}: ${operator} needs a number or a date, not ${quote(value)}.`,
+  );
 }

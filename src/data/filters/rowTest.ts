@@ -1,3 +1,4 @@
+import { setting } from '../../protocol/mentions';
 import { columnsError, findColumn } from '../columns/findColumn';
 import type { Notation } from '../columns/valueFormat';
 import { quote } from '../findings/wording';
@@ -27,7 +28,10 @@ export function compileFilters(filters: Filter[], table: Table, notation: Notati
   const columns = filters.map(({ field }) => {
     const column = findColumn(table.columns, field);
     if (column !== undefined) return column;
-    throw columnsError(table, `has no column ${quote(field)}, which --where names.`);
+    throw columnsError(
+      table,
+      `has no column ${quote(field)}, which ${setting('data.where')} names.`,
+    );
   });
   const tests = filters.map((filter, at) =>
     compile(filter, columns[at], { ...notation, ...filter.notation }),

@@ -1,5 +1,5 @@
 import { UserError } from '../../protocol/errors';
-import { quote } from '../findings/wording';
+import { setting } from '../../protocol/mentions';
 
 type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=' | 'contains' | 'not contains';
 
@@ -18,7 +18,7 @@ export function parseWhere(expression: string): Condition {
   const match = EXPRESSION.exec(expression.trim());
   if (!match || /^[=<>]/.test(match[4])) {
     throw new UserError(
-      `--where ${quote(expression)} is not a filter. Write a column, one of = != < <= > >= contains or "not contains", and a value, as in "city = Toronto".`,
+      `${setting('data.where', expression)} is not a filter. Write a column, one of = != < <= > >= contains or "not contains", and a value, as in "city = Toronto".`,
     );
   }
   const [, field, symbol, word, value] = match;

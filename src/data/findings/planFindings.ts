@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { DataSpec } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
+import { setting } from '../../protocol/mentions';
 import type { RatingsPlan } from '../plan/ratingsPlan';
 import { quote } from './wording';
 
@@ -18,14 +19,14 @@ export function planFindings(plan: RatingsPlan, spec: DataSpec): Finding[] {
     findings.push({ code: 'lines-above-table', severity: 'info', message });
   }
   if (table.dialect.encoding === 'windows-1252' && spec.encoding === undefined) {
-    const message = `${name} is not UTF-8, and was read as Windows-1252. If letters look wrong, name the encoding with --encoding.`;
+    const message = `${name} is not UTF-8, and was read as Windows-1252. If letters look wrong, name the encoding with ${setting('data.encoding')}.`;
     findings.push({ code: 'guessed-encoding', severity: 'info', message });
   }
   if (layout === 'wide' && spec.layout === undefined) {
     findings.push({
       code: 'wide-layout',
       severity: 'info',
-      message: `${name} was read as a table of users by items, with a rating in each filled cell. If it has one row a rating, use --layout long.`,
+      message: `${name} was read as a table of users by items, with a rating in each filled cell. If it has one row a rating, use ${setting('data.layout', 'long')}.`,
       action: { label: 'Read one rating a row', patch: { data: { layout: 'long' } } },
     });
   }
@@ -35,12 +36,12 @@ export function planFindings(plan: RatingsPlan, spec: DataSpec): Finding[] {
     findings.push({
       code: 'guessed-columns',
       severity: 'info',
-      message: `Took ${label(roles.user)} as the user, ${label(roles.item)} as the item${rating}. If that is wrong, name them with --user-col, --item-col and --rating-col.`,
+      message: `Took ${label(roles.user)} as the user, ${label(roles.item)} as the item${rating}. If that is wrong, name them with ${setting('data.userCol')}, ${setting('data.itemCol')} and ${setting('data.ratingCol')}.`,
       action: { label: 'Swap users and items', patch: { data: swapped } },
     });
   }
   if (roles.rating === null && spec.ratingCol === undefined && format.feedback === 'interactions') {
-    const message = `${name} has no rating column, so each row counts as one interaction. If it has one, name it with --rating-col.`;
+    const message = `${name} has no rating column, so each row counts as one interaction. If it has one, name it with ${setting('data.ratingCol')}.`;
     findings.push({ code: 'no-rating-column', severity: 'info', message });
   }
   if (roles.rating !== null && format.feedback === 'counts' && spec.feedback === undefined) {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
+import { setting } from '../../protocol/mentions';
 import type { RowCollector } from '../ratings/collectRows';
 import type { MergeRule } from '../ratings/mergePairs';
 import { quote } from './wording';
@@ -27,7 +28,7 @@ export function rowFindings(rows: RowCollector, mergedDuplicates: number): Findi
     findings.push({
       code: 'merged-duplicates',
       severity: 'info',
-      message: `Merged ${countOf(mergedDuplicates, 'repeated user-item row')} of ${name}, ${MERGED_BY[plan.mergeRule]}. Choose another way with --duplicates.`,
+      message: `Merged ${countOf(mergedDuplicates, 'repeated user-item row')} of ${name}, ${MERGED_BY[plan.mergeRule]}. Choose another way with ${setting('data.duplicates')}.`,
       action: isEventLog
         ? { label: 'Count the repeats', patch: { data: { duplicates: 'sum' } } }
         : undefined,
@@ -52,7 +53,7 @@ function dateOrderFindings({ plan, times }: RowCollector): Finding[] {
     {
       code: 'ambiguous-dates',
       severity: 'warning',
-      message: `Dates like 01/02/2024 in ${basename(plan.table.file)} could be read either way, and were read ${times.order}. If that is wrong, use --date-order ${dateOrder}.`,
+      message: `Dates like 01/02/2024 in ${basename(plan.table.file)} could be read either way, and were read ${times.order}. If that is wrong, use ${setting('data.dateOrder', dateOrder)}.`,
       action: { label: `Read dates ${dateOrder}`, patch: { data: { dateOrder } } },
     },
   ];

@@ -3,6 +3,7 @@ import type { Reading } from '../../protocol/datasetReport';
 import type { DataSpec } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import { countOf, formatPercent } from '../../protocol/format';
+import { setting } from '../../protocol/mentions';
 import type { Tally } from '../statistics/tally';
 
 const USUAL_CODES = [-1, -9, -99, -999, -9999, 99, 999, 9999];
@@ -22,7 +23,7 @@ export function valueFindings(
     findings.push({
       code: 'non-positive-counts',
       severity: 'warning',
-      message: `The count is zero or less for ${countOf(count, 'pair')}, which shows no interest. Leave such rows out with --where "${filter}".`,
+      message: `The count is zero or less for ${countOf(count, 'pair')}, which shows no interest. Leave such rows out with ${setting('data.where', filter)}.`,
       action: {
         label: 'Leave them out',
         patch: { data: { where: [...(spec.where ?? []), filter] } },
@@ -35,7 +36,7 @@ export function valueFindings(
     findings.push({
       code: 'single-rating-users',
       severity: 'warning',
-      message: `${formatPercent(singles / ratings.rowCount, 0)} of users have a single rating, so collaborative filtering has little to learn from. Leave them out with --min-user-ratings 2.`,
+      message: `${formatPercent(singles / ratings.rowCount, 0)} of users have a single rating, so collaborative filtering has little to learn from. Leave them out with ${setting('data.minUserRatings', 2)}.`,
       action: { label: 'Leave them out', patch: { data: { minUserRatings: 2 } } },
     });
   }
@@ -49,7 +50,7 @@ function scaleFindings(tally: Tally, spec: DataSpec): Finding[] {
       {
         code: 'constant-ratings',
         severity: 'warning',
-        message: `Every rating is ${asWritten(values[0])}, so there is nothing to predict. To rank items instead, use --feedback interactions.`,
+        message: `Every rating is ${asWritten(values[0])}, so there is nothing to predict. To rank items instead, use ${setting('data.feedback', 'interactions')}.`,
         action: { label: 'Treat as interactions', patch: { data: { feedback: 'interactions' } } },
       },
     ];
@@ -60,7 +61,7 @@ function scaleFindings(tally: Tally, spec: DataSpec): Finding[] {
     return {
       code: 'unrated-code',
       severity: 'warning',
-      message: `The value ${code}, in ${countOf(counts[at], 'row')} (${formatPercent(counts[at] / total)}), stands apart from the other ratings and may mean "unrated". If so, leave it out with --drop-values=${dropValues.join(',')}.`,
+      message: `The value ${code}, in ${countOf(counts[at], 'row')} (${formatPercent(counts[at] / total)}), stands apart from the other ratings and may mean "unrated". If so, leave it out with ${setting('data.dropValues', dropValues)}.`,
       action: { label: `Leave out ${code}`, patch: { data: { dropValues } } },
     };
   });

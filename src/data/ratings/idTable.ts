@@ -1,5 +1,6 @@
 import { UserError } from '../../protocol/errors';
 import { formatCount } from '../../protocol/format';
+import { setting } from '../../protocol/mentions';
 import { LIMITS } from '../limits';
 import { ZERO } from '../files/ascii';
 import { LONGEST_DIGIT_ID } from '../tables/numberBlock';
@@ -94,7 +95,7 @@ export class IdTable {
   private add(id: string, pooledLength: number): number {
     const index = this.ids.length;
     if (index === LIMITS.ids) {
-      const message = `There are more than ${formatCount(LIMITS.ids)} different users or items, which is the limit. Use --where, or --backend spark.`;
+      const message = `There are more than ${formatCount(LIMITS.ids)} different users or items, which is the limit. Use ${setting('data.where')}, or ${setting('backend', 'spark')}.`;
       throw new UserError(message, 'too-large');
     }
     this.ids.push(id);

@@ -1,6 +1,7 @@
 import { totalmem } from 'node:os';
 import { UserError } from '../../protocol/errors';
 import { formatCount } from '../../protocol/format';
+import { setting } from '../../protocol/mentions';
 import { LIMITS } from '../limits';
 
 /** User, item, value and time, and four more while rows are put in order. */
@@ -42,7 +43,7 @@ export class RatingLog {
     // Growing holds the old arrays beside the new.
     const limit = Math.min(LIMITS.ratings, Math.floor(memory / (2 * BYTES_PER_RATING)));
     if (this.length >= limit) {
-      const message = `There are more than ${formatCount(limit)} ratings, which is the limit on this machine. Use --sample, --where, or --backend spark.`;
+      const message = `There are more than ${formatCount(limit)} ratings, which is the limit on this machine. Use ${setting('data.sample')}, ${setting('data.where')}, or ${setting('backend', 'spark')}.`;
       throw new UserError(message, 'too-large');
     }
     const capacity = Math.min(Math.ceil(GROWTH * this.length), limit);

@@ -4,6 +4,7 @@ import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import type { Person } from '../../protocol/inspection';
+import { literal } from '../../protocol/mentions';
 import type { OpenModel } from '../openModel';
 
 export function tasteOf(
@@ -37,7 +38,7 @@ export function fallbackBasis({ model }: OpenModel, side: 'user' | 'item'): stri
 export function unknownIds(open: OpenModel, side: 'user' | 'item', ids: string[]): Finding[] {
   if (ids.length === 0) return [];
   const others = ids.length > 1 ? ` (and ${countOf(ids.length - 1, 'other')})` : '';
-  const subject = `The model has no ratings for ${side} "${ids[0]}"${others}`;
+  const subject = `The model has no ratings for ${side} "${literal(ids[0])}"${others}`;
   if (side === 'item' && !open.model.predictsRatings) {
     throw new UserError(`${subject}, so it cannot tell who would want it.`);
   }

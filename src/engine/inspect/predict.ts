@@ -1,4 +1,5 @@
 import type { Prediction } from '../../protocol/inspection';
+import { literal } from '../../protocol/mentions';
 import type { OpenModel } from '../openModel';
 import { fallbackBasis } from './person';
 
@@ -12,8 +13,8 @@ export function predict(open: OpenModel, userId: string, itemId: string): Predic
   if (knowsUser && knowsItem) return { ...scored, fallback: null };
 
   const unknown = [
-    ...(knowsUser ? [] : [`user "${userId}"`]),
-    ...(knowsItem ? [] : [`item "${itemId}"`]),
+    ...(knowsUser ? [] : [`user "${literal(userId)}"`]),
+    ...(knowsItem ? [] : [`item "${literal(itemId)}"`]),
   ];
   const cause = `Unknown ${unknown.join(' and ')}`;
   if (!model.fallsBack) {

@@ -1,6 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { asFlag } from '../../../src/cli/flags/advice';
 import { loadDataset } from '../../../src/data/loadDataset';
+import { wordMessage } from '../../../src/protocol/mentions';
 import { temporaryFolder } from '../support/shared';
 
 /** Writes `files`, by name, into a new folder. Returns a function from a name to its path. */
@@ -18,7 +20,12 @@ export function loadFiles(files, { items, testFile, seed = 42, ...spec } = {}, j
   const pathOf = writeFiles(files);
   const file = pathOf(Object.keys(files)[0]);
   const data = { file, ...spec, items: items && items !== 'none' ? pathOf(items) : items };
-  return loadDataset(data, { seed, testFile: testFile && pathOf(testFile) }, job);
+  return loadDataset(data, { seed, testFile: testFile && pathOf(testFile) }, job).catch(withFlags);
+}
+
+/** Refusals are checked as the terminal words them. */
+function withFlags(error) {
+  throw Object.assign(error, { message: wordMessage(error.message, asFlag) });
 }
 
 export const load = (content, spec?, job?) => loadFiles({ 'ratings.csv': content }, spec, job);

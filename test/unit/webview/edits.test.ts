@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseExperiment } from '../../../src/protocol/experiment';
 import { applicableDefaults, withModel } from '../../../webview/experiment/edits';
-import { namesDataField, withFieldNames } from '../../../webview/experiment/fieldLabels';
 import { fileName, paramsText, splitText } from '../../../webview/experiment/wording';
 import { trainedModel } from '../../../webview/results/trainedModel';
 import { gridOf, sparkTutorialSearch } from '../../../webview/tuning/grids';
@@ -98,24 +97,5 @@ describe('an experiment in words', () => {
     expect(paramsText({ nonnegative: false, regParam: 1.41421356, rank: 12345 })).toBe(
       'rank 12345, regParam 1.414, nonnegative no',
     );
-  });
-});
-
-describe("the engine's advice on a page", () => {
-  it.each([
-    ['Name one with --rating-col, or "none".', 'Name one with “Rating column”, or "none".'],
-    ['Use --sample or --backend spark.', 'Use “Sample” or “Run on: spark”.'],
-    ['Try --min-user-ratings 2.', 'Try “Minimum per user: 2”.'],
-    [
-      'No column "a --items b", and no --such-flag.',
-      'No column "a --items b", and no --such-flag.',
-    ],
-  ])('names fields for flags in: %s', (message, shown) => {
-    expect(withFieldNames(message)).toBe(shown);
-  });
-
-  it('knows which messages lead to the reading options', () => {
-    expect(namesDataField('Name one with --rating-col.')).toBe(true);
-    expect(namesDataField('No column "a --items b". Use --backend spark.')).toBe(false);
   });
 });

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { DataSpec } from '../../../protocol/experiment';
 import type { Finding } from '../../../protocol/findings';
 import { countOf } from '../../../protocol/format';
+import { setting } from '../../../protocol/mentions';
 import { fileError } from '../../files/sourceFile';
 import { describeText, overlongError, scanText, type TextFile } from '../../files/textFile';
 import type { LineLog } from '../../findings/lineLog';
@@ -21,8 +22,7 @@ export function openDelimited(
   const { delimiter } = trial;
   const { names, skipLines, linesBeforeRows } = findTableStart(trial, options.header);
   if (!names && options.delimiter === undefined && isRagged(trial)) {
-    const fault =
-      'is not a table: its lines have different numbers of fields. Write one rating a row or, if that is what it has, name the separator with --delimiter.';
+    const fault = `is not a table: its lines have different numbers of fields. Write one rating a row or, if that is what it has, name the separator with ${setting('data.delimiter')}.`;
     throw fileError(file, fault);
   }
   const columns = nameColumns(names, trial);

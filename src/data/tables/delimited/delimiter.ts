@@ -1,4 +1,5 @@
 import { UserError } from '../../../protocol/errors';
+import { setting } from '../../../protocol/mentions';
 import { countKnownNames } from '../../columns/names';
 import type { TextFile } from '../../files/textFile';
 import { isNumber } from '../../values/numbers';
@@ -40,7 +41,8 @@ export function chooseDelimiter(text: TextFile, named: string | undefined): Tria
 }
 
 function delimiterNamed(name: string): string {
-  if (/["\r\n]/.test(name)) throw new UserError('--delimiter cannot hold a quote or a line end.');
+  if (/["\r\n]/.test(name))
+    throw new UserError(`${setting('data.delimiter')} cannot hold a quote or a line end.`);
   if (name === '\\t') return '\t';
   return [...DELIMITER_NAMES].find(([, word]) => word === name.toLowerCase())?.[0] ?? name;
 }
