@@ -5,10 +5,13 @@ import { solveSystem } from './cholesky';
 import { addRows } from './gatheredRows';
 import { biases, biasRegParam, columns, implicit, otherFactors, rank, stride } from './inputs';
 import { size, width } from './normalEquations';
-import { targetOf } from './rowProblem';
+import { solvablePenalty, targetOf } from './rowProblem';
 import { takeScratch } from './scratch';
 import { addGram } from './tile';
-import { clear, copy, floatAt, intAt, padded, setFloat, skip } from './vectors';
+import { clear, copy, dot, floatAt, intAt, padded, setFloat, skip } from './vectors';
+
+/** For each entry. The bias's column adds λ / biasRegParam everywhere, which must not drown λ. */
+const LEAST_BIAS_PENALTY: f32 = 1e-4;
 
 let indices: usize;
 let entryCount: i32;
@@ -30,26 +33,30 @@ export function reserveDual(): void {
   multipliers = takeScratch(width);
 }
 
-export function suitsDual(count: i32, penalty: f32): bool {
-  return !implicit && count < rank && penalty > 0 && (!biases || biasRegParam > 0);
+export function suitsDual(count: i32): bool {
+  return !implicit && count < rank && (!biases || biasRegParam > LEAST_BIAS_PENALTY * <f32>count);
 }
 
 export function buildDual(first: i32, count: i32, penalty: f32): void {
   indices = skip(columns, first);
   entryCount = count;
-  lambda = penalty;
   const span = padded(count),
     dimensions = rank;
   clear(transposed, size * span);
   clear(targets, span);
   clear(kernel, ((count + 3) & ~3) * span);
+  let trace: f32 = 0;
   for (let j = 0; j < count; j++) {
     const y = skip(otherFactors, intAt(indices, j) * stride),
       column = skip(transposed, j);
     for (let i = 0; i < dimensions; i++) setFloat(column, i * span, floatAt(y, i));
-    if (biases) setFloat(column, dimensions * span, sqrt(penalty / biasRegParam));
+    trace += dot(y, y, stride);
     setFloat(targets, j, targetOf(first + j));
-    setFloat(kernel, j * span + j, penalty);
+  }
+  lambda = solvablePenalty(penalty, trace);
+  for (let j = 0; j < count; j++) {
+    if (biases) setFloat(transposed, dimensions * span + j, sqrt(lambda / biasRegParam));
+    setFloat(kernel, j * span + j, lambda);
   }
 }
 

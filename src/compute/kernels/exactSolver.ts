@@ -26,7 +26,7 @@ export function solveExactly(begin: i32, end: i32): void {
       continue;
     }
     const penalty = penaltyOf(first, count);
-    const dual = suitsDual(count, penalty);
+    const dual = suitsDual(count);
     if (dual) buildDual(first, count, penalty);
     else buildPrimal(first, count, penalty);
 

@@ -1,7 +1,7 @@
 // Solves a row in its unknowns: the usual form, for rows with at least as many entries as unknowns.
 import { solveSystem } from './cholesky';
 import { addRows } from './gatheredRows';
-import { biasRegParam, rank } from './inputs';
+import { baseMatrix, biasRegParam, implicit, rank } from './inputs';
 import {
   addEntries,
   BLOCK_LENGTH,
@@ -13,7 +13,7 @@ import {
   weights,
   width,
 } from './normalEquations';
-import { targetOf, weightOf } from './rowProblem';
+import { solvablePenalty, targetOf, weightOf } from './rowProblem';
 import { takeScratch } from './scratch';
 import { clear, copy, floatAt, intAt, padded, setFloat, skip } from './vectors';
 
@@ -35,9 +35,14 @@ export function buildPrimal(first: i32, count: i32, penalty: f32): void {
     }
     addEntries(start, length);
   }
+  // With implicit feedback, YᵀY alone says which directions are open, however large the counts.
+  const unweighted = implicit ? baseMatrix : system;
+  let trace: f32 = 0;
+  for (let i = 0; i < rank; i++) trace += floatAt(unweighted, i * width + i);
+  const lambda = solvablePenalty(penalty, trace);
   for (let i = 0; i < size; i++) {
     const diagonal = i * width + i;
-    setFloat(system, diagonal, floatAt(system, diagonal) + (i < rank ? penalty : biasRegParam));
+    setFloat(system, diagonal, floatAt(system, diagonal) + (i < rank ? lambda : biasRegParam));
   }
 }
 

@@ -42,6 +42,20 @@ export function penaltyOf(first: i32, count: i32): f32 {
   return regParam * (penaltyPower === 1 ? <f32>n : sqrt(<f32>n));
 }
 
+/**
+ * Float32 rounds a system's entries by about 1e-7 of their size, and a solve divides that noise by
+ * λ wherever the entries leave a direction open. So an exact solve keeps λ at this share of the
+ * trace or above, which gives very nearly the shortest of the best fits. A larger share
+ * would override the regParam of 1e-5 that Spark's own tests use.
+ */
+const LEAST_PENALTY: f32 = 4e-6;
+
+/** `trace` is the sum of the factors' diagonal entries, before λ is added. */
+// @inline
+export function solvablePenalty(penalty: f32, trace: f32): f32 {
+  return max(penalty, LEAST_PENALTY * trace);
+}
+
 export function clearRow(row: i32): void {
   clear(skip(factors, row * stride), stride);
   if (biases) setFloat(biases, row, 0);

@@ -17,6 +17,8 @@ export interface UserObjective {
 
 /** Keeps a system without regularisation solvable. */
 const JITTER = 1e-9;
+/** As in compute/kernels/rowProblem.ts: the least λ, as a share of the trace. */
+const LEAST_PENALTY = 4e-6;
 const NONNEGATIVE_SWEEPS = 2000;
 
 export class UserProblem {
@@ -92,13 +94,18 @@ export class UserProblem {
     columns.forEach((itemIndex, at) => {
       addOuterProduct(upper, size, confidence?.(values[at]) ?? 1, this.vectorOf(itemIndex, size));
     });
-    const penalty = this.objective.penalty(
-      values.filter((value) => !confidence || value > 0).length,
+    const { rank } = this.model;
+    const unweighted = confidence ? this.itemGram() : upper;
+    let trace = 0;
+    for (let i = 0; i < rank; i++) trace += unweighted[i * size + i];
+    const penalty = Math.max(
+      this.objective.penalty(values.filter((value) => !confidence || value > 0).length),
+      LEAST_PENALTY * trace,
     );
     const system = Matrix.zeros(size, size);
     return system.apply((i, j) => {
       const entry = upper[Math.min(i, j) * size + Math.max(i, j)];
-      const ridge = (i < this.model.rank ? penalty : biasRegParam) + JITTER * (1 + entry);
+      const ridge = (i < rank ? penalty : biasRegParam) + JITTER * (1 + entry);
       system.set(i, j, i === j ? entry + ridge : entry);
     });
   }

@@ -1,13 +1,21 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { createSides } from '../../../src/compute/factorSide';
 import { solveSide } from '../../../src/compute/halfStep';
 import { withWorkspace } from '../../../src/compute/workspace';
 import { Random } from '../../../src/core/random';
 import { halfStepOf } from '../../../src/models/als/schedule';
 import { SPARK_PRESET } from '../../../src/protocol/algorithms';
-import { entriesOf, largestGap, randomRows, sparse, table, useCompute } from '../support/matrices';
+import {
+  dot,
+  entriesOf,
+  largestGap,
+  randomRows,
+  sparse,
+  table,
+  useCompute,
+} from '../support/matrices';
 import { describeWithShared, readSharedJson, shared } from '../support/shared';
 import { solvePlainly } from './plainSolver';
 
@@ -106,7 +114,7 @@ it.each([false, true])(
   },
 );
 
-it('fits a singular system exactly, with finite factors', async () => {
+it('gives a singular system its shortest solution', async () => {
   const vectors = [[1, 2, 3, 4]];
   const problem = {
     regParam: 0,
@@ -117,7 +125,54 @@ it('fits a singular system exactly, with finite factors', async () => {
     ...SOLVERS.Cholesky,
   };
   const [x] = await solveUsers(sparse([[5]]), vectors, null, problem);
-  expect(x[0] + 2 * x[1] + 3 * x[2] + 4 * x[3]).toBeCloseTo(5, 4);
+  expect(x[0] + 2 * x[1] + 3 * x[2] + 4 * x[3]).toBeCloseTo(5, 3);
+  expect(largestGap(x, [1 / 6, 2 / 6, 3 / 6, 4 / 6])).toBeLessThan(1e-4);
+});
+
+describe.each([false, true])('with next to no penalty (nonnegative: %s)', (nonnegative) => {
+  const cases = Object.keys(KINDS).flatMap((kind) =>
+    [0, 1e-9].flatMap((regParam) => [4, 10, 33].map((rank) => [kind, regParam, rank])),
+  );
+  it.each(cases)(
+    '%s rows, regParam %d, rank %i, get the shortest best fit',
+    async (kind, regParam, rank) => {
+      const { implicit, biases } = KINDS[kind];
+      const random = new Random(rank);
+      // Implicit feedback is singular only when the whole other side has fewer rows than factors.
+      const columns = implicit ? rank - 1 : 2 * rank;
+      const ratings = sparse(randomRows(rank, 14, columns));
+      const vectors = table(columns, rank, () =>
+        Math.fround(0.1 + random.normal() / Math.sqrt(rank)),
+      );
+      const otherBiases = biases ? vectors.map(() => Math.fround(random.normal())) : null;
+      for (const biasRegParam of biases ? [0, 1e-9, 2] : [0]) {
+        const problem = {
+          regParam,
+          penaltyPower: 1,
+          biasRegParam,
+          implicit,
+          alpha: 1.5,
+          steps: null,
+          nonnegative,
+        };
+        const solved = await solveUsers(ratings, vectors, otherBiases, problem);
+        solved.forEach((row, user) => {
+          const entries = entriesOf(ratings, user);
+          const inSystem = implicit ? vectors : entries.map(([column]) => vectors[column]);
+          const least = 4e-6 * dot(inSystem.flat(), inSystem.flat());
+          const plain = solvePlainly(entries, vectors, otherBiases, {
+            ...problem,
+            regParam: least,
+            penaltyPower: 0,
+          });
+          // Equally good fits can lie far apart, so the fit and the length are compared.
+          const fitOf = (x) => inSystem.map((y) => dot(y, x) + (biases ? x[rank] : 0));
+          expect(largestGap(fitOf(row), fitOf(plain))).toBeLessThan(0.05);
+          expect(Math.hypot(...row)).toBeLessThanOrEqual(1.05 * Math.hypot(...plain));
+        });
+      }
+    },
+  );
 });
 
 describeWithShared("Spark's own factors", () => {

@@ -25,22 +25,24 @@ export function solvePlainly(entries, vectors, otherBiases, problem) {
       system.get(i, i) + (i < rank ? regParam * count ** penaltyPower : biasRegParam),
     );
   }
-  return nonnegative
-    ? descend(system.to2DArray(), rightSide.to1DArray(), rank)
-    : solve(system, rightSide).to1DArray();
+  return solveAbove(system, rightSide, nonnegative ? rank : 0);
 }
 
-function descend(system, rightSide, bounded) {
-  const x = rightSide.map(() => 0);
-  for (let moved = 1; moved > 1e-9;) {
-    moved = 0;
-    for (let i = 0; i < x.length; i++) {
-      let rest = rightSide[i];
-      for (let j = 0; j < x.length; j++) if (j !== i) rest -= system[i][j] * x[j];
-      const next = Math.max(rest / system[i][i], i < bounded ? 0 : -Infinity);
-      moved += Math.abs(next - x[i]);
-      x[i] = next;
+/** Keeps the first `bounded` unknowns at zero or above, by Murty's rule: mend the first fault. */
+function solveAbove(system, rightSide, bounded) {
+  const isFree = rightSide.to1DArray().map((_, i) => i >= bounded);
+  for (;;) {
+    const free = [...isFree.keys()].filter((i) => isFree[i]);
+    const x = isFree.map(() => 0);
+    if (free.length > 0) {
+      const solved = solve(system.selection(free, free), rightSide.selection(free, [0]));
+      free.forEach((i, at) => (x[i] = solved.get(at, 0)));
     }
+    const descent = Matrix.sub(rightSide, system.mmul(Matrix.columnVector(x))).to1DArray();
+    const fault = x.findIndex(
+      (value, i) => i < bounded && (isFree[i] ? value < 0 : descent[i] > 1e-12),
+    );
+    if (fault < 0) return x;
+    isFree[fault] = !isFree[fault];
   }
-  return x;
 }

@@ -115,6 +115,32 @@ it.each([
   expect(outcome).toMatch(/^-?\d|regParam/);
 });
 
+it.each([false, true])(
+  'stays near the scale with regParam 0 (nonnegative: %s)',
+  async (nonnegative) => {
+    const model = await fit(
+      randomRows(5, 120, 80),
+      { rank: 20, regParam: 0, nonnegative },
+      'spark',
+    );
+    const scores = [...model.known('users')].flatMap((user) =>
+      Array.from(model.known('items'), (item) => model.forUser(user).score(item)),
+    );
+    expect(Math.sqrt(dot(scores, scores) / scores.length)).toBeLessThan(10);
+  },
+);
+
+it('credits a rating with what the score loses when that rating is zero', async () => {
+  const model = await fit(ROWS, { rank: 6 }, 'spark');
+  const { columns, values } = rowOf(model.data.ratings, 30);
+  const taste = model.forUser(30);
+  const losses = Array.from(values, (_, at) => {
+    const without = { columns, values: values.map((value, other) => (other === at ? 0 : value)) };
+    return taste.score(4) - model.forHistory(without).score(4);
+  });
+  expect(largestGap(taste.explain(4).amounts, losses)).toBeLessThan(1e-4);
+});
+
 it.each(['cholesky', 'cg'])('never serves a fit that overflowed in %s', async (solver) => {
   const huge = ROWS.map((row) => row.map((rating) => rating && rating * 1e37));
   await expect(fit(huge, { rank: 4, solver }, 'spark')).rejects.toThrow(/overflowed.*regParam/);
