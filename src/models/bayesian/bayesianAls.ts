@@ -2,6 +2,7 @@
 // and each user's and item's noise level learned along the way.
 import { createSides } from '../../compute/factorSide';
 import { padded, withWorkspace, type Workspace } from '../../compute/workspace';
+import { lazy } from '../../core/lazy';
 import { momentsOf } from '../../core/moments';
 import { Random } from '../../core/random';
 import type { SparseMatrix } from '../../core/sparse';
@@ -15,6 +16,7 @@ import { floatsOf } from '../tensors';
 import { applyScaling, scalingFor } from '../values';
 import { ChainSide } from './chainSide';
 import { centreOnNewcomers, SideMean, WINDOWS } from './posteriorMean';
+import { priorMeans } from './priorMeans';
 
 /** The share of sweeps that only lets the chain forget where it started. */
 const BURN_IN = 0.15;
@@ -32,8 +34,10 @@ export const bayesianAls: Algorithm = {
 
   restore(tensors, data, { rank }) {
     const [unit] = floatsOf(tensors, 'unit', 1);
+    const factors = factorsOf(tensors, data, { rank: rank * WINDOWS, biases: true });
+    const means = lazy(() => priorMeans(factors, data.ratings, unit));
     return factorRecommender(
-      factorsOf(tensors, data, { rank: rank * WINDOWS, biases: true }),
+      factors,
       data.ratings,
       {
         penalty: () => FOLD_IN_PENALTY * unit,
@@ -41,6 +45,7 @@ export const bayesianAls: Algorithm = {
         nonnegative: false,
         confidence: null,
       },
+      (userIndex) => means()(userIndex),
     );
   },
 

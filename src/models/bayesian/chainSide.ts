@@ -3,6 +3,7 @@ import { gramOf, type FactorSide } from '../../compute/factorSide';
 import { sideInputs } from '../../compute/halfStep';
 import { padded, type Workspace } from '../../compute/workspace';
 import type { Random } from '../../core/random';
+import { rowLengths } from '../../core/sparse';
 import { drawPrior, firstPrior, type Prior } from './prior';
 import { FEATURE_COUNT, rowFeatures } from './rowFeatures';
 
@@ -39,7 +40,7 @@ export class ChainSide {
     this.width = padded(size);
     this.meanSums = workspace.floats(rowCount * this.width);
     this.weights = workspace.floats(rowCount).fill(1);
-    this.features = workspace.copyOf(rowFeatures(side.entries, other.entries));
+    this.features = workspace.copyOf(rowFeatures(side.entries, rowLengths(other.entries)));
     this.records = { rowCount, stride, factors: workspace.floats(rowCount * stride) };
     this.precision = workspace.floats(this.width ** 2);
     this.priorTargets = workspace.floats(FEATURE_COUNT * this.width);

@@ -1,4 +1,4 @@
-import { rowLengths, rowOf, type SparseMatrix } from '../../core/sparse';
+import { rowOf, type SparseMatrix } from '../../core/sparse';
 
 export const FEATURE_COUNT = 3;
 
@@ -7,8 +7,8 @@ export const FEATURE_COUNT = 3;
  * it has, and how many its partners have (both as logs). Popular items are rated higher, for
  * instance, and heavy raters are stricter.
  */
-export function rowFeatures(entries: SparseMatrix, transposed: SparseMatrix): Float32Array {
-  const partnerLogs = Float64Array.from(rowLengths(transposed), Math.log1p);
+export function rowFeatures(entries: SparseMatrix, partnerCounts: Uint32Array): Float32Array {
+  const partnerLogs = Float64Array.from(partnerCounts, Math.log1p);
   const features = new Float32Array(entries.rowCount * FEATURE_COUNT);
   for (let row = 0; row < entries.rowCount; row++) {
     const { columns } = rowOf(entries, row);

@@ -3,19 +3,29 @@ import type { Factors, Recommender, Taste } from '../recommender';
 import { factorTaste, userVectorOf, type UserVector } from './factorTaste';
 import { UserProblem, type UserObjective } from './userProblem';
 
-/** Serves a factorisation that was fitted to `ratings` under `objective`. */
+/**
+ * Serves a factorisation that was fitted to `ratings` under `objective`. A model whose known users
+ * are posterior averages also gives `priorMeanOf`.
+ */
 export function factorRecommender(
   factors: Factors,
   ratings: SparseMatrix,
   objective: UserObjective,
+  priorMeanOf?: (userIndex: number) => number[],
 ): Recommender {
   const problem = new UserProblem(factors, objective);
   const taste = (user: UserVector, history: () => SparseRow): Taste =>
     factorTaste(factors, user, (itemIndex) => problem.trace(history(), user, itemIndex));
   return {
     factors,
-    forUser: (userIndex) =>
-      taste(userVectorOf(factors, userIndex), () => rowOf(ratings, userIndex)),
+    forUser(userIndex) {
+      const user = userVectorOf(factors, userIndex);
+      const history = (): SparseRow => rowOf(ratings, userIndex);
+      if (!priorMeanOf) return taste(user, history);
+      return factorTaste(factors, user, (itemIndex) =>
+        problem.traceAverage(history(), user, priorMeanOf(userIndex), itemIndex),
+      );
+    },
     forHistory: (history) => taste(problem.foldIn(history), () => history),
   };
 }

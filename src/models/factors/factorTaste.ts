@@ -22,11 +22,14 @@ export function userVectorOf(
   return { factors, bias: userBias?.[userIndex] ?? 0 };
 }
 
+/** A dot product taken apart, where the ratings are not its only source. */
+export type Trace = Pick<Breakdown, 'terms' | 'amounts'>;
+
 /** `trace` says how much of the dot product comes from each of the person's ratings. */
 export function factorTaste(
   model: Factors,
   user: UserVector,
-  trace: (itemIndex: number) => Float64Array,
+  trace: (itemIndex: number) => Float64Array | Trace,
 ): Taste {
   const { rank, offset, itemFactors, itemBias } = model;
   const { factors, bias } = user;
@@ -45,8 +48,10 @@ export function factorTaste(
     },
     explain(itemIndex) {
       const terms = biasTerms(offset, model.userBias ? bias : 0, itemBias?.[itemIndex] ?? 0);
-      const amounts = trace(itemIndex);
-      // An approximate solver stops short of the exact solution that `trace` takes apart.
+      const parts = trace(itemIndex);
+      const amounts = 'amounts' in parts ? parts.amounts : parts;
+      if ('terms' in parts) terms.push(...parts.terms);
+      // An approximate solver, or sampling, misses the exact solution that `trace` takes apart.
       const traced = [...terms.map(({ amount }) => amount), ...amounts].reduce((a, b) => a + b, 0);
       terms.push({ label: 'Not traced to one rating', amount: score(itemIndex) - traced });
       return { terms, amounts, additive: true };

@@ -4,7 +4,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { lazy } from '../../core/lazy';
 import type { SparseRow } from '../../core/sparse';
 import type { Factors } from '../recommender';
-import type { UserVector } from './factorTaste';
+import type { Trace, UserVector } from './factorTaste';
 
 export interface UserObjective {
   /** λ for a user with this many (positive) entries. */
@@ -20,6 +20,8 @@ const JITTER = 1e-9;
 /** As in compute/kernels/rowProblem.ts: the least λ, as a share of the trace. */
 const LEAST_PENALTY = 4e-6;
 const NONNEGATIVE_SWEEPS = 2000;
+/** ε / λ in `traceAverage`. With less, the shifts chase sampling noise, and blur the reasons. */
+const SHIFT_DAMPING = 1 / 40;
 
 export class UserProblem {
   private readonly itemGram = lazy(() => {
@@ -74,6 +76,38 @@ export class UserProblem {
     });
   }
 
+  /**
+   * As `trace`, for a user who was averaged over draws around the prior mean μ. Each draw had its
+   * own item vectors and noise weights, so the average solves Ax = λμ + Yᵀ(t + δ) only for shifted
+   * targets. The least shifts that close the gap are δ = Y(YᵀY + εI)⁻¹(Ax − λμ − Yᵀt).
+   */
+  traceAverage(history: SparseRow, user: UserVector, mean: number[], itemIndex: number): Trace {
+    const { rank } = this.model;
+    const { columns, values } = history;
+    const penalty = this.objective.penalty(columns.length);
+    const system = this.systemFor(history, rank);
+    const vectors = Array.from(columns, (rated) => this.vectorOf(rated, rank));
+    const targets = Array.from(
+      columns,
+      (rated, at) => this.targetOf(rated, values[at]) - user.bias,
+    );
+
+    const gap = mean.map((entry, i) => dot(system.getRow(i), user.factors) - penalty * entry);
+    vectors.forEach((y, at) => y.forEach((entry, i) => (gap[i] -= targets[at] * entry)));
+    const excess = Matrix.eye(rank, rank, (1 - SHIFT_DAMPING) * penalty);
+    const pull = solve(Matrix.sub(system, excess), gap);
+    const direction = solve(system, [...this.vectorOf(itemIndex, rank)]);
+    return {
+      terms: [
+        { label: 'Usual for users who rate this way', amount: penalty * dot(mean, direction) },
+      ],
+      amounts: Float64Array.from(
+        vectors,
+        (y, at) => (targets[at] + dot(y, pull)) * dot(y, direction),
+      ),
+    };
+  }
+
   /** An item's factors, and then a 1 if `size` leaves room for the user's bias. */
   private vectorOf(itemIndex: number, size: number): Float32Array {
     const { rank, itemFactors } = this.model;
@@ -109,6 +143,12 @@ export class UserProblem {
       system.set(i, j, i === j ? entry + ridge : entry);
     });
   }
+}
+
+function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
 }
 
 function addOuterProduct(upper: Float64Array, size: number, weight: number, y: Float32Array): void {

@@ -14,6 +14,10 @@ import { temporaryFolder } from '../support/shared';
 
 const BASELINES = ['bias', 'popular', 'mean'];
 const EVERYONE = { for: 'users', count: 5, offset: 0, limit: 1000 };
+/** What an approximate solver or a short chain may leave over, as a share of the top reason. */
+const UNTRACED_SHARE = { als: 0.1, hybrid: 0.1, 'bayesian-als': 1 };
+
+const sumOf = (parts) => parts.reduce((sum, { amount }) => sum + amount, 0);
 
 const CASES = ALGORITHM_NAMES.flatMap((algorithm) =>
   (NEEDS_RATINGS.includes(algorithm) ? ['ratings'] : ['ratings', 'counts']).map((kind) => [
@@ -86,9 +90,7 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
     for (const { item: itemId, rawScore, score } of recommendations) {
       if (run.report.predictsRatings) expect(score).toBe(Math.min(5, Math.max(1, rawScore)));
       expect((await api.predict({ model, ...person, itemId })).rawScore).toBeCloseTo(rawScore, 4);
-      const { terms, contributions, additive } = await api.explain({ model, person, itemId });
-      const total = [...terms, ...contributions].reduce((sum, { amount }) => sum + amount, 0);
-      if (additive) expect(total).toBeCloseTo(rawScore, 4);
+      const { contributions } = await api.explain({ model, person, itemId });
       for (const { item } of contributions) expect(seen).toContain(`u5 ${item}`);
     }
 
@@ -100,6 +102,31 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
       others.map((userId) => api.predict({ model, userId, itemId: 'i7' })),
     );
     expect(best.rawScore).toBeCloseTo(Math.max(...scores.map(({ rawScore }) => rawScore)), 4);
+  });
+
+  it('accounts for a score without the remainder, for old users and new', async () => {
+    const { api, model } = await trained();
+    const ratings = [1, 4, 7, 0, 2].map((item) => ({
+      itemId: `i${item}`,
+      rating: 5 - 2 * Math.abs((item % 3) - 1),
+    }));
+    const known = Array.from({ length: 30 }, (_, user) => ({ userId: `u${user}` }));
+    for (const person of [...known, { ratings }]) {
+      const { recommendations } = await api.profile({ model, person, count: 2 });
+      for (const { item: itemId, rawScore } of recommendations) {
+        const { terms, contributions, additive } = await api.explain({ model, person, itemId });
+        // Only a logistic regression may decline to add up.
+        expect(additive).toBe(!(counts && ['content', 'hybrid'].includes(algorithm)));
+        if (!additive) continue;
+        expect(sumOf([...terms, ...contributions])).toBeCloseTo(rawScore, 4);
+        // The remainder is whatever makes that sum right, so the rest must come close without it.
+        const named = terms.filter(({ label }) => !label.startsWith('Not traced'));
+        const share = 'userId' in person ? (UNTRACED_SHARE[algorithm] ?? 0) : 0;
+        expect(Math.abs(rawScore - sumOf([...named, ...contributions]))).toBeLessThan(
+          1e-4 + share * Math.abs(contributions[0]?.amount ?? 0),
+        );
+      }
+    }
   });
 
   it('falls back for strangers, and says so', async () => {
