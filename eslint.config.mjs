@@ -21,6 +21,8 @@ const LAYERS = {
   'src/models': ['protocol', 'core', 'compute'],
   'src/compute': ['protocol', 'core'],
 };
+/** An algorithm's definition stands in its folder, and is held to the protocol's rules. */
+const DEFINITIONS = 'src/models/*/definition.ts';
 const WITHOUT_NODE = ['webview', 'src/protocol'];
 const WITHOUT_FILES = ['src/core', 'src/evaluation', 'src/models', 'src/compute'];
 const ENGINE_LAYERS = ['engine', ...LAYERS['src/engine']];
@@ -40,9 +42,13 @@ function layerRules([layer, allowed]) {
     patterns.push({ regex: '^(node:)?fs(/|$)', message: 'This layer touches no files.' });
   }
   const own = layer.startsWith('src/') ? [layer.slice('src/'.length)] : [];
-  const zones = [{ target: layer, from: 'src', except: [...own, ...allowed] }];
+  const except = [...own, ...allowed].map((folder) => `**/src/${folder}/**`);
+  const definitions = layer === 'src/protocol' ? [DEFINITIONS] : [];
+  except.push(...definitions.map((files) => `**/${files}`));
+  const zones = [{ target: [`${layer}/**`, ...definitions], from: 'src/**', except }];
   return {
-    files: [`${layer}/**/*.{ts,tsx}`],
+    files: [`${layer}/**/*.{ts,tsx}`, ...definitions],
+    ignores: layer === 'src/models' ? [DEFINITIONS] : [],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],

@@ -10,6 +10,11 @@ const args = process.argv.slice(2);
 const hasFile = args.length > 0 && !args[0].startsWith('-');
 const file = hasFile ? resolve(cwd, args.shift()) : join(ROOT, 'media', 'sample', 'ratings.csv');
 
+const choosesSplit =
+  file.endsWith('.reclab.json') ||
+  args.some((arg) => /^--(split|cutoff|folds|test|test-fraction)(=|$)/.test(arg));
+if (!choosesSplit) args.unshift('--split', 'auto');
+
 installAndBuild();
 if (!runScript('dist/cli.js', ['train', file, '--show-user', ...args], { cwd })) process.exit(2);
 

@@ -1,4 +1,4 @@
-import { breathe } from '../core/breathe';
+import { yieldIfDue } from '../core/yielding';
 import type { SparseMatrix } from '../core/sparse';
 import { panelIndex } from './panel';
 import { padded, withWorkspace, type Compute, type Workspace } from './workspace';
@@ -86,11 +86,11 @@ async function packByNorm(
     for (let i = 0; i < rank; i++) squares += vector[i] * vector[i];
     return Math.sqrt(squares);
   });
-  await breathe(workspace.compute.job);
+  await yieldIfDue(workspace.compute.job);
   const order = vectors.indices
     .map((_, at) => at)
     .sort((a, b) => unsortedNorms[b] - unsortedNorms[a]);
-  await breathe(workspace.compute.job);
+  await yieldIfDue(workspace.compute.job);
 
   const columnCount = order.length;
   const rightPanel = workspace.floats(padded(columnCount) * rank);

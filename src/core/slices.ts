@@ -1,4 +1,4 @@
-import { breathe } from './breathe';
+import { yieldIfDue } from './yielding';
 import type { Job } from '../protocol/job';
 
 const SLICE = 1 << 16;
@@ -11,7 +11,7 @@ export async function inSlices(
 ): Promise<void> {
   for (let start = 0; start < length; start += SLICE) {
     work(start, Math.min(start + SLICE, length));
-    await breathe(job);
+    await yieldIfDue(job);
   }
 }
 
@@ -27,5 +27,5 @@ export async function forEachRow(
     for (; row < rowCount && offsets[row] < stop; row++) work(row, offsets[row], offsets[row + 1]);
     return row;
   };
-  for (let row = 0; row < rowCount; row = runSlice(row)) await breathe(job);
+  for (let row = 0; row < rowCount; row = runSlice(row)) await yieldIfDue(job);
 }

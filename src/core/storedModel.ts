@@ -1,15 +1,14 @@
-import type { AlgorithmName } from '../protocol/algorithms';
+import type { AlgorithmName, Params } from '../protocol/algorithms';
 import type { Feedback } from '../protocol/datasetReport';
 import type { Experiment } from '../protocol/experiment';
-import type { Params } from '../protocol/parameters';
 import type { TrainReport } from '../protocol/reports';
-import type { Corpus } from './dataset';
+import type { RatingTable } from './dataset';
 
 /** All that fitting learned, as named flat arrays. Each algorithm names its own. */
 export type Tensors = Record<string, Float32Array | Uint32Array>;
 
 /** A model as plain data: what a model file holds. */
-export interface StoredModel extends Corpus {
+export interface StoredModel extends RatingTable {
   algorithm: AlgorithmName;
   /** As they were used, with `implicitPrefs` always set. */
   params: Params;

@@ -1,10 +1,11 @@
-import type { Dataset } from '../core/dataset';
+import type { SourceDataset } from '../core/dataset';
 import { inSlices } from '../core/slices';
 import type { SparseMatrix } from '../core/sparse';
 import type { DatasetReport } from '../protocol/datasetReport';
 import type { DataSpec } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
 import type { Job } from '../protocol/job';
+import { setting } from '../protocol/mentions';
 import { joinCatalogue } from './catalogue/joinCatalogue';
 import { readAllowedItems } from './catalogue/readCatalogue';
 import { rowFindings } from './findings/rowFindings';
@@ -18,7 +19,7 @@ import { TallyBuilder, type Tally } from './statistics/tally';
 
 export interface LoadedDataset
   extends
-    Dataset,
+    SourceDataset,
     Pick<DatasetReport, 'file' | 'skippedRows' | 'mergedDuplicates' | 'missing' | 'preview'> {
   /** Every file that was read: ratings, test rows and catalogue. */
   sources: string[];
@@ -57,7 +58,7 @@ export async function loadDataset(
   const files = testRows ? [rows, testRows] : [rows];
   const items = { ids: itemIds, trainedCount: training.itemIds.length };
   const joined = await joinCatalogue(catalogue, catalogueFilters, items, files, job);
-  const valueTally = await tallyValues(training.matrix.values, job);
+  const valueTally = await tallyValues(training.ratings.values, job);
 
   const findings: Finding[] = [...plan.findings, ...rowFindings(rows, training.mergedDuplicates)];
   if (training.leftOut.length > 0) {
@@ -65,22 +66,23 @@ export async function loadDataset(
     findings.push({ code: 'filtered-rows', severity: 'info', message });
   }
   if (spec.where?.length && rows.leftOut.where === 0) {
-    const message = 'Every row passes --where. If some should not, check how its values are spelt.';
+    const message = `Every row passes ${setting('data.where')}. If some should not, check how its values are spelt.`;
     findings.push({ code: 'idle-filter', severity: 'info', message });
   }
-  findings.push(...valueFindings(training.matrix, valueTally, plan.reading, spec));
+  findings.push(...valueFindings(training.ratings, valueTally, plan.reading, spec));
   findings.push(...joined.findings);
-  if (test) findings.push(...rowFindings(testRows, test.mergedDuplicates), ...test.findings);
+  if (test) findings.push(...rowFindings(testRows, test.mergedDuplicates));
 
+  const shape = { rowCount: userIds.length, columnCount: joined.itemIds.length };
   const sources = [plan.ratings, testPlan, catalogue].flatMap((part) => part?.table.sources ?? []);
   return {
     file: spec.file,
     sources: [...sources.map(({ path }) => path), ...plan.otherFiles],
     userIds,
     itemIds: joined.itemIds,
-    ratings: widen(training.matrix, userIds.length, joined.itemIds.length),
-    times: training.matrix.times,
-    testRatings: test && widen(test.matrix, userIds.length, joined.itemIds.length),
+    ratings: widen(training.ratings, shape),
+    events: widen(training.events, shape),
+    testRatings: test && widen(test.ratings, shape),
     catalogue: joined.catalogue,
     reading: { ...plan.reading, catalogue: joined.reading },
     findings,
@@ -95,11 +97,13 @@ export async function loadDataset(
 }
 
 /** The same entries in a matrix with more rows and columns. */
-function widen(matrix: SparseMatrix, rowCount: number, columnCount: number): SparseMatrix {
-  const { columns, values } = matrix;
-  const offsets = new Uint32Array(rowCount + 1).fill(columns.length);
+function widen<Matrix extends SparseMatrix>(
+  matrix: Matrix,
+  shape: Pick<SparseMatrix, 'rowCount' | 'columnCount'>,
+): Matrix {
+  const offsets = new Uint32Array(shape.rowCount + 1).fill(matrix.columns.length);
   offsets.set(matrix.offsets);
-  return { rowCount, columnCount, offsets, columns, values };
+  return { ...matrix, ...shape, offsets };
 }
 
 async function tallyValues(values: Float32Array, job: Job): Promise<Tally> {

@@ -1,4 +1,5 @@
 import type { Dialect } from '../core/dialect';
+import type { MergeRule } from '../core/events';
 import type { Reading } from '../protocol/datasetReport';
 import type { DataSpec } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
@@ -8,7 +9,6 @@ import type { Notation } from './columns/valueFormat';
 import type { Filter } from './filters/resolveFilters';
 import { planData } from './plan/dataPlan';
 import { planTestRatings, type RatingsPlan } from './plan/ratingsPlan';
-import type { MergeRule } from './ratings/mergePairs';
 import type { Table } from './tables/table';
 
 export interface SniffedTable {

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import type { Corpus } from '../core/dataset';
+import type { RatingTable } from '../core/dataset';
 import { loadDataset, type LoadedDataset } from '../data/loadDataset';
 import { sniffFile } from '../data/sniff';
 import { UserError } from '../protocol/errors';
@@ -20,8 +20,14 @@ interface DataRequest {
   testFile?: string;
 }
 
-export function corpusBytes({ ratings, userIds, itemIds }: Corpus): number {
+export function tableBytes({ ratings, userIds, itemIds }: RatingTable): number {
   return 8 * ratings.values.length + BYTES_PER_ID * (userIds.length + itemIds.length);
+}
+
+function datasetBytes(dataset: LoadedDataset): number {
+  const { columns, times } = dataset.events;
+  const ownBytes = columns === dataset.ratings.columns ? 0 : 8 * columns.length;
+  return tableBytes(dataset) + ownBytes + (times?.byteLength ?? 0);
 }
 
 /** Changes whenever one of the files does. */
@@ -45,10 +51,7 @@ export async function isCurrent(dataset: StampedDataset): Promise<boolean> {
 
 /** Parses each data set once, and again only when one of its files has changed. */
 export class Datasets {
-  private readonly cache = new Cache<StampedDataset>(
-    BUDGET_BYTES,
-    (dataset) => corpusBytes(dataset) + (dataset.times?.byteLength ?? 0),
-  );
+  private readonly cache = new Cache<StampedDataset>(BUDGET_BYTES, datasetBytes);
 
   async load(
     { data, seed = EXPERIMENT_DEFAULTS.seed, testFile }: DataRequest,

@@ -11,6 +11,7 @@ import { experimentMethods } from './experimentMethods';
 import { inputsOfExperiment } from './inputFiles';
 import { modelMethods } from './modelMethods';
 import { Models } from './models';
+import { Reproductions } from './reproduction';
 import { Runs } from './runs';
 
 interface Engine {
@@ -22,7 +23,8 @@ interface Engine {
 /** Without a history folder, runs last as long as the engine does. */
 export function createEngine({ historyFolder }: { historyFolder?: string } = {}): Engine {
   const [cores, datasets, runs] = [new Cores(), new Datasets(), new Runs(historyFolder)];
-  const models = new Models(datasets, runs, cores);
+  const reproductions = new Reproductions({ cores, datasets });
+  const models = new Models(datasets, runs, cores, reproductions);
   const services = { cores, datasets, models, runs };
 
   const api: EngineApi = {
@@ -33,6 +35,7 @@ export function createEngine({ historyFolder }: { historyFolder?: string } = {})
       describeDataset(await datasets.load({ data: parseWith(dataSchema, data), seed }, job)),
 
     getRun: ({ runId }) => runs.get(runId),
+    checkRun: async ({ runId }, job = {}) => reproductions.check(await runs.get(runId), job),
     listRuns: () => runs.list(),
     async deleteRun({ runId }) {
       await runs.delete(runId);
@@ -57,8 +60,8 @@ export function createEngine({ historyFolder }: { historyFolder?: string } = {})
         ...(data ? await inputsOfExperiment(parseExperiment({ data })) : []),
       ]);
       const { importSparkModel } = await import('./onSpark/exchange');
-      const corpus = data ? await datasets.load({ data: parseWith(dataSchema, data) }, job) : null;
-      const { model, findings } = await importSparkModel(folder, corpus, job);
+      const table = data ? await datasets.load({ data: parseWith(dataSchema, data) }, job) : null;
+      const { model, findings } = await importSparkModel(folder, table, job);
       await writeModel(to.path, model, job);
       return { findings };
     },

@@ -1,8 +1,6 @@
 import type { StoredModel } from '../core/storedModel';
 import { compare } from '../evaluation/compare';
-import { Stopwatch } from '../evaluation/stopwatch';
-import { startStudy, train } from '../evaluation/train';
-import type { Study } from '../evaluation/trial';
+import { train } from '../evaluation/train';
 import { planTuning, tune } from '../evaluation/tune';
 import type { EngineApi } from '../protocol/engineApi';
 import { UserError } from '../protocol/errors';
@@ -12,6 +10,7 @@ import type { Run, TrainReport, TuneReport } from '../protocol/reports';
 import type { StampedDataset } from './datasets';
 import { toStored } from './models';
 import type { Services } from './services';
+import { setUp } from './setUp';
 
 interface Outcome<Report> {
   report: Report;
@@ -24,40 +23,23 @@ interface Outcome<Report> {
 export function experimentMethods(
   services: Services,
 ): Pick<EngineApi, 'train' | 'tune' | 'planTuning' | 'compare'> {
-  const { cores, datasets, models, runs } = services;
+  const { models, runs } = services;
   // Loaded on demand, since most runs never need it.
   const sparkBackend = (): Promise<typeof import('./onSpark/backend')> =>
     import('./onSpark/backend');
 
-  async function open(
-    experiment: Experiment,
-    job: Job,
-    reading = new Stopwatch(),
-  ): Promise<Study & { dataset: StampedDataset }> {
-    const { data, seed, split, threads } = experiment;
-    const compute = cores.warmFor(job, threads);
-    const dataset = await reading.time(() =>
-      datasets.load({ data, seed, testFile: split.testFile }, job),
-    );
-    return { ...startStudy(dataset, experiment, compute), dataset };
-  }
-
   async function trainHere(experiment: Experiment, job: Job): Promise<Outcome<TrainReport>> {
-    const reading = new Stopwatch();
-    const study = await open(experiment, job, reading);
-    const { report, model } = await train(study);
-    report.seconds.read = reading.seconds;
-    const { dataset } = study;
+    const { setup, dataset, readSeconds } = await setUp(services, experiment, job);
+    const { report, model } = await train(setup);
+    report.seconds.read = readSeconds;
     return { report, dataset, model: toStored(dataset, experiment, report, model.tensors) };
   }
 
   async function tuneHere(experiment: Experiment, job: Job): Promise<Outcome<TuneReport>> {
-    const reading = new Stopwatch();
-    const study = await open(experiment, job, reading);
-    const { report, model } = await tune(study);
-    const { dataset } = study;
+    const { setup, dataset, readSeconds } = await setUp(services, experiment, job);
+    const { report, model } = await tune(setup);
     if (!report.winner || !model) return { report, dataset, model: null };
-    report.winner.seconds.read = reading.seconds;
+    report.winner.seconds.read = readSeconds;
     return { report, dataset, model: toStored(dataset, experiment, report.winner, model.tensors) };
   }
 
@@ -103,7 +85,7 @@ export function experimentMethods(
       });
       if (experiment.backend === 'spark')
         return (await sparkBackend()).planTuningOnSpark(experiment, job);
-      return planTuning(await open(experiment, job));
+      return planTuning((await setUp(services, experiment, job)).setup);
     },
 
     async compare(request, job = {}) {
@@ -113,9 +95,8 @@ export function experimentMethods(
           'Algorithms are compared on this machine, since Spark has only ALS. Choose the local back end.',
         );
       }
-      const study = await open(experiment, job);
-      const report = await compare(study);
-      return finish('compare', experiment, { report, model: null, dataset: study.dataset });
+      const { setup, dataset } = await setUp(services, experiment, job);
+      return finish('compare', experiment, { report: await compare(setup), model: null, dataset });
     },
   };
 }

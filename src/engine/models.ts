@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
-import type { Dataset } from '../core/dataset';
+import type { SourceDataset } from '../core/dataset';
 import type { StoredModel, Tensors } from '../core/storedModel';
 import { fitModel } from '../models/model';
+import { upgraded } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
 import { dataSchema, parseWith, type Experiment } from '../protocol/experiment';
 import type { ModelRef } from '../protocol/inspection';
@@ -11,8 +12,9 @@ import { runName } from '../protocol/runNames';
 import { readModel } from '../storage/modelFile';
 import { Cache } from './cache';
 import type { Cores } from './cores';
-import { corpusBytes, stampOf, type Datasets } from './datasets';
+import { tableBytes, stampOf, type Datasets } from './datasets';
 import { OpenModel } from './openModel';
+import type { Reproductions } from './reproduction';
 import { dataStatusOf, modelReportOf, type Runs } from './runs';
 
 const BUDGET_BYTES = 400e6;
@@ -23,12 +25,13 @@ export class Models {
     BUDGET_BYTES,
     ({ open }) => bytesOf(open),
   );
-  private ofDatasets = new WeakMap<Dataset, OpenModel>();
+  private ofDatasets = new WeakMap<SourceDataset, OpenModel>();
 
   constructor(
     private readonly datasets: Datasets,
     private readonly runs: Runs,
     private readonly cores: Cores,
+    private readonly reproductions: Reproductions,
   ) {}
 
   async open(ref: ModelRef, job: Job): Promise<OpenModel> {
@@ -97,13 +100,18 @@ export class Models {
       );
     }
     const dataset = await this.datasets.load({ data, seed, testFile: split.testFile }, job);
-    const { tensors } = await fitModel(report, dataset, { ...this.cores.for(job, threads), seed });
-    return OpenModel.of(nameOf(run), toStored(dataset, run.experiment, report, tensors));
+    const doubts = await this.reproductions.check(run, job);
+    const refitted = { ...report, ...upgraded(report), findings: [...doubts, ...report.findings] };
+    const { tensors } = await fitModel(refitted, dataset, {
+      ...this.cores.for(job, threads),
+      seed,
+    });
+    return OpenModel.of(nameOf(run), toStored(dataset, run.experiment, refitted, tensors));
   }
 }
 
 export function toStored(
-  dataset: Dataset,
+  dataset: SourceDataset,
   experiment: Experiment,
   report: TrainReport,
   tensors: Tensors,
@@ -128,9 +136,9 @@ function nameOf(run: Run): string {
   return `${runName(run)} on ${basename(run.experiment.data.file)}`;
 }
 
-function bytesOf({ corpus, stored }: OpenModel): number {
+function bytesOf({ table, stored }: OpenModel): number {
   return Object.values(stored.tensors).reduce(
     (sum, tensor) => sum + tensor.byteLength,
-    corpusBytes(corpus),
+    tableBytes(table),
   );
 }

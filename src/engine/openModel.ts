@@ -1,4 +1,4 @@
-import type { Corpus } from '../core/dataset';
+import type { RatingTable } from '../core/dataset';
 import { lazy } from '../core/lazy';
 import { rowLength } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
@@ -7,17 +7,17 @@ import { UNKNOWN } from '../models/recommender';
 import { itemCountsOf } from '../models/shape';
 import type { Feedback } from '../protocol/datasetReport';
 import { UserError } from '../protocol/errors';
-import type { Item, User } from '../protocol/inspection';
+import type { Item, ListOptions, User } from '../protocol/inspection';
 import { literal } from '../protocol/mentions';
 
 /** A model, or ratings without one, as the side panel sees it: by ids and titles. */
 export class OpenModel {
-  private readonly userIndices = lazy(() => indexById(this.corpus.userIds));
-  private readonly itemIndices = lazy(() => indexById(this.corpus.itemIds));
+  private readonly userIndices = lazy(() => indexById(this.table.userIds));
+  private readonly itemIndices = lazy(() => indexById(this.table.itemIds));
 
   private constructor(
     readonly name: string,
-    readonly corpus: Corpus & { feedback: Feedback },
+    readonly table: RatingTable & { feedback: Feedback },
     readonly trained: { stored: StoredModel; model: Model } | null,
   ) {}
 
@@ -31,7 +31,7 @@ export class OpenModel {
 
   static ofRatings(
     name: string,
-    { userIds, itemIds, ratings, catalogue }: Corpus,
+    { userIds, itemIds, ratings, catalogue }: RatingTable,
     feedback: Feedback,
   ): OpenModel {
     return new OpenModel(name, { userIds, itemIds, ratings, catalogue, feedback }, null);
@@ -47,7 +47,12 @@ export class OpenModel {
 
   /** Whether the values are counts or clicks, or were fitted as such. */
   get isImplicit(): boolean {
-    return this.trained?.stored.params.implicitPrefs ?? this.corpus.feedback !== 'ratings';
+    return this.trained?.stored.params.implicitPrefs ?? this.table.feedback !== 'ratings';
+  }
+
+  /** Unless the options say, lists are of the kind that the model was scored on. */
+  includesSeen({ includeSeen }: ListOptions): boolean {
+    return includeSeen ?? this.stored.experiment?.includeSeen ?? false;
   }
 
   userIndex(userId: string): number {
@@ -61,7 +66,7 @@ export class OpenModel {
   existing(side: 'user' | 'item', id: string): number {
     const index = side === 'user' ? this.userIndex(id) : this.itemIndex(id);
     if (index !== UNKNOWN) return index;
-    const example = this.corpus[`${side}Ids`].at(0) ?? '';
+    const example = this.table[`${side}Ids`].at(0) ?? '';
     throw new UserError(
       `There is no ${side} "${literal(id)}" in ${this.name}. Its ${side} ids look like "${literal(example)}".`,
     );
@@ -69,18 +74,18 @@ export class OpenModel {
 
   user(userIndex: number): User {
     return {
-      user: this.corpus.userIds[userIndex],
-      ratingCount: rowLength(this.corpus.ratings, userIndex),
+      user: this.table.userIds[userIndex],
+      ratingCount: rowLength(this.table.ratings, userIndex),
     };
   }
 
   item(itemIndex: number): Item {
-    const { itemIds, catalogue } = this.corpus;
+    const { itemIds, catalogue } = this.table;
     return {
       item: itemIds[itemIndex],
       title: catalogue?.titles[itemIndex] ?? null,
       categories: catalogue?.categories[itemIndex] ?? [],
-      ratingCount: itemCountsOf(this.corpus.ratings)[itemIndex],
+      ratingCount: itemCountsOf(this.table.ratings)[itemIndex],
     };
   }
 

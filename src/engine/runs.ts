@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { DIST_FOLDER } from '../core/distFolder';
 import type { StoredModel } from '../core/storedModel';
 import { UserError } from '../protocol/errors';
 import { isUri } from '../protocol/locations';
@@ -9,7 +11,13 @@ import { RunHistory } from '../storage/runHistory';
 import { isCurrent, type StampedDataset } from './datasets';
 
 type Outcome = Pick<Run, 'kind' | 'experiment' | 'report'>;
-type Stamp = Pick<Run, 'id' | 'createdAt' | 'fingerprint'>;
+type Stamp = Pick<Run, 'id' | 'createdAt' | 'fingerprint' | 'build'>;
+
+/** Stands for the code that is running: the engine's bundle, and the kernels'. */
+export async function currentBuild(): Promise<string | undefined> {
+  const bundles = ['engine.js', 'worker.js'].map((name) => join(DIST_FOLDER, name));
+  return (await fingerprintFiles(bundles)) ?? undefined;
+}
 
 /** The report of the model that a run produced, if it produced one. */
 export function modelReportOf(run: Run): TrainReport | null {
@@ -32,7 +40,7 @@ export class Runs {
     { keptModel, dataset }: { keptModel: StoredModel | null; dataset?: StampedDataset },
   ): Promise<T & Stamp> {
     const stamp = { id: randomUUID(), createdAt: new Date().toISOString() };
-    const stamped = { ...outcome, ...stamp, fingerprint: '' };
+    const stamped = { ...outcome, ...stamp, fingerprint: '', build: await currentBuild() };
     const run = stamped as Run;
     const fingerprint = await fingerprintOf(run);
     // Files that changed while the job ran are not what it ran on, and must never match.

@@ -1,124 +1,158 @@
-import { forecastSeconds } from '../models/forecast';
+// Every algorithm that suits the data, at its defaults. Validation rows pick the winners, and the
+// test rows then say how good each is and whether the lead is real.
+import { estimateSeconds } from '../models/estimate';
+import { fitModel } from '../models/model';
+import { componentOf } from '../models/registry';
 import { shapeOf } from '../models/shape';
 import {
   ALGORITHM_NAMES,
   ALGORITHMS,
-  NEEDS_RATINGS,
-  type AlgorithmName,
+  predictsRatings,
+  withDefaults,
+  type ModelDescription,
 } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
-import { gain } from '../protocol/experimentDefaults';
+import { gain, mainMetric } from '../protocol/experimentDefaults';
 import type { Finding } from '../protocol/findings';
-import { formatNumber, formatSeconds } from '../protocol/format';
+import { formatSeconds } from '../protocol/format';
 import type { CompareReport, LeaderboardRow } from '../protocol/reports';
-import type { Settings } from '../models/recommender';
-import { IMPLEMENTATIONS } from '../models/registry';
-import { fewTestRows } from './assessment';
-import { chooseParams, firstGuess } from './chooseParams';
-import { samplingFindings } from './conclusion';
-import { draftRecipe, type Draft } from './recipes';
-import { Scorecard } from './scorecard';
-import { testSplits } from './splits';
-import { Stopwatch } from './stopwatch';
-import { checkFits, summarise } from './train';
-import { during, fitOn, Trial, type Study } from './trial';
+import { Holdout } from './metrics/holdout';
+import { gapsBetween, headlineMetrics, Scorecard } from './metrics/scorecard';
+import { chooseParams, firstGuess, type Search } from './search/autoParams';
+import { attempt, bestOf } from './search/standings';
+import type { Setup } from './setup';
+import { isEmpty } from './splits/split';
+import { during, type Task } from './task';
+import { comparisonVerdict } from './verdict/comparisonVerdict';
+import { splitFindings } from './verdict/splitFindings';
 
 /** An algorithm whose single fit would take longer is left out, with a finding. */
 const LONGEST_FIT_SECONDS = 120;
 
-/** Scores every algorithm that suits the data, each at its defaults, on one split. */
-export async function compare(study: Study): Promise<CompareReport> {
-  const { dataset, experiment, splitter, compute } = study;
-  const splits = testSplits(dataset, experiment.split, splitter);
-  const trial = splits.length === 1 ? new Trial(await splits[0](), study) : null;
-  if (!trial)
-    throw new UserError(
-      `Algorithms are compared on one split, and ${experiment.split.method} is not one.`,
-    );
-  if (trial.isEmpty)
-    throw new UserError(
-      'There are too few ratings to hold any out, so there is nothing to compare on.',
-    );
+interface Entry {
+  row: LeaderboardRow;
+  scores: Scorecard | null;
+}
 
-  const { drafts, findings } = contenders(study, trial);
-  const rows: LeaderboardRow[] = [];
-  for (const [index, draft] of drafts.entries()) {
-    const stage = `Trying ${ALGORITHMS[draft.algorithm].label}`;
-    const row = await contest(during(study, stage, { index, of: drafts.length }), trial, draft);
-    rows.push(row);
-    compute.job.report?.({ stage, fraction: (index + 1) / drafts.length, leaderboardRow: row });
+export async function compare(setup: Setup): Promise<CompareReport> {
+  const { source, experiment, task } = setup;
+  const holdout = await oneHoldout(setup);
+  const { models, findings } = contenders(setup, holdout);
+  const search = setup.searchOn(holdout.train, models[0]);
+  const entries: Entry[] = [];
+  for (const [index, model] of models.entries()) {
+    const stage = `Trying ${ALGORITHMS[model.algorithm].label}`;
+    const turn = during(task, stage, { index, of: models.length });
+    const entry = await contest(model, { setup, search, holdout, task: turn });
+    entries.push(entry);
+    task.job.report?.({ stage, fraction: (index + 1) / models.length, leaderboardRow: entry.row });
   }
 
-  const [byError, byLists] = [ranked(rows, 'rmse'), ranked(rows, 'ndcg')];
-  const { users, eligibleUsers } = trial.ranking();
-  const doubt = fewTestRows({ testRows: trial.split.test.values.length });
-  if (doubt) findings.unshift(doubt);
+  const winners = { rmse: winnerOn('rmse', entries), ndcg: winnerOn('ndcg', entries) };
+  const rows = entries.map(({ row, scores }) => ({ ...row, gaps: gapsFrom(winners, scores) }));
+  const leaderboard = [...new Set([...ranked(rows, 'rmse'), ...ranked(rows, 'ndcg'), ...rows])];
+  const best = {
+    bestForRatings: winners.rmse?.row.algorithm ?? null,
+    bestForLists: winners.ndcg?.row.algorithm ?? null,
+  };
+  const { verdict, ties } = comparisonVerdict({ leaderboard, ...best }, experiment.k);
+  const { users, eligible } = holdout.targets();
+  const aboutSplit = splitFindings({
+    ...setup.splitFacts,
+    includeSeen: task.includeSeen,
+    testRows: holdout.test.values.length,
+    heldOutRepeats: holdout.repeats,
+    rankedUsers: users.length,
+    eligibleUsers: eligible.length,
+  });
   return {
-    leaderboard: [...new Set([...byError, ...byLists, ...rows])],
-    bestForRatings: byError.at(0)?.algorithm ?? null,
-    bestForLists: byLists.at(0)?.algorithm ?? null,
-    verdict: verdictOn(byError.at(0), byLists.at(0), experiment.k),
-    data: summarise(dataset),
-    findings: [...findings, ...samplingFindings(users.length, eligibleUsers), ...dataset.findings],
+    leaderboard,
+    ...best,
+    verdict,
+    split: setup.splits.summary,
+    data: setup.dataSummary,
+    findings: [...aboutSplit, ...ties, ...findings, ...source.findings],
   };
 }
 
-function contenders(study: Study, { split }: Trial): { drafts: Draft[]; findings: Finding[] } {
-  const { dataset, implicit, compute } = study;
-  const shape = shapeOf(split.train);
-  const suits = (algorithm: AlgorithmName): boolean =>
-    !(implicit && NEEDS_RATINGS.includes(algorithm)) &&
-    !(ALGORITHMS[algorithm].needsCatalogue && !dataset.catalogue);
-  const drafts: Draft[] = [];
+async function oneHoldout({ splits: { folds, summary }, task }: Setup): Promise<Holdout> {
+  if (folds.length !== 1)
+    throw new UserError(`Algorithms are compared on one split, and ${summary.method} is not one.`);
+  const split = await folds[0]();
+  if (!isEmpty(split)) return new Holdout(split, task);
+  throw new UserError(
+    'There are too few ratings to hold any out, so there is nothing to compare on.',
+  );
+}
+
+function contenders(
+  setup: Setup,
+  { train }: Holdout,
+): { models: ModelDescription[]; findings: Finding[] } {
+  const { task, experiment } = setup;
+  const shape = shapeOf(train.ratings);
+  const models: ModelDescription[] = [];
   const findings: Finding[] = [];
-  const { preset, params } = study.experiment;
-  if (preset || Object.keys(params).some((name) => name !== 'implicitPrefs')) {
+  if (
+    experiment.preset ||
+    Object.keys(experiment.params).some((name) => name !== 'implicitPrefs')
+  ) {
     const message =
       'Every algorithm is compared at its own defaults, so the parameters given were not used.';
     findings.push({ code: 'parameter-ignored', severity: 'info', message });
   }
-  for (const algorithm of ALGORITHM_NAMES.filter(suits)) {
-    const draft = draftRecipe(
-      { algorithm, params: { implicitPrefs: implicit } },
-      dataset.reading.feedback,
-    );
-    const { recipe } = firstGuess(study, split.train, draft);
-    const seconds = forecastSeconds(recipe, shape, compute.threads);
+  for (const algorithm of ALGORITHM_NAMES.filter((name) => setup.suits(name))) {
+    const model = withDefaults({ algorithm }, task.implicit);
+    const guess = firstGuess(model, train);
+    const seconds = estimateSeconds(guess, shape, task.threads);
     if (seconds <= LONGEST_FIT_SECONDS) {
-      drafts.push(draft);
-      findings.push(
-        ...(IMPLEMENTATIONS[algorithm].caveats?.(shape, recipe.params as Settings) ?? []),
-      );
+      models.push(model);
+      findings.push(...componentOf(guess).caveats(shape));
     } else {
       const message = `${ALGORITHMS[algorithm].label} was left out: one fit would take about ${formatSeconds(seconds)}. Train it alone, or compare on a sample.`;
       findings.push({ code: 'algorithm-skipped', severity: 'info', message });
     }
   }
-  return { drafts, findings };
+  return { models, findings };
 }
 
-async function contest(study: Study, trial: Trial, draft: Draft): Promise<LeaderboardRow> {
-  const { train } = trial.split;
-  const stopwatch = new Stopwatch();
-  try {
-    checkFits(study, draft);
-    const { recipe, metrics } = await stopwatch.time(async () => {
-      const model = await fitOn(study, train, await chooseParams(study, train, draft));
-      const card = new Scorecard(study, model.recipe);
-      await card.add(model, trial);
-      return { recipe: model.recipe, metrics: card.metrics };
-    });
-    return { ...recipe, metrics, seconds: stopwatch.seconds };
-  } catch (error) {
-    if (!(error instanceof UserError) || error.code === 'cancelled') throw error;
-    return {
-      algorithm: draft.algorithm,
-      params: draft.params,
-      metrics: {},
-      seconds: stopwatch.seconds,
-      error: error.message,
-    };
-  }
+async function contest(
+  asked: ModelDescription,
+  { setup, search, holdout, task }: { setup: Setup; search: Search; holdout: Holdout; task: Task },
+): Promise<Entry> {
+  const { job } = task;
+  const metrics = headlineMetrics(asked);
+  const { result, ...turn } = await attempt(async () => {
+    setup.checkFits(asked);
+    const metric = mainMetric(predictsRatings(asked));
+    const model = await chooseParams(asked, { ...search, metric, job });
+    const validated = await search.validator.score(model, metrics, job);
+    const validation = metrics.map((name, at) => [name, validated[at]?.mean ?? null] as const);
+    const scores = new Scorecard(holdout.test.rowCount, metrics);
+    await scores.add(await fitModel(model, holdout.train, task), holdout, task);
+    return { model, scores, validation: Object.fromEntries(validation) };
+  });
+  const { model = asked, scores = null, validation = {} } = result ?? {};
+  return { row: { ...model, metrics: scores?.metrics ?? {}, validation, ...turn }, scores };
+}
+
+/** With no validation rows to tell them apart, the first that has a test score stands. */
+function winnerOn(metric: 'rmse' | 'ndcg', entries: Entry[]): Entry | undefined {
+  const scored = entries.filter(({ row }) => typeof row.metrics[metric] === 'number');
+  const means = scored.map(({ row }) => ({ mean: row.validation?.[metric] ?? NaN }));
+  return scored.at(Math.max(0, bestOf(means, metric)));
+}
+
+function gapsFrom(
+  winners: Record<'rmse' | 'ndcg', Entry | undefined>,
+  scores: Scorecard | null,
+): LeaderboardRow['gaps'] {
+  const gaps = Object.entries(winners).flatMap(([name, winner]) =>
+    scores && winner?.scores
+      ? gapsBetween(scores, winner.scores).filter(({ metric }) => metric === name)
+      : [],
+  );
+  return Object.fromEntries(gaps.map(({ metric, ...gap }) => [metric, gap]));
 }
 
 /** The rows that have this metric, best first. */
@@ -126,20 +160,4 @@ function ranked(rows: LeaderboardRow[], metric: 'rmse' | 'ndcg'): LeaderboardRow
   return rows
     .filter(({ metrics }) => typeof metrics[metric] === 'number')
     .sort((a, b) => gain(metric, Number(b.metrics[metric]) - Number(a.metrics[metric])));
-}
-
-function verdictOn(
-  forRatings: LeaderboardRow | undefined,
-  forLists: LeaderboardRow | undefined,
-  k: number,
-): string {
-  const advice = [
-    forRatings &&
-      `${ALGORITHMS[forRatings.algorithm].label} for predicting ratings (RMSE ${formatNumber(forRatings.metrics.rmse)})`,
-    forLists &&
-      `${ALGORITHMS[forLists.algorithm].label} for top-${k} lists (NDCG ${formatNumber(forLists.metrics.ndcg)})`,
-  ].filter(Boolean);
-  return advice.length > 0
-    ? `Use ${advice.join(', and ')}.`
-    : 'No algorithm could be scored on this split.';
 }

@@ -1,3 +1,4 @@
+import type { Dataset } from '../core/dataset';
 import { allFinite } from '../core/finite';
 import { lazy } from '../core/lazy';
 import { momentsOf } from '../core/moments';
@@ -9,52 +10,36 @@ import {
   type SparseRow,
 } from '../core/sparse';
 import type { Tensors } from '../core/storedModel';
-import { ALGORITHMS, type AlgorithmName } from '../protocol/algorithms';
+import { predictsRatings, type ModelDescription } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
 import type { Job } from '../protocol/job';
-import type { Params } from '../protocol/parameters';
 import { fallbackRecommender } from './baselines/baselines';
 import {
   UNKNOWN,
   type Factors,
   type FitContext,
   type Recommender,
-  type Settings,
-  type Taste,
-  type TrainingData,
+  type Scorer,
+  type ModelData,
 } from './recommender';
-import { IMPLEMENTATIONS } from './registry';
+import { componentOf } from './registry';
 import { itemCountsOf } from './shape';
 
-/** An algorithm with every parameter that it reads, and `implicitPrefs`. */
-export interface Recipe {
-  algorithm: AlgorithmName;
-  params: Params;
-}
-
-export function predictsRatings({ algorithm, params }: Recipe): boolean {
-  return !params.implicitPrefs && !ALGORITHMS[algorithm].ranksOnly;
-}
-
 export async function fitModel(
-  recipe: Recipe,
-  data: TrainingData,
+  description: ModelDescription,
+  data: Dataset,
   context: FitContext,
 ): Promise<Model> {
-  const tensors = await IMPLEMENTATIONS[recipe.algorithm].fit(
-    data,
-    recipe.params as Settings,
-    context,
-  );
+  const tensors = await componentOf(description).fit(data, context);
   if (!Object.values(tensors).every(allFinite)) {
-    const remedy = recipe.params.implicitPrefs
+    const remedy = description.params.implicitPrefs
       ? 'lower alpha or turn logCounts on'
       : 'set scaling to z-score';
     throw new UserError(
       `The fit overflowed, and gave numbers that are not finite. Raise regParam, or ${remedy}.`,
     );
   }
-  return new Model(recipe, tensors, data);
+  return new Model(description, tensors, { ratings: data.ratings, catalogue: data.catalogue });
 }
 
 const NO_HISTORY: SparseRow = { columns: new Uint32Array(0), values: new Float32Array(0) };
@@ -73,16 +58,12 @@ export class Model {
   );
 
   constructor(
-    readonly recipe: Recipe,
+    readonly description: ModelDescription,
     readonly tensors: Tensors,
-    readonly data: TrainingData,
+    readonly data: ModelData,
   ) {
-    this.recommender = IMPLEMENTATIONS[recipe.algorithm].restore(
-      tensors,
-      data,
-      recipe.params as Settings,
-    );
-    this.predictsRatings = predictsRatings(recipe);
+    this.recommender = componentOf(description).restore(tensors, data);
+    this.predictsRatings = predictsRatings(description);
     this.itemCounts = itemCountsOf(data.ratings);
     const { min, max } = momentsOf(data.ratings.values);
     this.scale = this.predictsRatings && data.ratings.values.length > 0 ? { min, max } : null;
@@ -94,14 +75,14 @@ export class Model {
 
   /** Whether unknown users and items get a fallback score, as opposed to none. */
   get fallsBack(): boolean {
-    return (this.recipe.params.coldStartStrategy ?? 'fallback') === 'fallback';
+    return (this.description.params.coldStartStrategy ?? 'fallback') === 'fallback';
   }
 
   knowsUser(userIndex: number): boolean {
     if (userIndex === UNKNOWN) return false;
     if (rowLength(this.data.ratings, userIndex) === 0)
       return !!this.recommender.knowsUnrated?.('user', userIndex);
-    return !this.recipe.params.implicitPrefs || this.saysAnything(this.historyOf(userIndex));
+    return !this.description.params.implicitPrefs || this.saysAnything(this.historyOf(userIndex));
   }
 
   knowsItem(itemIndex: number): boolean {
@@ -125,12 +106,12 @@ export class Model {
     return userIndex === UNKNOWN ? NO_HISTORY : rowOf(this.data.ratings, userIndex);
   }
 
-  forUser(userIndex: number): Taste {
+  forUser(userIndex: number): Scorer {
     if (!this.knowsUser(userIndex)) return this.forHistory(this.historyOf(userIndex));
     return this.withFallback((recommender) => recommender.forUser(userIndex));
   }
 
-  forHistory(history: SparseRow): Taste {
+  forHistory(history: SparseRow): Scorer {
     if (!this.saysAnything(history) && !this.hasOwnBiases)
       return this.fallback().forHistory(history);
     return this.withFallback((recommender) => recommender.forHistory(history));
@@ -143,12 +124,12 @@ export class Model {
 
   /** A score as it is predicted and evaluated. Spark's objective does not clip. */
   clipped(score: number): number {
-    return this.recipe.params.clip === false ? score : this.onScale(score);
+    return this.description.params.clip === false ? score : this.onScale(score);
   }
 
   /** In implicit feedback, only a positive value says what someone wants. */
   private saysAnything({ values }: SparseRow): boolean {
-    return values.some((value) => value > 0 || !this.recipe.params.implicitPrefs);
+    return values.some((value) => value > 0 || !this.description.params.implicitPrefs);
   }
 
   /** Then zero factors already mean "judge by the biases alone", and no stand-in is needed. */
@@ -157,10 +138,10 @@ export class Model {
     return factors !== undefined && (factors.userBias !== null || factors.rank === 0);
   }
 
-  private withFallback(tasteIn: (recommender: Recommender) => Taste): Taste {
-    const taste = tasteIn(this.recommender);
-    if (this.hasOwnBiases) return taste;
-    const standIn = lazy(() => tasteIn(this.fallback()));
-    return { ...taste, score: (item) => (this.knowsItem(item) ? taste : standIn()).score(item) };
+  private withFallback(scorerIn: (recommender: Recommender) => Scorer): Scorer {
+    const scorer = scorerIn(this.recommender);
+    if (this.hasOwnBiases) return scorer;
+    const standIn = lazy(() => scorerIn(this.fallback()));
+    return { ...scorer, score: (item) => (this.knowsItem(item) ? scorer : standIn()).score(item) };
   }
 }

@@ -1,22 +1,20 @@
 // The one interface that every algorithm and baseline implements.
 import type { Compute } from '../compute/workspace';
-import type { Corpus } from '../core/dataset';
+import type { Dataset, RatingTable } from '../core/dataset';
 import type { SparseRow } from '../core/sparse';
 import type { Tensors } from '../core/storedModel';
-import type { AlgorithmName } from '../protocol/algorithms';
+import type { ModelDescription, ParamName, Params } from '../protocol/algorithms';
 import type { Finding } from '../protocol/findings';
-import type { ParamName, Params, ParamValues } from '../protocol/parameters';
+import type { SearchRanges } from './searchRange';
 
-export type TrainingData = Pick<Corpus, 'ratings' | 'catalogue'>;
-
-/** An algorithm reads only the parameters that `defaultsFor` lists for it; those are all set. */
-export type Settings = Readonly<ParamValues>;
+/** What a fitted model keeps of its data. All else that it needs is in its tensors. */
+export type ModelData = Pick<RatingTable, 'ratings' | 'catalogue'>;
 
 /** The index of a user or item that the model has never heard of. */
 export const UNKNOWN = -1;
 
 /** What a model thinks of the items for one person. Scores are not clipped. */
-export interface Taste {
+export interface Scorer {
   score(itemIndex: number): number;
   /** Writes every item's score, or −∞ where the model has no grounds to recommend it. */
   scoreAll(scores: Float32Array): void;
@@ -46,9 +44,9 @@ export interface Factors {
 
 export interface Recommender {
   /** For a user with training rows. */
-  forUser(userIndex: number): Taste;
+  forUser(userIndex: number): Scorer;
   /** For someone new, from their ratings (possibly none), without retraining. */
-  forHistory(history: SparseRow): Taste;
+  forHistory(history: SparseRow): Scorer;
   /** Present when every score is a dot product, which lets lists be made on the kernels. */
   factors?: Factors;
   /** Whether it can judge a user or item without training rows. By default it cannot. */
@@ -61,6 +59,7 @@ export interface FitContext extends Compute {
   onIteration?: (
     iteration: number,
     predict: (userIndex: number, itemIndex: number) => number,
+    coversColdRows: boolean,
   ) => void;
 }
 
@@ -73,28 +72,35 @@ export interface Shape {
   itemPairs: number;
 }
 
-/** A rough forecast of one fit. */
+/** A rough estimate of one fit. */
 export interface Cost {
   /** In multiply-adds of a well-fed kernel; slower work counts for more. */
   operations: number;
   bytes: number;
+  /** The parameter to lower when that is too much. */
+  growsWith?: ParamName;
 }
 
-/** Values to try for a parameter left on `auto`, in order, and the position to start from. */
-export interface Ladder {
-  name: ParamName;
-  values: number[];
-  start: number;
-  /** The part of a combined model whose own score picks the value. By default the whole does. */
-  judgedBy?: AlgorithmName;
+/** A model inside another. Its tensors are stored with the whole's, under the prefix. */
+export interface Member {
+  prefix: string;
+  model: ModelDescription;
 }
 
-export interface Algorithm {
-  fit(data: TrainingData, settings: Settings, context: FitContext): Promise<Tensors>;
+export interface Algorithm<OwnParams> {
+  /** The models that it combines. They are fitted, stored and restored for it. */
+  members?(params: OwnParams): Member[];
+  fit?(data: Dataset, params: OwnParams, context: FitContext): Promise<Tensors>;
   /** Refuses tensors of the wrong shape, since they may come from a file. */
-  restore(tensors: Tensors, data: TrainingData, settings: Settings): Recommender;
-  cost(shape: Shape, settings: Settings): Cost;
-  ladders?(data: TrainingData, params: Params): Ladder[];
-  /** What the user should know about a fit with these settings. */
-  caveats?(shape: Shape, settings: Settings): Finding[];
+  restore(
+    tensors: Tensors,
+    data: ModelData,
+    params: OwnParams,
+    members: Recommender[],
+  ): Recommender;
+  cost?(shape: Shape, params: OwnParams): Cost;
+  /** For every parameter whose default is `auto`, given the others. */
+  searchRanges?(data: Dataset, given: Params): SearchRanges;
+  /** What the user should know about a fit with these parameters. */
+  caveats?(shape: Shape, params: OwnParams): Finding[];
 }

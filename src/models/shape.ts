@@ -1,4 +1,4 @@
-// How a ratings matrix is filled. Every fit, baseline and forecast on the same rows asks.
+// How a ratings matrix is filled. Every fit, baseline and estimate on the same rows asks.
 import { oncePer } from '../core/lazy';
 import { columnLengths, rowLengths, type SparseMatrix } from '../core/sparse';
 import type { Shape } from './recommender';
@@ -7,7 +7,7 @@ import type { Shape } from './recommender';
 export const itemCountsOf = oncePer(columnLengths);
 
 /** Only users and items that have ratings count. */
-export function shapeOf(ratings: SparseMatrix): Shape {
+export const shapeOf = oncePer((ratings: SparseMatrix): Shape => {
   const [users, items] = [rowLengths(ratings), itemCountsOf(ratings)].map((counts) => ({
     count: counts.reduce((sum, count) => sum + Math.sign(count), 0),
     pairs: counts.reduce((sum, count) => sum + count * count, 0),
@@ -19,4 +19,8 @@ export function shapeOf(ratings: SparseMatrix): Shape {
     userPairs: users.pairs,
     itemPairs: items.pairs,
   };
+});
+
+export function ratingsPerUser(ratings: SparseMatrix): number {
+  return ratings.values.length / shapeOf(ratings).users || 1;
 }

@@ -2,10 +2,10 @@
 // scores the lower index comes first.
 import { topByDotProduct, type TopLists, type Vectors } from '../compute/topByDotProduct';
 import type { Compute } from '../compute/workspace';
-import { breathe } from '../core/breathe';
+import { yieldIfDue } from '../core/yielding';
 import { findColumn, type SparseMatrix } from '../core/sparse';
 import type { Model } from './model';
-import type { Factors, Taste } from './recommender';
+import type { Factors, Scorer } from './recommender';
 
 interface ListRequest {
   for: 'users' | 'items';
@@ -44,14 +44,14 @@ export async function topLists(
 
 /** One person's list. `seen` must be in rising order. */
 export function topItems(
-  taste: Taste,
+  scorer: Scorer,
   scores: Float32Array,
   candidates: Uint32Array,
   seen: Uint32Array,
   length: number,
 ): TopLists {
   const lists = emptyLists(1, Math.max(1, Math.min(length, candidates.length)));
-  fillList(lists, 0, taste, scores, candidates, seen);
+  fillList(lists, 0, scorer, scores, candidates, seen);
   return lists;
 }
 
@@ -100,12 +100,12 @@ function offer(
 function fillList(
   lists: TopLists,
   list: number,
-  taste: Taste,
+  scorer: Scorer,
   scores: Float32Array,
   candidates: Uint32Array,
   seen: Uint32Array,
 ): void {
-  taste.scoreAll(scores);
+  scorer.scoreAll(scores);
   for (const item of seen) scores[item] = -Infinity;
   const last = (list + 1) * lists.length - 1;
   for (let at = 0; at < candidates.length; at++) {
@@ -122,7 +122,7 @@ async function fillForUsers(
 ): Promise<void> {
   const scores = new Float32Array(model.itemCounts.length);
   for (const [list, user] of request.owners.entries()) {
-    await breathe(job);
+    await yieldIfDue(job);
     const seen = request.includeSeen ? new Uint32Array(0) : model.historyOf(user).columns;
     fillList(lists, list, model.forUser(user), scores, request.candidates, seen);
   }
@@ -139,17 +139,17 @@ async function fillForItems(
   // For many items, scoring them all at once is the quicker way.
   const scoresAll = owners.length >= KERNEL_FROM && owners.every((item) => model.knowsItem(item));
   for (const [visited, user] of candidates.entries()) {
-    if (!model.factors || visited % 1024 === 0) await breathe(job);
+    if (!model.factors || visited % 1024 === 0) await yieldIfDue(job);
     if (visited % 1024 === 1023)
       job.report?.({ stage: 'Scoring users', fraction: visited / candidates.length });
-    const taste = model.forUser(user);
+    const scorer = model.forUser(user);
     const seen = model.historyOf(user).columns;
-    if (scoresAll) taste.scoreAll(scores);
+    if (scoresAll) scorer.scoreAll(scores);
     owners.forEach((item, list) => {
       if (!includeSeen && findColumn(seen, item) >= 0) return;
       if (scoresAll) offer(lists, list, user, scores[item]);
-      else if (!model.knowsItem(item) || (taste.hasGrounds?.(item) ?? true))
-        offer(lists, list, user, Math.fround(taste.score(item)));
+      else if (!model.knowsItem(item) || (scorer.hasGrounds?.(item) ?? true))
+        offer(lists, list, user, Math.fround(scorer.score(item)));
     });
   }
 }

@@ -1,8 +1,8 @@
 // How the numbers in a ratings matrix are transformed before fitting.
 import { momentsOf, type Moments } from '../core/moments';
 import { inSlices } from '../core/slices';
+import type { Params } from '../protocol/algorithms';
 import type { Job } from '../protocol/job';
-import type { ParamValues } from '../protocol/parameters';
 
 /** rating = offset + unit · (the value that is fitted) */
 export interface Scaling {
@@ -11,7 +11,7 @@ export interface Scaling {
 }
 
 export function scalingFor(
-  method: ParamValues['scaling'],
+  method: Params['scaling'],
   { mean, stddev, min, max }: Moments,
 ): Scaling {
   if (method === 'z-score') return { offset: mean, unit: stddev || 1 };

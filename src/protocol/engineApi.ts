@@ -55,6 +55,8 @@ export interface EngineQueries {
   describeData: Method<{ data: DataSpec; seed?: number }, DatasetReport>;
   planTuning: Method<{ experiment: ExperimentInput }, TuningPlan>;
   getRun: Method<{ runId: string }, Run>;
+  /** Says so if today's code does not reproduce a run that other code made. It may refit. */
+  checkRun: Method<{ runId: string }, Finding[]>;
   listRuns: Method<void, RunSummary[]>;
   describeModel: OnModel<object, ModelSummary>;
   /** An empty query gives those with the most ratings. */

@@ -17,6 +17,8 @@ export interface ErrorDetails {
   /** The file at fault, or a log to read. */
   file?: string;
   line?: number;
+  /** Whatever was tried next would fail too, so a search must not go on. */
+  isFatal?: boolean;
 }
 
 /** A failure whose message is written for the user: it names the cause and, if any, the way out. */

@@ -1,13 +1,14 @@
 import * as z from 'zod/mini';
-import { ALGORITHM_NAMES } from './algorithms';
+import { ALGORITHM_NAMES, PARAM_NAMES, PARAMETERS, type Grid, type Params } from './algorithms';
 import { UserError } from './errors';
 import {
   EXPERIMENT_DEFAULTS as DEFAULTS,
   EXPERIMENT_RANGES as RANGES,
   METRICS,
   SPLIT_METHODS,
+  VALIDATION_METHODS,
 } from './experimentDefaults';
-import { PARAM_NAMES, PARAMETERS, type Grid, type Params, type Setting } from './parameters';
+import type { Parameter } from './parameters';
 import en from 'zod/v4/locales/en.js';
 
 z.config(en());
@@ -33,7 +34,7 @@ function withDefault<T extends z.ZodMiniType>(
   return z.prefault(type, value).check(z.describe(help));
 }
 
-function typeOf(setting: Setting): z.ZodMiniType {
+function typeOf(setting: Parameter): z.ZodMiniType {
   if (setting.kind === 'boolean') return z.boolean();
   if (setting.kind === 'choice') return z.enum(setting.choices);
   if (setting.kind === 'integer') return integer(setting);
@@ -86,6 +87,10 @@ const splitSchema = z.strictObject({
   folds: withDefault(integer(RANGES.folds), DEFAULTS.splitFolds, 'The number of folds (k-fold).'),
   cutoff: optional(text, 'An ISO date: rows from then on are held out (time).'),
   testFile: optional(text, 'The file of test rows (file). The model is never fitted on it.'),
+  validation: optional(
+    z.enum(VALIDATION_METHODS),
+    'How the rows that choose parameters are cut from the training rows. By default as the split is.',
+  ),
 });
 
 const tuningSchema = z.strictObject({
@@ -131,6 +136,10 @@ export const experimentSchema = z.strictObject({
   relevantFrom: optional(
     z.number(),
     'Held-out values from this one up count as hits. By default the mean rating, or any count.',
+  ),
+  includeSeen: optional(
+    z.boolean(),
+    "Let lists hold a user's own items, and count repeats as hits.",
   ),
   seed: withDefault(integer(RANGES.seed), DEFAULTS.seed, 'Fixes samples, splits and models.'),
   threads: optional(

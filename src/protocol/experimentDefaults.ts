@@ -24,13 +24,17 @@ export const EXPERIMENT_RANGES = {
 };
 
 export const SPLIT_METHODS = {
+  auto: 'A log with times is split by time, and other data at random.',
   random: 'A seeded random share of the rows is held out.',
   'k-fold': 'Every row is held out once, and the scores are pooled.',
-  time: 'Rows after one moment in time are held out.',
-  'leave-last-out': "Each user's latest row is held out.",
+  time: 'Events from one moment in time on are held out.',
+  'leave-last-out': "Each user's latest event is held out.",
   file: 'The test rows come from a separate file.',
   none: 'Nothing is held out: the model is fitted, and not scored.',
 } as const;
+
+export const VALIDATION_METHODS = ['random', 'time', 'leave-last-out'] as const;
+export type ValidationMethod = (typeof VALIDATION_METHODS)[number];
 
 export const METRICS = {
   rmse: {
@@ -49,6 +53,10 @@ export const METRICS = {
 } as const;
 
 export type MetricName = keyof typeof METRICS;
+
+export function isErrorMetric(metric: MetricName): boolean {
+  return ['rmse', 'mse', 'mae', 'r2'].includes(metric);
+}
 
 /** The metric that a model is judged by, unless another is asked for. */
 export function mainMetric(predictsRatings: boolean): 'rmse' | 'ndcg' {

@@ -1,7 +1,7 @@
 // What the editor calls each setting, in its forms and in messages.
+import { PARAMETERS } from './algorithms';
 import type { DataSpec, Experiment } from './experiment';
 import { asPath, type Naming, type SettingPath } from './mentions';
-import { PARAMETERS } from './parameters';
 
 export const DATA_LABELS = {
   userCol: 'User column',
@@ -33,6 +33,8 @@ export const FIELD_LABELS = {
   'split.cutoff': 'Cut-off date',
   'split.folds': 'Test folds',
   'split.testFile': 'Test file',
+  'split.validation': 'Validation',
+  includeSeen: 'Count repeats',
   k: 'List length (k)',
   relevantFrom: 'A hit from',
   seed: 'Seed',
@@ -77,6 +79,7 @@ const CHOICE_LABELS = {
     'month-first': 'Month first',
   } satisfies Choices<DataSpec['dateOrder']>,
   'split.method': {
+    auto: 'Automatic',
     random: 'Random',
     'k-fold': 'K-fold',
     time: 'By time',
@@ -84,6 +87,11 @@ const CHOICE_LABELS = {
     file: 'Separate test file',
     none: 'None',
   } satisfies Choices<Experiment['split']['method']>,
+  'split.validation': {
+    random: 'Random',
+    time: 'By time',
+    'leave-last-out': 'Leave last out',
+  } satisfies Choices<Experiment['split']['validation']>,
   backend: {
     local: 'This machine',
     spark: 'Apache Spark',

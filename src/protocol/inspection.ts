@@ -1,8 +1,7 @@
 // What the side panel and the `recommend`, `similar` and `predict` commands ask and get.
-import type { AlgorithmName } from './algorithms';
+import type { AlgorithmName, Params } from './algorithms';
 import type { DataSpec, Experiment } from './experiment';
 import type { Finding } from './findings';
-import type { Params } from './parameters';
 import type { TrainReport } from './reports';
 
 /**
@@ -59,6 +58,7 @@ export type Person = { userId: string } | { ratings: { itemId: string; rating: n
 
 export interface ListOptions {
   count: number;
+  /** By default as the model was scored. */
   includeSeen?: boolean;
   /** Leave out items (or users) with fewer ratings than this. */
   minRatings?: number;

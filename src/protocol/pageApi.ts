@@ -1,6 +1,6 @@
 // The link between the extension and its webview pages.
 import type { EngineQueries, TableData } from './engineApi';
-import type { ExperimentInput } from './experiment';
+import type { DataSpec, ExperimentInput } from './experiment';
 import type { BatchRequest, ModelRef } from './inspection';
 import type { CompareRun, Run, TrainRun, TuneRun } from './reports';
 import type { Method } from './rpc';
@@ -32,6 +32,11 @@ export const VIEW_OF_KIND = { train: 'results', tune: 'tuning', compare: 'compar
 
 export function routeOfRun({ kind, id, experiment }: Omit<Run, 'report'>): RunRoute {
   return { view: VIEW_OF_KIND[kind], experiment, runId: id };
+}
+
+/** What the editor starts from. Files and flags keep the schema's default, the random split. */
+export function experimentOn(data: DataSpec): ExperimentInput {
+  return { data, split: { method: 'auto' } };
 }
 
 type Launch<Result> = Method<{ experiment: ExperimentInput }, Result>;

@@ -1,22 +1,37 @@
 // What training, tuning and comparing return. No report holds NaN: it would not survive JSON.
-import type { AlgorithmName } from './algorithms';
+// Stored reports may lack the fields that are optional here.
+import type { AlgorithmName, Grid, ModelDescription, Params } from './algorithms';
 import type { Reading } from './datasetReport';
 import type { Experiment } from './experiment';
-import type { MetricName } from './experimentDefaults';
+import type { MetricName, ValidationMethod } from './experimentDefaults';
 import type { Finding } from './findings';
-import type { Grid, Params } from './parameters';
 
 /** Only the metrics that apply. Null is Spark's NaN, from `coldStartStrategy: "nan"`. */
 export type Metrics = { [Name in MetricName]?: number | null };
 
-export type BaselineName = Extract<AlgorithmName, 'mean' | 'bias' | 'popular'>;
+export type BaselineName = Extract<
+  AlgorithmName,
+  'mean' | 'bias' | 'popular' | 'trending' | 'repeat'
+>;
 
-/** The model's metric minus a baseline's on the same rows, give or take `margin` (95%). */
-export interface Difference {
-  baseline: BaselineName;
-  metric: MetricName;
+/** One model's metric minus another's on the same rows, give or take `margin` (95%). */
+export interface Gap {
   difference: number;
   margin: number;
+}
+
+/** The model's gap to a baseline. */
+export interface Difference extends Gap {
+  baseline: BaselineName;
+  metric: MetricName;
+}
+
+/** How the rows were divided, with `auto` settled. */
+export interface SplitSummary {
+  method: Exclude<Experiment['split']['method'], 'auto'>;
+  validation: ValidationMethod;
+  /** Of a time split, as an ISO date and time. */
+  cutoff: string | null;
 }
 
 export interface DataSummary {
@@ -31,8 +46,10 @@ export interface Evaluation {
   metrics: Metrics;
   baselines: { [Name in BaselineName]?: Metrics };
   differences: Difference[];
-  /** One sentence: how good the model is. */
+  /** In a sentence or two, how good the model is. */
   verdict: string;
+  split?: SplitSummary;
+  /** Rows are user-item pairs. */
   trainRows: number;
   testRows: number;
   /** Test rows whose user or item has no training row. */
@@ -61,6 +78,10 @@ export interface Candidate {
   /** Over the folds; null when the candidate failed. */
   mean: number | null;
   stddev: number | null;
+  /** Of its difference from the winner (95%), once there is one. */
+  margin?: number | null;
+  /** It is what training gives without a search, and may lie off the grid. */
+  untuned?: boolean;
   seconds: number;
   error?: string;
 }
@@ -83,14 +104,19 @@ export interface TuneReport {
   candidates: Candidate[];
   /** The best candidate, refitted and scored on the test rows. Null if the search was cancelled. */
   winner: TrainReport | null;
+  /** Whether the winner's lead on the validation rows is a clear one. */
+  verdict?: string;
   /** About the search; those about the model are the winner's. */
   findings: Finding[];
 }
 
-export interface LeaderboardRow {
-  algorithm: AlgorithmName;
-  params: Params;
+export interface LeaderboardRow extends ModelDescription {
+  /** On the test rows. */
   metrics: Metrics;
+  /** On the validation rows, which pick the winners. */
+  validation?: Metrics;
+  /** To each metric's winner on the test rows, once there is one. */
+  gaps?: { [Name in MetricName]?: Gap };
   seconds: number;
   error?: string;
 }
@@ -100,6 +126,7 @@ export interface CompareReport {
   bestForRatings: AlgorithmName | null;
   bestForLists: AlgorithmName | null;
   verdict: string;
+  split?: SplitSummary;
   data: DataSummary;
   findings: Finding[];
 }
@@ -112,6 +139,8 @@ interface RunOf<Kind extends string, Report> {
   experiment: Experiment;
   /** A hash of the contents of the data, to tell whether it has changed since. */
   fingerprint: string;
+  /** A hash of the code that made it. Other code must check that it gets the same results. */
+  build?: string;
   report: Report;
 }
 

@@ -1,5 +1,5 @@
 // From how the local reader would take the files, to the same steps for Spark: skip bad rows,
-// filter, sample, merge repeated pairs, binarize, apply the minimum counts.
+// filter and sample the events; then merge repeated pairs, binarize, apply the minimum counts.
 import { SALT } from '../core/pairHash';
 import type { DataSpec, Experiment } from '../protocol/experiment';
 import { drawSql, sqlText } from './sql';
@@ -53,19 +53,20 @@ export interface DataRules {
   test: RatingsQuery | null;
   /** Selects the `item`s that pass the filters on the catalogue. */
   allowedItems: Query | null;
-  /** Aggregates over the rows of one user and item, for `rating` and `time`. */
-  merge: Record<string, string>;
-  binarizeFrom: number | null;
-  minUserRatings: number;
-  minItemRatings: number;
+  /** An aggregate of one pair's events: its rating, or null if that is below the threshold. */
+  merge: string;
+  /** With a threshold, the events to keep. A repeated pair may pass on one side of a split only. */
+  mayPass: string | null;
+  /** With minimum counts, a condition on merged pairs. */
+  enough: string | null;
 }
 
-const MERGES: Record<DataHeads['mergeRule'], DataRules['merge']> = {
-  latest: { rating: 'max_by(rating, (time, position))', time: 'max(time)' },
-  first: { rating: 'min_by(rating, (time, position))', time: 'min_by(time, (time, position))' },
-  sum: { rating: 'float(sum(rating))', time: 'max(time)' },
-  mean: { rating: 'float(avg(rating))', time: 'max(time)' },
-  max: { rating: 'max(rating)', time: 'max(time)' },
+const MERGES: Record<DataHeads['mergeRule'], string> = {
+  latest: 'max_by(rating, (time, position))',
+  first: 'min_by(rating, (time, position))',
+  sum: 'float(sum(rating))',
+  mean: 'float(avg(rating))',
+  max: 'max(rating)',
 };
 
 /** Among numeric ids these mark a gap, a summary or a comment. Among names they may be names. */
@@ -80,18 +81,30 @@ export function dataRules(heads: DataHeads, { data, seed }: Experiment): DataRul
   const keep = (data.dropValues ?? []).map((value) => `rating != float(${value})`);
   const sampled =
     data.sample === undefined ? [] : [`${drawSql(seed, SALT.sample)} < ${data.sample}`];
+  // The two tables become one, so their positions must be of one type.
+  const isOneFile = ratings.isOneFile && (test?.isOneFile ?? true);
+  const merge = MERGES[heads.mergeRule];
+  const passes = binarizeFrom === null ? null : `>= ${Math.fround(binarizeFrom)}D`;
+  const { minUserRatings = 1, minItemRatings = 1 } = data;
+  const enough =
+    `count(*) OVER (PARTITION BY userIndex) >= ${minUserRatings} AND ` +
+    `count(*) OVER (PARTITION BY itemIndex) >= ${minItemRatings}`;
   return {
-    ratings: ratingsQuery(ratings, onRatings, [...keep, ...sampled]),
-    test: test && ratingsQuery(test, onRatings, keep),
+    ratings: ratingsQuery(ratings, onRatings, [...keep, ...sampled], isOneFile),
+    test: test && ratingsQuery(test, onRatings, keep, isOneFile),
     allowedItems: catalogue && onCatalogue.length > 0 ? allowedItems(catalogue, onCatalogue) : null,
-    merge: MERGES[heads.mergeRule],
-    binarizeFrom: binarizeFrom === null ? null : Math.fround(binarizeFrom),
-    minUserRatings: data.minUserRatings ?? 1,
-    minItemRatings: data.minItemRatings ?? 1,
+    merge: passes ? `float(if(${merge} ${passes}, 1, NULL))` : merge,
+    mayPass: passes && `rating ${passes} OR count(*) OVER (PARTITION BY user, item) > 1`,
+    enough: minUserRatings > 1 || minItemRatings > 1 ? enough : null,
   };
 }
 
-function ratingsQuery(head: RatingsHead, filters: RowFilter[], keep: string[]): RatingsQuery {
+function ratingsQuery(
+  head: RatingsHead,
+  filters: RowFilter[],
+  keep: string[],
+  isOneFile: boolean,
+): RatingsQuery {
   const { dialect, ratingCol, timeCol } = head;
   const table = new TableReader(head);
   // Spark reads the parts of a folder largest first, so their names must settle the order.
@@ -101,7 +114,7 @@ function ratingsQuery(head: RatingsHead, filters: RowFilter[], keep: string[]): 
     item: table.cell(head.itemCol),
     rating: `float(${ratingCol === null ? 1 : numberSql(table, ratingCol, dialect)})`,
     time: timeCol === null ? 'double(NULL)' : timeSql(table, timeCol, dialect),
-    position: head.isOneFile ? rowNumber : `(input_file_name(), ${rowNumber})`,
+    position: isOneFile ? rowNumber : `(input_file_name(), ${rowNumber})`,
   };
   const isId = (role: 'user' | 'item'): string =>
     head.numericIds[role]

@@ -51,7 +51,9 @@ const ERROR_LINE =
 /** The cause in a sentence or two: from what the driver said, or else from the end of the log. */
 export async function failureOf(logFile: string, fromDriver?: string): Promise<UserError> {
   const cause = causeIn(fromDriver ?? (await endOf(logFile)), fromDriver !== undefined);
-  return new UserError(`${cause} The log is ${logFile}`, 'spark-failed', { file: logFile });
+  // The driver reports a failure only when Spark has survived it.
+  const details = { file: logFile, isFatal: fromDriver === undefined };
+  return new UserError(`${cause} The log is ${logFile}`, 'spark-failed', details);
 }
 
 function causeIn(output: string, isOneError: boolean): string {

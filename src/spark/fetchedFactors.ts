@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { breathe } from '../core/breathe';
+import { yieldIfDue } from '../core/yielding';
 import type { Job } from '../protocol/job';
 import type { Side } from './modelLayout';
 
@@ -17,7 +17,7 @@ export async function readFetchedFactors(
     for await (const line of createInterface({ input })) {
       const row = JSON.parse(line) as Record<Side, string> & { features: number[] };
       factors.set(row.features, ids.length * rank);
-      if (ids.push(row[side]) % 1000 === 0) await breathe(job);
+      if (ids.push(row[side]) % 1000 === 0) await yieldIfDue(job);
     }
   } finally {
     input.destroy();

@@ -1,19 +1,38 @@
 // What the driver can be asked, and what it answers. src/spark/driver/main.py is the other side.
-import type { ParamValues } from '../protocol/parameters';
+import type { Params } from '../protocol/algorithms';
 import type { BaselineName, Evaluation } from '../protocol/reports';
 import type { DataRules, Query } from './dataRules';
 
 export type ModelName = 'als' | BaselineName;
 
-/** SQL conditions on the rows that were read. */
+/** How to divide the training events of a split. */
+export interface Cut {
+  /** An SQL condition on an event. The view `events` holds them all. */
+  heldOut: string;
+  byTime: boolean;
+  /** Whether the minimum counts are applied again to what is left. */
+  prunes: boolean;
+}
+
+/** A split that the driver holds, with its numbers of user-item pairs. */
 export interface Split {
-  train: string;
-  test: string;
+  id: number;
+  size: { train: number; test: number; warm: number; repeats: number };
+}
+
+/** SQL aggregates of training events, for the baselines that are wanted. */
+export interface Recency {
+  trending: string | null;
+  repeat: string | null;
+  popularityWeight: number;
 }
 
 type Fitting = 'rank' | 'regParam' | 'maxIter' | 'implicitPrefs' | 'alpha' | 'nonnegative';
 
-export interface Settings extends Pick<ParamValues, Fitting | 'logCounts' | 'scaling' | 'clip'> {
+export interface Settings extends Pick<
+  Required<Params>,
+  Fitting | 'logCounts' | 'scaling' | 'clip'
+> {
   seed: number;
   /** Null for one block a core, or more when the ratings are many. */
   numBlocks: number | null;
@@ -28,6 +47,8 @@ export interface Measures {
   baselines: boolean;
   /** How the bias baseline is fitted. */
   biases: { damping: number; sweeps: number };
+  /** Errors are summed by user index, modulo this. */
+  userGroups: number;
   k: number;
   relevantFrom: number | null;
 }
@@ -36,40 +57,33 @@ export interface RowCounts {
   read: number;
   skipped: number;
   merged: number;
-  ratings: number;
-  users: number;
-  items: number;
-  /** The ratings that have a time. */
-  timed: number;
-  testSkipped?: number;
-  /** Rows of the test file that were left out, since their pair is in the training file. */
-  overlap?: number;
+  skippedInTestFile?: number;
 }
 
-/** On the warm test rows of all splits. Numbers are null if there are none. */
+type ErrorSums = { [Name in ModelName]?: [squares: number, absolutes: number] };
+
+/** On the warm test rows of all splits. */
 export interface Errors {
+  /** Of the true ratings. Null if there are none. */
   variance: number | null;
-  models: { [Name in ModelName]?: { mse: number | null; mae: number | null } };
-  /** The rows, and each model's sum of squared errors, of one user or of a few. */
-  clusters?: Record<'rows' | ModelName, number>[];
-  byRating?: Evaluation['errorByRating'];
+  groups: ({ group: number; rows: number } & ErrorSums)[];
 }
 
 /** The top-k lists on one split. */
 export interface Lists {
-  eligibleUsers: number;
   users: [userIndex: number, relevantItems: number][];
   hits: [model: ModelName, userIndex: number, ranks: number[]][];
   spread: [model: ModelName, coverage: number, medianItemCount: number][];
 }
 
 export interface Measured {
-  /** A split with no rows on one side is not fitted. */
-  sizes: { train: number; test: number; warm: number }[];
   fitSeconds: number;
   errors?: Errors;
+  errorByRating?: Evaluation['errorByRating'];
   trainRmse?: number;
   lists: Lists[];
+  /** Those who have a training row and a relevant test row in some split. */
+  eligibleUsers: number;
 }
 
 export interface Cluster {
@@ -87,11 +101,18 @@ export interface Operations {
   configure: Operation<{ options: Record<string, string> }, Cluster>;
   /** Copies the first rows at a URI into a local file. */
   head: Operation<{ uri: string; to: string }, { isParquet: boolean; isOneFile: boolean }>;
-  /** `marks` are SQL for further columns, which splits can then refer to. */
-  read: Operation<{ rules: DataRules; marks: Record<string, string> }, RowCounts>;
-  evaluate: Operation<{ splits: Split[]; settings: Settings; measures: Measures }, Measured>;
-  /** Fits the model that `leave` and `fetch` deliver, and answers with its scaling. */
-  refit: Operation<{ train: string; settings: Settings }, { offset: number; unit: number }>;
+  /** The split `whole` trains on all the data, and tests on the test file if there is one. */
+  read: Operation<{ rules: DataRules; includeSeen: boolean }, { rows: RowCounts; whole: Split }>;
+  cut: Operation<{ split: number; cut: Cut }, Split>;
+  /** The first row of a query on a split's views: its training `events`, `train` and `test`. */
+  query: Operation<{ split: number; sql: string }, (number | null)[]>;
+  /** Each split must have rows on both sides. */
+  evaluate: Operation<
+    { splits: [id: number, recency: Recency | null][]; settings: Settings; measures: Measures },
+    Measured
+  >;
+  /** Fits on all the data the model that `leave` and `fetch` deliver, and gives its scaling. */
+  refit: Operation<{ settings: Settings }, { offset: number; unit: number }>;
   /** Writes the factors and every user's top k as Parquet. */
   leave: Operation<{ folder: string; k: number }, null>;
   /** Writes the factors, the ratings and the items' details into local files, as JSON Lines. */

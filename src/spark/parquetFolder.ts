@@ -3,7 +3,7 @@ import type { schemaFromColumnData } from 'hyparquet-writer';
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { breathe } from '../core/breathe';
+import { yieldIfDue } from '../core/yielding';
 import { messageOf, UserError } from '../protocol/errors';
 import type { Job } from '../protocol/job';
 
@@ -25,7 +25,7 @@ export async function* readParts(
   job: Job,
 ): AsyncGenerator<unknown[][]> {
   for (const part of await partsOf(folder)) {
-    await breathe(job);
+    await yieldIfDue(job);
     yield await readPart(part, columns).catch((error: unknown) => {
       const message = `${part} cannot be read as Parquet: ${messageOf(error)}.`;
       throw new UserError(message, 'bad-input', { file: part });
@@ -60,7 +60,7 @@ export async function writeParts(
   const schema = [root, ...columns.flatMap((column) => column.schema)];
   await mkdir(folder);
   for (let part = 0, start = 0; start < rowCount; part++, start += ROWS_PER_PART) {
-    await breathe(job);
+    await yieldIfDue(job);
     const length = Math.min(ROWS_PER_PART, rowCount - start);
     const columnData = columns.map(({ schema: [{ name }], valueAt }) => ({
       name,

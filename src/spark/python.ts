@@ -29,3 +29,7 @@ export function chain(start: string, steps: string[]): string {
 export function indent(code: string): string {
   return code.replace(/(?<=^|\n)(?=[^\n])/g, '    ');
 }
+
+export function define(signature: string, body: string[]): string {
+  return `def ${signature}:\n${indent(body.join('\n'))}`;
+}

@@ -2,11 +2,18 @@
 // driver, so it scores the same test rows.
 import { asPath, wordMessage } from '../protocol/mentions';
 import type { DataRules, Query, RatingsQuery } from './dataRules';
-import { call, chain, indent, keywords, python } from './python';
+import { call, chain, keywords, python } from './python';
 import { modelSections } from './scriptModel';
 import type { ScriptPlan } from './scriptPlan';
-import { validationFoldSql } from './splitRules';
+import { splitSections } from './scriptSplits';
 import { SQL_SETTINGS } from './sql';
+
+const NUMBERING = `# ALS takes only integer ids.
+PAIR = ["userIndex", "itemIndex"]
+for side in ("user", "item"):
+    index = F.row_number().over(Window.orderBy(side)) - 1
+    ids = events.select(side).distinct().withColumn(side + "Index", index)
+    events = events.join(ids, side)`;
 
 export function pySparkScript(plan: ScriptPlan): string {
   const { imports, sections } = modelSections(plan);
@@ -22,7 +29,14 @@ export function pySparkScript(plan: ScriptPlan): string {
       'from pyspark.sql import functions as F',
     ].join('\n'),
   ];
-  const all = [...head, session(plan), reading(plan.rules), splitting(plan), ...sections];
+  const all = [
+    ...head,
+    session(plan),
+    reading(plan.rules),
+    NUMBERING,
+    ...splitSections(plan),
+    ...sections,
+  ];
   return `${all.filter(Boolean).join('\n\n')}\n`;
 }
 
@@ -43,46 +57,27 @@ function session({ experiment, settings }: ScriptPlan): string {
 }
 
 function reading(rules: DataRules): string {
-  const { allowedItems, ratings, test, minUserRatings, minItemRatings } = rules;
-  const lines = ['# Ids are read as text. Bad rows are skipped, and repeated pairs are merged.'];
+  const { allowedItems, ratings, test, mayPass } = rules;
+  const lines = ['# Ids are read as text, and bad rows are skipped.'];
   if (allowedItems) lines.push(`items = ${query(allowedItems, [], [])}`);
-  lines.push(`ratings = ${ratingsQuery(ratings, rules)}`);
-  if (minUserRatings > 1 || minItemRatings > 1) {
-    const enough =
-      `count(*) OVER (PARTITION BY user) >= ${minUserRatings} AND ` +
-      `count(*) OVER (PARTITION BY item) >= ${minItemRatings}`;
-    const round = [
-      `marked = ratings.withColumn("enough", F.expr(${python(enough)})).localCheckpoint()`,
-      'ratings = marked.where("enough").drop("enough")',
-      'if marked.where("NOT enough").count() == 0:',
-      '    break',
-    ];
-    lines.push('while True:  # Leaving out an item can take a user below the minimum.');
-    lines.push(indent(round.join('\n')));
+  lines.push(`events = ${eventsQuery(ratings, rules)}`);
+  if (mayPass) {
+    const marked = `events.withColumn("mayPass", F.expr(${python(mayPass)}))`;
+    lines.push(`events = ${marked}.where("mayPass").drop("mayPass")`);
   }
   if (test) {
     lines.push(
-      `unseen = ${ratingsQuery(test, rules)}.join(ratings, ["user", "item"], "anti")`,
-      'ratings = ratings.withColumn("inTestFile", F.lit(False))',
-      'ratings = ratings.unionByName(unseen.withColumn("inTestFile", F.lit(True)))',
+      `test_file = ${eventsQuery(test, rules)}`,
+      'events = events.withColumn("inTestFile", F.lit(False))',
+      'events = events.unionByName(test_file.withColumn("inTestFile", F.lit(True)))',
     );
   }
   return lines.join('\n');
 }
 
-function ratingsQuery(source: RatingsQuery, rules: DataRules): string {
-  const { allowedItems, merge, binarizeFrom } = rules;
-  const aggregates = named(merge).map((sql) => `F.expr(${sql})`);
-  const steps = [
-    ...source.keep.map(where),
-    ...(allowedItems ? ['.join(items, "item", "semi")'] : []),
-    '.groupBy("user", "item")',
-    call('.agg', aggregates),
-  ];
-  if (binarizeFrom !== null) {
-    steps.push(where(`rating >= ${binarizeFrom}`), '.withColumn("rating", F.lit(1.0))');
-  }
-  return query(source, source.sound, [...steps, '.cache()']);
+function eventsQuery(source: RatingsQuery, { allowedItems }: DataRules): string {
+  const allowed = allowedItems ? ['.join(items, "item", "semi")'] : [];
+  return query(source, source.sound, [...source.keep.map(where), ...allowed, '.cache()']);
 }
 
 function query(source: Query, conditions: string[], steps: string[]): string {
@@ -93,21 +88,6 @@ function query(source: Query, conditions: string[], steps: string[]): string {
     call('.selectExpr', named(source.select)),
     ...steps,
   ]);
-}
-
-function splitting({ experiment, testFold, search }: ScriptPlan): string {
-  const marks = { testFold, ...(search && { validationFold: validationFoldSql(experiment) }) };
-  return [
-    '# ALS takes only integer ids.',
-    'for side in ("user", "item"):',
-    '    index = F.row_number().over(Window.orderBy(side)) - 1',
-    '    ids = ratings.select(side).distinct().withColumn(side + "Index", index)',
-    '    ratings = ratings.join(ids, side)',
-    '',
-    "# Recommender Lab's own split: each row's fold, or -1 if it is never held out.",
-    ...(experiment.split.method === 'time' ? ['ratings.createOrReplaceTempView("ratings")'] : []),
-    `${call('ratings = ratings.selectExpr', ['"*"', ...named(marks)])}.localCheckpoint()`,
-  ].join('\n');
 }
 
 function where(condition: string): string {

@@ -1,15 +1,19 @@
 // The half of the exported script that fits, scores, searches and recommends.
 import { UserError } from '../protocol/errors';
-import { mainMetric, METRICS, type MetricName } from '../protocol/experimentDefaults';
+import {
+  isErrorMetric,
+  mainMetric,
+  METRICS,
+  type MetricName,
+} from '../protocol/experimentDefaults';
 import type { Settings } from './operations';
-import { call, indent, keywords, python } from './python';
+import { call, define, keywords, python } from './python';
 import type { ScriptPlan } from './scriptPlan';
-import { testSplits, validationFoldCount } from './splitRules';
+import { validationFolds } from './scriptSplits';
 
 /** The parameters that MLlib's ALS takes under the same names. */
 const NATIVE = ['rank', 'regParam', 'maxIter', 'implicitPrefs', 'alpha', 'nonnegative'] as const;
 
-const ERROR_METRICS: MetricName[] = ['rmse', 'mse', 'mae', 'r2'];
 const RANKING_METRICS: { [Name in MetricName]?: string } = {
   precision: 'precisionAtK',
   recall: 'recallAtK',
@@ -25,7 +29,7 @@ const SCALINGS = {
 export function modelSections(plan: ScriptPlan): { imports: string[]; sections: string[] } {
   const { settings, search } = plan;
   const metric = search?.metric ?? mainMetric(!settings.implicitPrefs);
-  const byError = ERROR_METRICS.includes(metric);
+  const byError = isErrorMetric(metric);
   const foreign = Object.keys(search?.grid ?? {}).find(
     (name) => !NATIVE.some((own) => own === name),
   );
@@ -43,7 +47,8 @@ export function modelSections(plan: ScriptPlan): { imports: string[]; sections: 
     sections: [
       estimator(plan),
       `\n${fitting(settings)}\n`,
-      `${byError ? errorScore(settings, metric) : rankingScore(plan, metric)}\n`,
+      `${define('score(train, test)', byError ? errorScore(settings, metric) : rankingScore(plan, metric))}\n`,
+      `${pairing(plan)}\n`,
       searching(plan),
       scoring(plan, metric),
     ],
@@ -79,52 +84,73 @@ function fitting({ scaling, logCounts }: Settings): string {
   return define('fit(train)', [`return ${logCounts ? fitOn(logarithm) : 'als.fit(train)'}`]);
 }
 
-function errorScore({ scaling, clip }: Settings, metric: MetricName): string {
+function errorScore({ scaling, clip }: Settings, metric: MetricName): string[] {
   const set = (value: string): string => `rows = rows.withColumn("prediction", ${value})`;
   const clipping = [
     'low, high = train.selectExpr("min(rating)", "max(rating)").first()',
     set('F.least(F.greatest("prediction", F.lit(low)), F.lit(high))'),
   ];
-  return define('score(train, test)', [
+  return [
     'model = fit(train)',
     'rows = model.transform(test)',
     ...(scaling === 'none' ? [] : [set('model.unscale(F.col("prediction"))')]),
     ...(clip ? clipping : []),
     `return RegressionEvaluator(labelCol="rating", metricName="${metric}").evaluate(rows)`,
-  ]);
+  ];
 }
 
-function rankingScore({ experiment, settings }: ScriptPlan, metric: MetricName): string {
-  const { k, relevantFrom } = experiment;
+function rankingScore({ experiment, settings }: ScriptPlan, metric: MetricName): string[] {
+  const { k, relevantFrom, includeSeen } = experiment;
   const byDefault = settings.implicitPrefs ? '> 0' : '>= train.agg(F.avg("rating")).first()[0]';
   const isRelevant = relevantFrom === undefined ? byDefault : `>= ${relevantFrom}`;
   const items = (name: string): string =>
     `.groupBy("userIndex").agg(F.expr("collect_list(double(itemIndex)) AS ${name}"))`;
-  return define('score(train, test)', [
-    `relevant = test.where(F.col("rating") ${isRelevant})`,
-    `users = relevant${items('label')}`,
+  const listed = 'CAST(recommendations.itemIndex AS ARRAY<DOUBLE>)';
+  const withSeen = [
+    `lists = fit(train).recommendForUserSubset(users, ${k})`,
+    `items = "${listed}"`,
+  ];
+  const withoutSeen = [
     `seen = train${items('seen')}`,
     "# Spark's lists keep the items that a user has, so ask for enough to leave those out.",
     `depth = ${k} + seen.agg(F.max(F.size("seen"))).first()[0]`,
     'lists = fit(train).recommendForUserSubset(users, depth).join(seen, "userIndex")',
-    'unseen = "array_except(CAST(recommendations.itemIndex AS ARRAY<DOUBLE>), seen)"',
-    'lists = lists.withColumn("prediction", F.expr(unseen)).join(users, "userIndex")',
+    `items = "array_except(${listed}, seen)"`,
+  ];
+  return [
+    `relevant = test.where(F.col("rating") ${isRelevant})`,
+    `users = relevant${items('label')}`,
+    ...(includeSeen ? withSeen : withoutSeen),
+    'lists = lists.withColumn("prediction", F.expr(items)).join(users, "userIndex")',
     `return RankingEvaluator(metricName="${RANKING_METRICS[metric]}", k=${k}).evaluate(lists)`,
+  ];
+}
+
+/** The pairs of each split that has some on both sides. */
+function pairing({ experiment }: ScriptPlan): string {
+  const unseen = experiment.includeSeen ? '' : '.join(train, PAIR, "anti")';
+  return define('merged(splits)', [
+    'for kept, held_out in splits:',
+    '    train = merge(kept).localCheckpoint()',
+    `    test = merge(held_out)${unseen}.localCheckpoint()`,
+    '    if train.count() and test.count():',
+    '        yield train, test',
   ]);
 }
 
-function searching({ experiment, search }: ScriptPlan): string {
-  if (!search) return '';
-  const folds = validationFoldCount(experiment.tuning);
-  const best = METRICS[search.metric].better === 'lower' ? 'min' : 'max';
+function searching(plan: ScriptPlan): string {
+  if (!plan.search) return '';
+  const { grid, metric } = plan.search;
+  const best = METRICS[metric].better === 'lower' ? 'min' : 'max';
   return [
     '# The search sees only the training rows.',
-    `grid = ${python(search.grid)}`,
-    'rows, fold, results = ratings.where("testFold != 0"), F.col("validationFold"), []',
+    ...validationFolds(plan),
+    `grid = ${python(grid)}`,
+    'folds, results = list(merged(folds)), []',
     'for values in product(*grid.values()):',
     '    params = dict(zip(grid, values))',
     '    als.setParams(**params)',
-    `    mean = fmean(score(rows.where(fold != n), rows.where(fold == n)) for n in range(${folds}))`,
+    '    mean = fmean(score(train, test) for train, test in folds)',
     '    results.append((mean, params))',
     '    print(params, mean)',
     `als.setParams(**${best}(results, key=lambda result: result[0])[1])`,
@@ -132,25 +158,17 @@ function searching({ experiment, search }: ScriptPlan): string {
 }
 
 function scoring({ experiment, settings }: ScriptPlan, metric: MetricName): string {
-  const splits = testSplits(experiment);
-  const label = splits.length > 1 ? 'in fold' : 'on the test rows';
-  const scores = splits.map(({ train, test }, fold) => {
-    const name = python(`${metric} ${label}${splits.length > 1 ? ` ${fold + 1}` : ''}:`);
-    return `print(${name}, score(ratings.where(${python(train)}), ratings.where(${python(test)})))`;
-  });
-  const rows = experiment.split.method === 'file' ? 'ratings.where("NOT inTestFile")' : 'ratings';
   const value = settings.scaling === 'none' ? 'F.col("rating")' : 'model.unscale(F.col("rating"))';
   return [
-    ...(scores.length > 0 ? [...scores, ''] : []),
+    'for train, test in merged(tests):',
+    '    print(train.count(), "training rows and", test.count(), "test rows")',
+    `    print("${metric} on the test rows:", score(train, test))`,
+    '',
     "# The final model uses all the rows. Spark's lists keep the items that a user already has.",
-    `model = fit(${rows})`,
+    'model = fit(merge(events))',
     `lists = model.recommendForAllUsers(${experiment.k}).selectExpr("userIndex", "inline(recommendations)")`,
     'for side in ("user", "item"):',
-    '    lists = lists.join(ratings.select(side, side + "Index").distinct(), side + "Index")',
+    '    lists = lists.join(events.select(side, side + "Index").distinct(), side + "Index")',
     `lists.select("user", "item", ${value}.alias("score")).orderBy("user", F.desc("score")).show()`,
   ].join('\n');
-}
-
-function define(signature: string, body: string[]): string {
-  return `def ${signature}:\n${indent(body.join('\n'))}`;
 }

@@ -29,8 +29,6 @@ export interface Step {
 type Message = Step & { answer?: unknown; failure?: string };
 
 export class SparkSession {
-  /** False once spark-submit has ended. */
-  isAlive = true;
   /** Whether the user has been pointed to the log, which must then outlast the session. */
   private keepsLog = false;
   private requests = 0;
@@ -65,9 +63,7 @@ export class SparkSession {
     const signals = job.signal ? [job.signal, this.halt.signal] : [this.halt.signal];
     const onLine = (line: string): void => this.hear(line);
     const supervision = { folder, logFile: join(folder, LOG), signals, onLine };
-    this.ended = runProcess({ ...command, args }, supervision).finally(() => {
-      this.isAlive = false;
-    });
+    this.ended = runProcess({ ...command, args }, supervision);
     // A failure to start is reported by the first `ask`.
     this.ended.catch(() => undefined);
   }

@@ -1,68 +1,83 @@
-// The splits of src/evaluation/splits.ts in Spark SQL. Each row is marked once, with the fold that
-// holds it out (or -1); a split is then a pair of conditions on the marks.
+// The rules of src/evaluation/splits in Spark SQL, for the driver and for the exported script.
 import { SALT } from '../core/pairHash';
 import type { Experiment } from '../protocol/experiment';
-import { EXPERIMENT_DEFAULTS } from '../protocol/experimentDefaults';
-import type { Split } from './operations';
+import { EXPERIMENT_DEFAULTS, type ValidationMethod } from '../protocol/experimentDefaults';
+import type { SplitSummary } from '../protocol/reports';
+import { cutoffSeconds } from '../protocol/splits';
+import type { Cut } from './operations';
 import { drawSql } from './sql';
 
-export const ALL_BUT_TEST_FILE = 'NOT inTestFile';
+/** A number, or the code that stands for one in a script. */
+type Share = number | string;
 
-const heldOutIf = (condition: string): string => `if(${condition}, 0, -1)`;
+/** Copies of a user's last event go with it, unless that would leave the user with nothing. */
+const LAST_OF_EACH_USER =
+  'time IS NOT NULL AND rank() OVER (PARTITION BY user ORDER BY time DESC, item DESC) = 1 AND ' +
+  'rank() OVER (PARTITION BY user ORDER BY time, item) > 1';
 
-/** SQL for the mark `testFold`. The view `ratings` holds the same rows. */
-export function testFoldSql({ split, seed }: Experiment, cutoff: number | null): string {
+const atRandom = (heldOut: string): Cut => ({ heldOut, byTime: false, prunes: false });
+const byTime = (heldOut: string): Cut => ({ heldOut, byTime: true, prunes: false });
+
+/** One cut for each fold. A test file needs none. `cutoff` is SQL. */
+export function testCuts(
+  { split, seed, data }: Experiment,
+  method: SplitSummary['method'],
+  cutoff: string,
+): Cut[] {
   const draw = drawSql(seed, SALT.test);
-  switch (split.method) {
-    case 'random':
-      return heldOutIf(`${draw} < ${split.testFraction}`);
-    case 'k-fold':
-      return `floor(${draw} * ${split.folds})`;
-    case 'time':
-      return heldOutIf(`time >= ${cutoff ?? timeAtShare(1 - split.testFraction)}`);
-    case 'leave-last-out':
-      return heldOutIf(
-        'time IS NOT NULL AND count(*) OVER (PARTITION BY user) > 1 AND ' +
-          'row_number() OVER (PARTITION BY user ORDER BY time DESC, item DESC) = 1',
-      );
-    case 'file':
-      return heldOutIf('inTestFile');
-    case 'none':
-      return '-1';
+  const prunes = (data.minUserRatings ?? 1) > 1 || (data.minItemRatings ?? 1) > 1;
+  return {
+    none: [],
+    file: [],
+    random: [atRandom(`${draw} < ${split.testFraction}`)],
+    'k-fold': foldCuts(draw, split.folds),
+    time: [{ ...byTime(`time >= ${cutoff}`), prunes }],
+    'leave-last-out': [byTime(LAST_OF_EACH_USER)],
+  }[method];
+}
+
+/**
+ * The folds of a search. Those by time are each cut from the training side of the one before, and
+ * keep `keptShare` of its events unless the experiment has a ratio.
+ */
+export function validationCuts(
+  experiment: Experiment,
+  method: ValidationMethod,
+  keptShare: Share,
+): Cut[] {
+  const trainRatio = experiment.tuning?.trainRatio;
+  const length = validationFoldCount(experiment);
+  if (method === 'random') {
+    const draw = drawSql(experiment.seed, SALT.validation);
+    return trainRatio ? [atRandom(`${draw} >= ${trainRatio}`)] : foldCuts(draw, length);
   }
+  // The local engine takes the complement twice, which can change the last digit.
+  const latest = `time >= (${timesSql([trainRatio ? 1 - (1 - trainRatio) : keptShare])})`;
+  return Array.from({ length }, () => byTime(method === 'time' ? latest : LAST_OF_EACH_USER));
 }
 
-/** The time at position ⌊n · share⌋, from 0, of the n sorted times. */
-function timeAtShare(share: number): string {
-  const ranks = 'rank() OVER (ORDER BY time) - 1 AS earlier, count(*) OVER () AS n';
-  const timed = `SELECT time, ${ranks} FROM ratings WHERE time IS NOT NULL`;
-  return `(SELECT max(time) FROM (${timed}) WHERE earlier <= n * ${share}D)`;
+export function validationFoldCount({ tuning }: Experiment): number {
+  return tuning?.trainRatio ? 1 : (tuning?.folds ?? EXPERIMENT_DEFAULTS.tuningFolds);
 }
 
-/** SQL for the mark `validationFold`, which divides the training rows in a search. */
-export function validationFoldSql({ tuning, seed }: Experiment): string {
-  const draw = drawSql(seed, SALT.validation);
-  if (tuning?.trainRatio !== undefined) return heldOutIf(`${draw} >= ${tuning.trainRatio}`);
-  return `floor(${draw} * ${validationFoldCount(tuning)})`;
+function foldCuts(draw: string, length: number): Cut[] {
+  return Array.from({ length }, (_, fold) => atRandom(`floor(${draw} * ${length}) = ${fold}`));
 }
 
-export function validationFoldCount(tuning: Experiment['tuning']): number {
-  if (tuning?.trainRatio !== undefined) return 1;
-  return tuning?.folds ?? EXPERIMENT_DEFAULTS.tuningFolds;
+export function cutoffSql({ cutoff, testFraction }: Experiment['split']): string {
+  return cutoff === undefined ? `(${timesSql([1 - testFraction])})` : `${cutoffSeconds(cutoff)}D`;
 }
 
-export function testSplits({ split }: Experiment): Split[] {
-  if (split.method === 'file') return [{ train: ALL_BUT_TEST_FILE, test: 'inTestFile' }];
-  const length = split.method === 'none' ? 0 : split.method === 'k-fold' ? split.folds : 1;
-  return Array.from({ length }, (_, fold) => ({
-    train: `testFold != ${fold}`,
-    test: `testFold = ${fold}`,
-  }));
+/** For each share, the time at position ⌊n · share⌋, from 0, of the events' n sorted times. */
+export function timesSql(shares: Share[]): string {
+  const totals = 'sum(count(*)) OVER (ORDER BY time) AS upTo, sum(count(*)) OVER () AS n';
+  const times = shares.map((share) => `min(if(upTo > n * ${share}D, time, NULL))`);
+  return `SELECT ${times.join(', ')} FROM (SELECT time, ${totals} FROM events WHERE time IS NOT NULL GROUP BY time)`;
 }
 
-export function validationSplits({ tuning }: Experiment): Split[] {
-  return Array.from({ length: validationFoldCount(tuning) }, (_, fold) => ({
-    train: `testFold != 0 AND validationFold != ${fold}`,
-    test: `testFold != 0 AND validationFold = ${fold}`,
-  }));
+/** The counts of a `UserActivity`: users, returning and ordered. */
+export function activitySql(cutoff: number): string {
+  const spans = 'SELECT min(time) AS since, max(time) AS until FROM events GROUP BY userIndex';
+  const isReturning = `since < double('${cutoff}') AND double('${cutoff}') <= until`;
+  return `SELECT count(since), count_if(${isReturning}), count_if(since < until) FROM (${spans})`;
 }

@@ -4,15 +4,12 @@ import * as z from 'zod/mini';
 import { allFinite } from '../core/finite';
 import type { SparseMatrix } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
-import { ALGORITHM_NAMES, defaultsFor } from '../protocol/algorithms';
+import { ALGORITHM_NAMES, unsetParams, upgraded } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
 import { experimentSchema, parseWith } from '../protocol/experiment';
 import { trainReportShape } from './reportShapes';
 
-type ModelDescription = Pick<
-  StoredModel,
-  'algorithm' | 'params' | 'feedback' | 'experiment' | 'report'
->;
+type ModelHeader = Pick<StoredModel, 'algorithm' | 'params' | 'feedback' | 'experiment' | 'report'>;
 
 const descriptionSchema = z.object({
   algorithm: z.enum(ALGORITHM_NAMES),
@@ -22,14 +19,12 @@ const descriptionSchema = z.object({
   report: z.nullable(trainReportShape),
 });
 
-export function parseDescription(value: unknown): ModelDescription {
-  const description = parseWith<unknown>(descriptionSchema, value) as ModelDescription;
-  const { algorithm, params } = description;
-  const needed = defaultsFor({ algorithm }, params.implicitPrefs === true);
-  for (const name of [...Object.keys(needed), 'implicitPrefs']) {
-    demand(name in params, `params.${name} is missing`);
-  }
-  return description;
+export function parseDescription(value: unknown): ModelHeader {
+  const description = parseWith<unknown>(descriptionSchema, value) as ModelHeader;
+  const model = upgraded(description);
+  const [missing] = 'implicitPrefs' in model.params ? unsetParams(model) : ['implicitPrefs'];
+  demand(missing === undefined, `params.${missing} is missing`);
+  return { ...description, ...model };
 }
 
 /** Throws a `UserError` that names the first fault. Each algorithm checks its tensors' shapes. */

@@ -22,6 +22,7 @@ const runOf = (kind: Run['kind'], report: z.ZodMiniType): z.ZodMiniObject =>
     createdAt: z.iso.datetime({ offset: true }),
     experiment: experimentSchema,
     fingerprint: z.string(),
+    build: z.optional(z.string()),
     report,
   });
 

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expandGrid } from '../../src/evaluation/grid';
+import { expandGrid } from '../../src/evaluation/search/grid';
 import { SPARK_TUTORIAL_SEARCH } from '../../src/protocol/algorithms';
 import { generated } from './generate';
 import { ndcg, readFloats, readLists, rmse } from './judge';

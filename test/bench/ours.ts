@@ -2,13 +2,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ThreadPool } from '../../src/compute/threadPool';
-import { SALT } from '../../src/core/pairHash';
 import { loadDataset } from '../../src/data/loadDataset';
 import { OpenModel } from '../../src/engine/openModel';
-import { chooseParams } from '../../src/evaluation/chooseParams';
-import { draftRecipe } from '../../src/evaluation/recipes';
-import { startStudy } from '../../src/evaluation/train';
-import { fitOn, Trial } from '../../src/evaluation/trial';
+import { chooseParams } from '../../src/evaluation/search/autoParams';
+import { Setup } from '../../src/evaluation/setup';
+import { fitModel } from '../../src/models/model';
 import { listAt, topLists } from '../../src/models/topLists';
 import { parseExperiment } from '../../src/protocol/experiment';
 import { readRows } from './judge';
@@ -17,14 +15,12 @@ import { THREADS } from './setting';
 export const compute = { pool: new ThreadPool(), threads: THREADS, job: {} };
 let loaded = {};
 
-async function studyOf(files, { binary, ...changes }) {
+async function setupOf(files, { binary, ...changes }) {
   const data = { file: files.train, items: 'none', ...(binary && { ratingCol: 'none' }) };
   const key = JSON.stringify(data);
   if (loaded.key !== key) loaded = { key, dataset: await loadDataset(data, { seed: 1 }, {}) };
-  return startStudy(loaded.dataset, parseExperiment({ data, ...changes }), compute);
+  return new Setup(loaded.dataset, parseExperiment({ data, ...changes }), compute);
 }
-
-const draftOf = ({ experiment, dataset }) => draftRecipe(experiment, dataset.reading.feedback);
 
 export async function timed(work) {
   const started = performance.now();
@@ -34,28 +30,30 @@ export async function timed(work) {
 
 /** The parameters that the product chooses by itself, on training rows. */
 export async function chosen(files, experiment) {
-  const study = await studyOf(files, experiment);
-  return (await chooseParams(study, study.dataset.ratings, draftOf(study))).params;
+  const setup = await setupOf(files, experiment);
+  const model = setup.describe();
+  return (await chooseParams(model, setup.searchOn(setup.source, model))).params;
 }
 
 /** Of several sets of parameters, the one with the lowest RMSE on a tenth of the training rows. */
 export async function bestOf(files, experiment, candidates) {
+  const setup = await setupOf(files, experiment);
+  const { validator } = setup.searchOn(setup.source, setup.describe());
   const errors = [];
   for (const params of candidates) {
-    const study = await studyOf(files, { ...experiment, params });
-    const split = await study.splitter.holdOut(study.dataset.ratings, SALT.selection, 0, 0.1);
-    errors.push(await new Trial(split, study).measure(study, draftOf(study), 'rmse'));
+    const [{ mean }] = await validator.score(setup.describe(params), ['rmse'], {});
+    errors.push(mean);
   }
   return candidates[errors.indexOf(Math.min(...errors))];
 }
 
 /** Times one fit, from ratings in memory to a model that can predict. */
 export async function fit(files, experiment) {
-  const study = await studyOf(files, experiment);
+  const setup = await setupOf(files, experiment);
   const { seconds, result: model } = await timed(() =>
-    fitOn(study, study.dataset.ratings, draftOf(study)),
+    fitModel(setup.describe(), setup.source, setup.task),
   );
-  return { seconds, model, names: OpenModel.ofRatings('', study.dataset, 'ratings') };
+  return { seconds, model, names: OpenModel.ofRatings('', setup.source, 'ratings') };
 }
 
 export function predictions({ model, names }, testFile, { warmOnly = !model.fallsBack } = {}) {
@@ -71,7 +69,7 @@ export function predictions({ model, names }, testFile, { warmOnly = !model.fall
 /** Writes each side's factors with a row for each id, which is how the peers number them. */
 export function writeFactors({ model: { factors }, names }, folder) {
   return ['user', 'item'].map((side) => {
-    const [{ rank }, ids] = [factors, names.corpus[`${side}Ids`].map(Number)];
+    const [{ rank }, ids] = [factors, names.table[`${side}Ids`].map(Number)];
     const table = new Float32Array(rank * (1 + ids.reduce((most, id) => Math.max(most, id))));
     ids.forEach((id, row) =>
       table.set(factors[`${side}Factors`].subarray(row * rank, (row + 1) * rank), id * rank),
@@ -84,7 +82,7 @@ export function writeFactors({ model: { factors }, names }, folder) {
 
 /** Times the top 10 of every user. */
 export async function topTen({ model, names }) {
-  const { userIds, itemIds } = names.corpus;
+  const { userIds, itemIds } = names.table;
   const owners = model.known('users');
   const request = {
     for: 'users',

@@ -13,6 +13,17 @@ describe('experiments', () => {
     assert.ok(tabLabels().includes('ALS: ratings.csv'));
   });
 
+  it('ask for the automatic split, unless a script or a file says otherwise', async () => {
+    const methodOf = async (...args) => (await reclab(...args)).experiment.split.method;
+    const train = (split) =>
+      methodOf('train', file('ratings.csv'), { experiment: { algorithm: 'mean', split } });
+    assert.equal(await train(undefined), 'auto');
+    assert.equal(await train({ method: 'time' }), 'time');
+    const uri = file('plain.reclab.json');
+    writeFileSync(uri.fsPath, '{"data": {"file": "ratings.csv"}, "algorithm": "mean"}');
+    assert.equal(await methodOf('runExperiment', uri), 'random');
+  });
+
   it('take settings from a script, and threads from the user', async () => {
     const settings = vscode.workspace.getConfiguration('reclab');
     await settings.update('threads', 1, true);

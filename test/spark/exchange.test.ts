@@ -1,12 +1,12 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { submitCommand } from '../../src/spark/launcher';
 import { submitOptions } from '../../src/spark/options';
 import { temporaryFolder } from '../unit/support/shared';
-import { spark, sparkHome, startEngine, tastes, writeFiles } from './support';
+import { orders, spark, sparkHome, startEngine, tastes, writeFiles } from './support';
 
 const run = promisify(execFile);
 
@@ -47,34 +47,43 @@ test('an exported model loads in Spark, and predicts as we do before clipping', 
   }
 });
 
-test.each([
-  [
-    'rmse',
-    0.005,
-    {
-      params: { rank: 1, scaling: 'z-score', clip: true },
-      tuning: { grid: { regParam: [1, 0.02] }, trainRatio: 0.75 },
-    },
-  ],
-  ['ndcg', 0.05, { params: { implicitPrefs: true }, relevantFrom: 3 }],
-])(
-  'the exported script runs, and prints the local %s',
-  async (metric, tolerance, { params, ...rest }) => {
-    const [api, at] = [startEngine(), ratingsFile()];
-    const data = { file: at('ratings.csv'), where: ['movieId != 3'], minUserRatings: 18 };
-    const experiment = {
-      data,
-      preset: 'spark',
-      params: { rank: 2, maxIter: 5, ...params },
-      ...rest,
-    };
-    const { report } = await api[rest.tuning ? 'tune' : 'train']({ experiment });
-    await api.exportScript({ experiment, path: at('als.py') });
-    expect(readFileSync(at('als.py'), 'utf8').split('\n').length).toBeLessThan(125);
+test('exported scripts run, and print the local rows, validation scores and test score', async () => {
+  const [api, at] = [startEngine(), ratingsFile()];
+  const ratings = {
+    data: { file: at('ratings.csv'), where: ['movieId != 3'], minUserRatings: 18 },
+    params: { rank: 1, maxIter: 5, scaling: 'z-score', clip: true },
+    tuning: { grid: { regParam: [1, 0.02] }, trainRatio: 0.75 },
+  };
+  const data = { file: writeFiles({ 'orders.csv': orders() })('orders.csv') };
+  const log = { data, params: { rank: 2, maxIter: 4, implicitPrefs: true }, k: 5 };
+  const tuning = { grid: { alpha: [1] }, folds: 2 };
+  const experiments = [
+    ratings,
+    { ...log, data: { ...data, minItemRatings: 6 }, split: { method: 'time' }, relevantFrom: 2 },
+    { ...log, split: { method: 'auto' }, includeSeen: true, tuning },
+  ].map((experiment) => ({ ...experiment, preset: 'spark' }));
 
-    const output = await submit([at('als.py')]);
+  const scripts = [];
+  for (const experiment of experiments) {
+    await api.exportScript({ experiment, path: at('als.py') });
+    const script = readFileSync(at('als.py'), 'utf8');
+    expect(script.split('\n').length).toBeLessThan(145);
+    scripts.push(`exec(${JSON.stringify(script)}, {})`);
+  }
+  // They share one Spark, which takes longer to start than a script does to run.
+  writeFileSync(at('all.py'), scripts.join('\nprint("NEXT")\n'));
+  const outputs = (await submit([at('all.py')])).split('NEXT');
+
+  for (const [index, experiment] of experiments.entries()) {
+    const { report } = await api[experiment.tuning ? 'tune' : 'train']({ experiment });
+    const { trainRows, testRows, metrics, predictsRatings } = report.winner ?? report;
+    const [metric, digits] = predictsRatings ? ['rmse', 2] : ['ndcg', 1];
+    const output = outputs[index];
+    expect(output).toContain(`${trainRows} training rows and ${testRows} test rows`);
     const printed = Number(new RegExp(`${metric} on the test rows: (.+)`).exec(output)[1]);
-    expect(Math.abs(printed - (report.winner ?? report).metrics[metric])).toBeLessThan(tolerance);
-    expect(output).toMatch(/\| +u0\| +\d+\|/);
-  },
-);
+    expect(printed).toBeCloseTo(metrics[metric], digits);
+    const means = [...output.matchAll(/^\{.+\} (.+)$/gm)].map(([, mean]) => Number(mean));
+    expect(means).toEqual((report.candidates ?? []).map(({ mean }) => expect.closeTo(mean, 1)));
+    expect(output).toMatch(/\| +u0\| +i?\d+\|/);
+  }
+});

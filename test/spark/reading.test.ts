@@ -1,14 +1,17 @@
 // Spark and the local reader must keep the same rows and hold out the same ones.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { loadDataset } from '../../src/data/loadDataset';
-import { driverSettings } from '../../src/engine/onSpark/objective';
 import { planForSpark } from '../../src/engine/onSpark/plan';
-import { RandomSplitter, testSplits } from '../../src/evaluation/splits';
+import * as onSpark from '../../src/engine/onSpark/splits';
+import { Holdout } from '../../src/evaluation/metrics/holdout';
+import { testSplits } from '../../src/evaluation/splits/testSplits';
+import { validationFolds } from '../../src/evaluation/splits/validationSplits';
 import { parseExperiment } from '../../src/protocol/experiment';
 import { writeParts } from '../../src/spark/parquetFolder';
 import { SparkSession } from '../../src/spark/session';
 import { SQL_SETTINGS, sqlText } from '../../src/spark/sql';
-import { spark, tastes, writeFiles } from './support';
+import { describeWithShared, shared } from '../unit/support/shared';
+import { orders, spark, tastes, writeFiles } from './support';
 
 let session, finish, ended;
 beforeAll(async () => {
@@ -35,34 +38,38 @@ async function glimpse(uri) {
   return { location: uri, file, ...(await session.ask('head', { uri, to: file })) };
 }
 
+async function expectSameSplit({ id, size }, local) {
+  expect(size).toEqual(new Holdout(local, {}).size);
+  const count = (view, matrix) => `(SELECT count_if(${among(matrix, local.train)}) FROM ${view})`;
+  const sql = `SELECT ${count('train', local.train.ratings)}, ${count('test', local.test)}`;
+  expect(await session.ask('query', { split: id, sql })).toEqual([size.train, size.test]);
+}
+
+/** Compares the last test fold, and the last validation fold if there is a search. */
 async function expectSameRows(input, locate = (path) => path) {
   const experiment = parseExperiment(input);
-  const { data, split, seed } = experiment;
+  const { data, split, seed, tuning, includeSeen = false } = experiment;
   const dataset = await loadDataset(data, { seed, testFile: split.testFile }, {});
-  const { train, test } = await testSplits(
-    dataset,
-    split,
-    new RandomSplitter(dataset, seed, {}),
-  ).at(-1)();
-  const fold = split.method === 'k-fold' ? split.folds - 1 : 0;
+  const task = { seed, includeSeen, job: {} };
+  const { summary, folds } = testSplits(dataset, experiment, task);
+  const local = await folds.at(-1)();
 
-  const located = { ...experiment, data: { ...data, file: locate(data.file) } };
-  const { rules, testFold } = await planForSpark(located, {}, glimpse);
-  const counts = await session.ask('read', { rules, marks: { testFold } });
-  expect(counts).toMatchObject({
-    ratings: dataset.ratings.values.length,
-    skipped: dataset.skippedRows,
-    merged: dataset.mergedDuplicates,
-  });
-  const agrees = `if(testFold = ${fold}, ${among(test, dataset)}, ${among(train, dataset)})`;
-  // With no training rows nothing is fitted, and the rows are only counted.
-  const { sizes } = await session.ask('evaluate', {
-    splits: [{ train: 'false', test: agrees }],
-    settings: driverSettings({}, experiment),
-    measures: { errors: false, lists: false, baselines: false, k: 1, relevantFrom: null },
-  });
-  expect(sizes[0].test).toBe(train.values.length + test.values.length);
-  return counts;
+  const asked = { ...experiment, data: { ...data, file: locate(data.file) } };
+  const plan = await planForSpark(asked, {}, glimpse);
+  const { rows, whole } = await session.ask('read', { rules: plan.rules, includeSeen });
+  expect(rows).toMatchObject({ skipped: dataset.skippedRows, merged: dataset.mergedDuplicates });
+  expect(whole.size.train).toBe(dataset.ratings.values.length);
+  const run = { asked, plan, session, whole, job: {} };
+  const splits = await onSpark.testSplits(run);
+  expect(splits.summary).toEqual(summary);
+  await expectSameSplit(splits.folds.at(-1), local);
+  if (tuning) {
+    const ours = await onSpark.validationFolds(run, splits);
+    const theirs = validationFolds(local.train, summary.validation, tuning, task);
+    expect(ours).toHaveLength(theirs.length);
+    await expectSameSplit(ours.at(-1), await theirs.at(-1)());
+  }
+  return { ...rows, ...splits.folds.at(-1).size, ratings: whole.size.train, ...summary };
 }
 
 const rows = tastes(25, 16);
@@ -124,7 +131,7 @@ test.each([
   const columns = [column('user', 'INT32'), column('item', 'INT32'), column('rating', 'DOUBLE')];
   await writeParts(at('ratings'), columns, rows.length, {});
   const data = { file: at('ratings'), binarize: 3 };
-  await expectSameRows({ data, split: { method: 'k-fold', folds: 3 }, seed: 7 }, locate);
+  await expectSameRows({ data, split: { method: 'k-fold', folds: 2 }, seed: 7 }, locate);
 });
 
 test('text split at spaces, with a test file that overlaps', async () => {
@@ -132,5 +139,35 @@ test('text split at spaces, with a test file that overlaps', async () => {
   const at = writeFiles({ 'train.txt': lines.slice(0, 150), 'test.txt': lines.slice(140) });
   const split = { testFile: at('test.txt') };
   const counts = await expectSameRows({ data: { file: at('train.txt') }, split });
-  expect(counts.overlap).toBe(10);
+  expect(counts.repeats).toBe(10);
+});
+
+test('a log that is summed, binarized and pruned on each side, with rolling folds', async () => {
+  const at = writeFiles({ 'orders.csv': orders() });
+  const data = { file: at('orders.csv'), binarize: 3, minUserRatings: 4, minItemRatings: 3 };
+  const split = { method: 'auto', testFraction: 0.4 };
+  const found = await expectSameRows({ data, split, tuning: { folds: 2 } });
+  expect(found).toMatchObject({ method: 'time', validation: 'time' });
+  expect(found.repeats).toBeGreaterThan(0);
+});
+
+test('a log whose users do not return leaves the last out, and counts repeats', async () => {
+  const lines = orders((user, step) => 100 * user + Math.floor(step / 2));
+  const data = { file: writeFiles({ 'orders.csv': lines })('orders.csv') };
+  const experiment = { data, split: { method: 'auto' }, tuning: { trainRatio: 0.5 } };
+  const found = await expectSameRows({ ...experiment, includeSeen: true });
+  expect(found).toMatchObject({ method: 'leave-last-out', validation: 'leave-last-out', test: 40 });
+  expect(found.repeats).toBeGreaterThan(0);
+});
+
+describeWithShared('orders that repeat across the cut-off', () => {
+  test.each([
+    [false, 6],
+    [true, 18],
+  ])('with includeSeen %s there are %i test pairs', async (includeSeen, pairs) => {
+    const data = { file: shared('inputs/logs/repeat-orders.csv') };
+    const split = { method: 'time', cutoff: '2024-02-01' };
+    const found = await expectSameRows({ data, split, includeSeen });
+    expect(found).toMatchObject({ ratings: 24, train: 18, test: pairs });
+  });
 });

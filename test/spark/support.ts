@@ -42,9 +42,21 @@ export function writeFiles(files) {
   return (name) => join(folder, name);
 }
 
+const noise = (n) => Math.abs(Math.sin(n * 12.9898) * 43758.5453) % 1;
+
+/** The lines of a shop's log, in which customers buy again and what sells changes with time. */
+export function orders(dayOf = (user, step) => 5 * step + (user % 5)) {
+  const lines = Array.from({ length: 40 * 20 }, (_, at) => {
+    const [user, step] = [at % 40, Math.floor(at / 40)];
+    const item = (user % 2) * 12 + Math.floor(10 * noise(at + 1) ** 2 + step / 3);
+    const quantity = 1 + Math.floor(4 * noise(at + 0.5));
+    return `u${user},i${item},${quantity},${1.6e9 + dayOf(user, step) * 86_400}`;
+  });
+  return ['user,item,quantity,timestamp', ...lines];
+}
+
 /** Noisy ratings of rank two, dense enough that ALS finds one fit from any start. */
 export function tastes(users = 120, items = 40) {
-  const noise = (n) => Math.abs(Math.sin(n * 12.9898) * 43758.5453) % 1;
   const rows = [];
   for (let user = 0; user < users; user++) {
     for (let item = 0; item < items; item++) {
@@ -60,15 +72,16 @@ export function tastes(users = 120, items = 40) {
 
 /** The back ends start from different random factors, so only the model's own scores may differ. */
 export function expectSameExperiment(onSpark, local) {
-  const shared = ['params', 'trainRows', 'testRows', 'coldRows', 'rankedUsers', 'data'];
+  const shared = ['params', 'split', 'trainRows', 'testRows', 'coldRows', 'rankedUsers', 'data'];
   for (const key of shared) expect(onSpark[key], key).toEqual(local[key]);
   const levels = ({ errorByRating }) => errorByRating.map(({ rating, count }) => [rating, count]);
   expect(levels(onSpark)).toEqual(levels(local));
   expect(Object.keys(onSpark.baselines)).toEqual(Object.keys(local.baselines));
   for (const [name, metrics] of Object.entries(local.baselines)) {
     for (const [metric, value] of Object.entries(metrics)) {
-      // Equally popular items may stand in either order.
-      const tolerance = name === 'popular' ? 0.03 : 1e-4;
+      // Equal items may stand in either order, except after a split in time.
+      const mayTie = name === 'popular' && local.split.validation === 'random';
+      const tolerance = mayTie ? 0.03 : 1e-4;
       const gap = Math.abs(onSpark.baselines[name][metric] - value);
       expect(gap, `${name} ${metric}`).toBeLessThan(tolerance);
     }

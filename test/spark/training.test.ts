@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { readParts } from '../../src/spark/parquetFolder';
 import { describeWithShared, shared } from '../unit/support/shared';
 import { startCluster } from './cluster';
-import { expectSameExperiment, spark, startEngine, tastes, writeFiles } from './support';
+import { expectSameExperiment, orders, spark, startEngine, tastes, writeFiles } from './support';
 
 async function onBothBackEnds(api, experiment, access = spark) {
   const local = await api.train({ experiment: { ...experiment, preset: 'spark' } });
@@ -27,6 +27,25 @@ describeWithShared('ml-latest-small-2018', () => {
     expect(stages[0]).toMatch(/uses Spark's objective/);
     expect(run.report.findings[0].code).toBe('spark-objective');
   });
+});
+
+test('a search in time that counts repeats has the local folds and baselines', async () => {
+  const experiment = {
+    data: { file: writeFiles({ 'orders.csv': orders() })('orders.csv') },
+    preset: 'spark',
+    params: { rank: 2, maxIter: 4, implicitPrefs: true },
+    split: { method: 'auto' },
+    tuning: { grid: { alpha: [1] }, trainRatio: 0.8 },
+    includeSeen: true,
+    k: 5,
+  };
+  const api = startEngine();
+  const { report: local } = await api.tune({ experiment });
+  const { report } = await api.tune({ experiment: { ...experiment, backend: 'spark' }, spark });
+  expectSameExperiment(report.winner, local.winner);
+  expect(Object.keys(report.winner.baselines)).toEqual(['popular', 'trending', 'repeat']);
+  expect(report.candidates[0].mean).toBeCloseTo(local.candidates[0].mean, 1);
+  expect(report.winner.metrics.ndcg).toBeCloseTo(local.winner.metrics.ndcg, 1);
 });
 
 describe('a standalone master and two workers', () => {

@@ -25,7 +25,8 @@ test('a search over a folder of parts, named by URI, gives the local scores and 
     { experiment: { ...experiment, data, backend: 'spark' }, spark },
     { report: ({ candidate }) => candidate && live.push(candidate) },
   );
-  expect(live).toEqual(report.candidates);
+  expect(report.candidates).toMatchObject(live);
+  expect(report.candidates[0].margin).toBeCloseTo(local.report.candidates[0].margin, 2);
   expect(live).toHaveLength(2);
   live.forEach(({ mean }, at) => expect(mean).toBeCloseTo(local.report.candidates[at].mean, 1));
   expect(report.winner.params).toEqual(local.report.winner.params);

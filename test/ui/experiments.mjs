@@ -28,7 +28,7 @@ describe('experiments and runs', () => {
     await tuning.getByRole('textbox', { name: 'Rank', exact: true }).fill('1, 8');
     await tuning.getByRole('button', { name: 'Start Search' }).click();
     // The sample's readers have several tastes, which one factor cannot hold.
-    assert.match(await tuning.getByText('The winner is').innerText(), /rank 8/i);
+    assert.match(await tuning.getByText('The best values are').innerText(), /rank 8/i);
     const testRmse = await figureOf(tuning, 'Test RMSE');
     await tuning.getByRole('button', { name: 'Open Winner' }).click();
     assert.equal(await figureOf(await ui.workbench.frame('results'), 'RMSE'), testRmse);

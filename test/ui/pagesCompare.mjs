@@ -13,12 +13,16 @@ describe('comparing algorithms', () => {
     leaderboard = page.getByRole('table', { name: 'Leaderboard' });
   });
 
-  it('names the algorithm with the least error for ratings', async () => {
-    const [names, errors] = [await column(1), await column(2)];
+  it('picks by the validation rows, and gives every rival a margin', async () => {
+    const names = await column(1);
     assert.ok(['ALS', 'EASE', 'Global mean'].every((name) => names.includes(name)));
-    assert.equal(Number(errors[0]), Math.min(...errors.map(Number).filter(Number.isFinite)));
-    assert.equal(await figure(page, 'For predicting ratings').textContent(), names[0]);
     assert.ok(names.includes(await figure(page, 'For top-N lists').textContent()));
+
+    const margins = page.getByRole('table', { name: 'Is the lead real for predicting ratings?' });
+    const [winner, ...rivals] = await margins.locator('tbody tr').allInnerTexts();
+    const pick = await figure(page, 'For predicting ratings').textContent();
+    assert.match(winner, new RegExp(`^${pick}\\t.*Winner`, 's'));
+    assert.match(rivals.at(-1), /^Global mean\t.*\+0\.\d+\s+± 0\.\d+\s+Worse/s);
   });
 
   it('sorts by a column', async () => {

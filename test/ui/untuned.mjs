@@ -1,30 +1,23 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'mocha';
-import { button, follow, textbox } from './support/pages.mjs';
-import { figureOf, tabOf } from './support/reading.mjs';
+import { button, textbox } from './support/pages.mjs';
 import { useWindow } from './support/suite.mjs';
 
-describe('a search beside the untuned model', () => {
+describe('the quick search', () => {
   const ui = useWindow();
 
-  it('says so when its winner is no better', async () => {
+  it('marks the untuned model among its candidates, and gives margins', async () => {
     await ui.workbench.rightClick('ratings.csv', 'Recommender Lab', 'Tune Hyperparameters');
     const tuning = await ui.workbench.frame('tuning');
-    // The sample's readers have several tastes, which one factor cannot hold.
     await textbox(tuning, 'Rank').fill('1');
+    await button(tuning, 'Quick Grid').click();
     await button(tuning, 'Start Search').click();
-    const rmse = await figureOf(
-      await follow(ui.workbench, tuning, 'Train Untuned', 'results'),
-      'RMSE',
-    );
+    await button(tuning, 'Open Winner').waitFor();
 
-    await tabOf(ui.workbench, 'Tuning').click();
-    const sentence = await tuning.getByText('Untuned, the model scores').innerText();
-    assert.ok(sentence.includes(rmse.toFixed(4)));
-    assert.match(sentence, /did not improve/);
-    assert.equal(
-      await figureOf(await follow(ui.workbench, tuning, 'Open Untuned', 'results'), 'RMSE'),
-      rmse,
-    );
+    const rows = tuning.getByRole('table', { name: 'Candidates' }).locator('tbody tr');
+    const [winner, ...others] = await rows.allInnerTexts();
+    assert.match(winner, /Winner/);
+    for (const row of others) assert.match(row, /± \d\.\d{4}\s+(Tied|Worse)/);
+    assert.equal(await rows.filter({ hasText: 'Untuned' }).count(), 1);
   });
 });

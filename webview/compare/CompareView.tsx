@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { AlgorithmName } from '../../src/protocol/algorithms';
 import type { ExperimentInput } from '../../src/protocol/experiment';
-import { applyPatch } from '../../src/protocol/findings';
+import { applyPatch, type Finding } from '../../src/protocol/findings';
 import type { RunRoute } from '../../src/protocol/pageApi';
 import { Button } from '../controls/Button';
 import { Form } from '../controls/Form';
@@ -17,9 +17,22 @@ import { Page } from '../layout/Page';
 import { isMostlyChance } from '../report/Headline';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
-import { Notice } from '../status/Notice';
+import { Notice, type Tone } from '../status/Notice';
+import { Reproduction } from '../status/Reproduction';
+import { contestsIn } from './contests';
 import { Leaderboard } from './Leaderboard';
+import { Margins } from './Margins';
 import { Picks } from './Picks';
+
+/** The findings whose messages are part of the verdict. */
+const IN_VERDICT = ['tie', 'winner-overtaken'];
+
+function toneOf(findings: Finding[]): Tone {
+  const doubts = findings.filter(({ code }) => IN_VERDICT.includes(code));
+  if (isMostlyChance(findings)) return 'info';
+  if (doubts.length === 0) return 'good';
+  return doubts.some(({ severity }) => severity === 'warning') ? 'warning' : 'info';
+}
 
 export function CompareView({ route }: { route: RunRoute }): VNode {
   const run = useRun(route);
@@ -44,7 +57,7 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
   return (
     <Page
       title={`Compare algorithms on ${fileName(experiment.data.file)}`}
-      subtitle={report && dataText(report.data, experiment)}
+      subtitle={report && dataText(report.data, experiment, report.split)}
       actions={best && <SaveExperimentButton experiment={experimentFor(best)} />}
       ready={Boolean(result ?? error)}
     >
@@ -55,16 +68,17 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
         onRetry={(data) => compare({ ...draft, data })}
       />
       <div class="page-content">
-        {report && (
+        {result && report && (
           <>
+            <Reproduction runId={result.id} onRunAgain={() => void compare(experiment)} />
             <div class="stack">
-              <Notice tone={isMostlyChance(report.findings) ? 'info' : 'good'} prominent>
+              <Notice tone={toneOf(report.findings)} prominent>
                 <p>{report.verdict}</p>
               </Notice>
               <Picks report={report} k={experiment.k} onTrain={train} />
             </div>
             <Findings
-              findings={report.findings}
+              findings={report.findings.filter(({ code }) => !IN_VERDICT.includes(code))}
               readingLink={<ReadingLink experiment={experiment} />}
               onAction={(patch) => void compare(applyPatch(experiment, patch))}
             />
@@ -76,6 +90,10 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
           winners={report ? [report.bestForRatings, report.bestForLists] : []}
           onTrain={train}
         />
+        {report &&
+          contestsIn(report).map((contest) => (
+            <Margins key={contest.metric} {...contest} rows={rows} k={experiment.k} />
+          ))}
       </div>
       {!running && (
         <Form label="Settings" onSubmit={() => void compare(draft)}>

@@ -48,7 +48,7 @@ export function Leaderboard({ rows, k, winners, onTrain }: Props): VNode | null 
   return (
     <Table
       title="Leaderboard"
-      note="Every algorithm on the same split, with its defaults. The best of each column is in bold; click a name to train that model."
+      note="Every algorithm on the same test rows, with its defaults. The best of each column is in bold; click a name to train that model."
       columns={columns}
       rows={sortRows(byLists, metricColumn('rmse', k, rows), false)}
       isMarked={({ algorithm }) => winners.includes(algorithm)}

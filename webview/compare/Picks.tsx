@@ -4,11 +4,7 @@ import type { CompareReport } from '../../src/protocol/reports';
 import { Button } from '../controls/Button';
 import { metricLabel, metricText } from '../experiment/wording';
 import { Tiles, type Tile } from '../layout/Tiles';
-
-const PURPOSES = [
-  { pick: 'bestForRatings', label: 'For predicting ratings', metric: 'rmse' },
-  { pick: 'bestForLists', label: 'For top-N lists', metric: 'ndcg' },
-] as const;
+import { contestsIn } from './contests';
 
 interface Props {
   report: CompareReport;
@@ -18,9 +14,7 @@ interface Props {
 
 /** Which algorithm to use for what. */
 export function Picks({ report, k, onTrain }: Props): VNode {
-  const tiles = PURPOSES.flatMap(({ pick, label, metric }): Tile[] => {
-    const row = report.leaderboard.find(({ algorithm }) => algorithm === report[pick]);
-    if (!row) return [];
+  const tiles = contestsIn(report).map(({ purpose, metric, winner: row }): Tile => {
     const { label: name, help } = ALGORITHMS[row.algorithm];
     const note = `${metricLabel(metric, k)} ${metricText(metric, row.metrics[metric])}. ${help}`;
     const action = (
@@ -28,7 +22,7 @@ export function Picks({ report, k, onTrain }: Props): VNode {
         Train {name}
       </Button>
     );
-    return [{ label, value: name, note, action }];
+    return { label: `For ${purpose}`, value: name, note, action };
   });
   return <Tiles tiles={tiles} />;
 }

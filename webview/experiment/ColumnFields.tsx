@@ -5,8 +5,8 @@ import { TextField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
 
 const ROLES = [
-  { name: 'userCol', help: 'Who gave the rating.' },
-  { name: 'itemCol', help: 'What was rated.' },
+  { name: 'userCol', help: 'Who rated, bought or clicked.' },
+  { name: 'itemCol', help: 'What was rated, bought or clicked.' },
   {
     name: 'ratingCol',
     help: 'A rating or a count; none for plain clicks.',

@@ -1,31 +1,32 @@
 import type { VNode } from 'preact';
-import {
-  ALGORITHM_NAMES,
-  ALGORITHMS,
-  NEEDS_RATINGS,
-  usesImplicit,
-} from '../../src/protocol/algorithms';
-import type { Feedback } from '../../src/protocol/datasetReport';
+import { ALGORITHMS, PARAMETERS, usesImplicit } from '../../src/protocol/algorithms';
+import type { Reading } from '../../src/protocol/datasetReport';
 import { FIELD_LABELS } from '../../src/protocol/fieldLabels';
-import { PARAMETERS } from '../../src/protocol/parameters';
 import { Checkbox } from '../controls/Checkbox';
 import { Select } from '../controls/Select';
-import { choiceOf, fittedChoice, patcher, withModel, type ExperimentEditor } from './edits';
+import {
+  choiceOf,
+  feedbackOf,
+  fittedChoice,
+  offeredAlgorithms,
+  patcher,
+  withModel,
+  type ExperimentEditor,
+} from './edits';
 
-type Props = ExperimentEditor & { feedback: Feedback };
+type Props = ExperimentEditor & { reading?: Reading };
 
-export function AlgorithmFields({ experiment, feedback, onChange }: Props): VNode {
+export function AlgorithmFields({ experiment, reading, onChange }: Props): VNode {
   const { algorithm, preset } = choiceOf(experiment);
-  const implicit = usesImplicit(experiment, feedback);
-  const offered = ALGORITHM_NAMES.filter(
-    (name) => name === algorithm || !implicit || !NEEDS_RATINGS.includes(name),
-  );
   return (
     <>
       <Select
         label={FIELD_LABELS.algorithm}
         help={ALGORITHMS[algorithm].help}
-        options={offered.map((name) => [name, ALGORITHMS[name].label])}
+        options={offeredAlgorithms(experiment, reading).map((name) => [
+          name,
+          ALGORITHMS[name].label,
+        ])}
         value={algorithm}
         onChange={(name) => onChange(withModel(experiment, { algorithm: name }))}
       />
@@ -49,13 +50,13 @@ export function AlgorithmFields({ experiment, feedback, onChange }: Props): VNod
   );
 }
 
-export function ImplicitField({ feedback, ...editor }: Props): VNode {
+export function ImplicitField({ reading, ...editor }: Props): VNode {
   const { label, help } = PARAMETERS.implicitPrefs;
   return (
     <Checkbox
       label={label}
       help={help}
-      checked={usesImplicit(editor.experiment, feedback)}
+      checked={usesImplicit(editor.experiment, feedbackOf(editor.experiment, reading))}
       onChange={(implicitPrefs) => patcher(editor)({ params: { implicitPrefs } })}
     />
   );

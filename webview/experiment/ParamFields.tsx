@@ -1,28 +1,16 @@
 import type { VNode } from 'preact';
-import type { Defaults } from '../../src/protocol/algorithms';
 import {
-  PARAMETERS,
+  ALGORITHMS,
+  type Defaults,
   type ParamName,
   type Params,
-  type Setting,
-} from '../../src/protocol/parameters';
+} from '../../src/protocol/algorithms';
+import type { Parameter } from '../../src/protocol/parameters';
 import { Checkbox } from '../controls/Checkbox';
 import { plainOptions, Select } from '../controls/Select';
 import { NumberField } from '../controls/TextField';
-import { patcher, type ExperimentEditor } from './edits';
+import { choiceOf, patcher, type ExperimentEditor } from './edits';
 import { valueText } from './wording';
-
-/** The parameters that people turn first. The rest are one click further. */
-export const LEADING_PARAMS: ParamName[] = [
-  'rank',
-  'regParam',
-  'maxIter',
-  'alpha',
-  'neighbours',
-  'shrinkage',
-  'contentMethod',
-  'contentWeight',
-];
 
 interface Props extends ExperimentEditor {
   names: ParamName[];
@@ -33,12 +21,13 @@ interface Props extends ExperimentEditor {
 
 /** A field for each parameter, of the kind that its setting asks for. Blank means the default. */
 export function ParamFields({ names, defaults, chosen = {}, ...editor }: Props): VNode {
+  const { parameters } = ALGORITHMS[choiceOf(editor.experiment).algorithm];
   return (
     <>
       {names.map((name) => (
         <ParamField
           key={name}
-          setting={PARAMETERS[name]}
+          setting={parameters[name]}
           value={editor.experiment.params?.[name]}
           fallback={defaults[name]}
           chosen={chosen[name]}
@@ -52,7 +41,7 @@ export function ParamFields({ names, defaults, chosen = {}, ...editor }: Props):
 type Value = Params[ParamName];
 
 interface FieldProps {
-  setting: Setting;
+  setting: Parameter;
   value: Value;
   fallback: Defaults[ParamName];
   chosen: Value;

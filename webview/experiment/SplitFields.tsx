@@ -5,6 +5,7 @@ import {
   SPLIT_METHODS,
 } from '../../src/protocol/experimentDefaults';
 import { choicesOf, FIELD_LABELS } from '../../src/protocol/fieldLabels';
+import { Checkbox } from '../controls/Checkbox';
 import { Disclosure } from '../controls/Disclosure';
 import { FileField } from '../controls/FileField';
 import { ANY_NUMBER, type Range } from '../controls/parsing';
@@ -16,7 +17,7 @@ import { splitText } from './wording';
 export const SHARE: Range = { kind: 'number', min: 0.001, max: 0.999 };
 
 export function SplitFields(editor: ExperimentEditor): VNode {
-  const { split = {}, k, relevantFrom, seed } = editor.experiment;
+  const { split = {}, includeSeen = false, k, relevantFrom, seed } = editor.experiment;
   const method = split.testFile === undefined ? (split.method ?? DEFAULTS.splitMethod) : 'file';
   const edit = patcher(editor);
   return (
@@ -29,7 +30,7 @@ export function SplitFields(editor: ExperimentEditor): VNode {
           value={method}
           onChange={(method) => edit({ split: { method, testFile: null, cutoff: null } })}
         />
-        {(method === 'random' || method === 'time') && (
+        {(method === 'auto' || method === 'random' || method === 'time') && (
           <NumberField
             label={FIELD_LABELS['split.testFraction']}
             help="The share of the rows that is held out."
@@ -66,6 +67,19 @@ export function SplitFields(editor: ExperimentEditor): VNode {
             onChange={(testFile) => edit({ split: { testFile } })}
           />
         )}
+        <Select
+          label={FIELD_LABELS['split.validation']}
+          help="How the rows that choose parameters are cut from the training rows."
+          options={[[null, 'As the split'], ...choicesOf('split.validation')]}
+          value={split.validation ?? null}
+          onChange={(validation) => edit({ split: { validation } })}
+        />
+        <Checkbox
+          label={FIELD_LABELS.includeSeen}
+          help="Lists may hold a user's own items, and a repeat is a hit."
+          checked={includeSeen}
+          onChange={(counts) => edit({ includeSeen: counts || null })}
+        />
         <NumberField
           label={FIELD_LABELS.k}
           help="How many recommendations the ranking metrics look at."

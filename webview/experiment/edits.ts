@@ -1,24 +1,23 @@
 // Changes to an experiment that touch more than one setting.
 import {
+  ALGORITHM_NAMES,
+  ALGORITHMS,
   defaultsFor,
   usesImplicit,
   type AlgorithmName,
   type Defaults,
+  type ModelChoice,
+  type ParamName,
+  type Params,
 } from '../../src/protocol/algorithms';
-import type { Feedback } from '../../src/protocol/datasetReport';
+import type { Feedback, Reading } from '../../src/protocol/datasetReport';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { EXPERIMENT_DEFAULTS } from '../../src/protocol/experimentDefaults';
 import { applyPatch, type ExperimentPatch } from '../../src/protocol/findings';
-import type { Params } from '../../src/protocol/parameters';
 
 export interface ExperimentEditor {
   experiment: ExperimentInput;
   onChange: (experiment: ExperimentInput) => void;
-}
-
-interface ModelChoice {
-  algorithm: AlgorithmName;
-  preset?: 'spark';
 }
 
 export function patcher({
@@ -42,6 +41,28 @@ export function fittedChoice(experiment: ExperimentInput): ModelChoice {
 /** The parameters that have an effect in this experiment, with their defaults. */
 export function applicableDefaults(experiment: ExperimentInput, feedback: Feedback): Defaults {
   return defaultsFor(fittedChoice(experiment), usesImplicit(experiment, feedback));
+}
+
+export function isLeading(experiment: ExperimentInput, name: ParamName): boolean {
+  return ALGORITHMS[choiceOf(experiment).algorithm].parameters[name]?.leading ?? false;
+}
+
+export function feedbackOf({ data }: ExperimentInput, reading?: Reading): Feedback {
+  return reading?.feedback ?? data.feedback ?? 'ratings';
+}
+
+/** The chosen algorithm, and those whose needs are met. Data that is yet unread rules none out. */
+export function offeredAlgorithms(experiment: ExperimentInput, reading?: Reading): AlgorithmName[] {
+  const has = {
+    ratings: !usesImplicit(experiment, feedbackOf(experiment, reading)),
+    catalogue: reading?.catalogue !== null,
+    times: reading?.timeCol !== null,
+    repeats: experiment.includeSeen,
+  };
+  return ALGORITHM_NAMES.filter((name) => {
+    const { needs } = ALGORITHMS[name];
+    return name === choiceOf(experiment).algorithm || needs === undefined || has[needs];
+  });
 }
 
 /** Parameters and grids do not carry over: the same regParam means something else in each model. */

@@ -1,4 +1,10 @@
 // How the parts of an experiment are put into words, the same on every page.
+import {
+  PARAM_NAMES,
+  PARAMETERS,
+  type ParamName,
+  type Params,
+} from '../../src/protocol/algorithms';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import {
   EXPERIMENT_DEFAULTS,
@@ -6,13 +12,7 @@ import {
   type MetricName,
 } from '../../src/protocol/experimentDefaults';
 import { countOf, formatCount, formatNumber, formatPercent } from '../../src/protocol/format';
-import {
-  PARAM_NAMES,
-  PARAMETERS,
-  type ParamName,
-  type Params,
-} from '../../src/protocol/parameters';
-import type { DataSummary } from '../../src/protocol/reports';
+import type { DataSummary, SplitSummary } from '../../src/protocol/reports';
 
 const TOP_K_METRICS: MetricName[] = ['precision', 'recall', 'map', 'ndcg'];
 
@@ -30,22 +30,30 @@ export function sizeText(
     .join(' · ');
 }
 
-export function splitText({ split = {} }: ExperimentInput): string {
+/** The split that is asked for or, once a report says so, the one that was used. */
+export function splitText({ split = {} }: ExperimentInput, used?: SplitSummary): string {
   const share = formatPercent(split.testFraction ?? EXPERIMENT_DEFAULTS.testFraction, 0);
+  const cutoff = used?.cutoff?.replace(/T.*/, '') ?? split.cutoff;
   if (split.testFile !== undefined) return `tested on ${fileName(split.testFile)}`;
   return {
+    auto: 'automatic split',
     random: `random ${share} held out`,
     'k-fold': `${split.folds ?? EXPERIMENT_DEFAULTS.splitFolds} folds`,
-    time: split.cutoff ? `held out from ${split.cutoff}` : `latest ${share} held out`,
+    time: cutoff ? `split by time, held out from ${cutoff}` : `latest ${share} held out`,
     'leave-last-out': "each user's latest held out",
     file: 'tested on another file',
     none: 'nothing held out',
-  }[split.method ?? EXPERIMENT_DEFAULTS.splitMethod];
+  }[used?.method ?? split.method ?? EXPERIMENT_DEFAULTS.splitMethod];
 }
 
-/** The size of the data, and how it was split. */
-export function dataText(data: DataSummary, experiment: ExperimentInput): string {
-  return `${sizeText(data, data.reading.feedback === 'ratings')} · ${splitText(experiment)}`;
+/** The size of the data, and how models are scored on it. */
+export function dataText(
+  data: DataSummary,
+  experiment: ExperimentInput,
+  used?: SplitSummary,
+): string {
+  const size = sizeText(data, data.reading.feedback === 'ratings');
+  return `${size} · ${splitText(experiment, used)}${experiment.includeSeen ? ' · repeats count' : ''}`;
 }
 
 export function metricLabel(metric: MetricName, k: number | 'k' = EXPERIMENT_DEFAULTS.k): string {

@@ -3,13 +3,14 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { DataSpec } from '../../src/protocol/experiment';
 import { EXPERIMENT_DEFAULTS } from '../../src/protocol/experimentDefaults';
 import type { ModelRef, ModelSummary } from '../../src/protocol/inspection';
-import type { Focus } from '../../src/protocol/pageApi';
+import { experimentOn, type Focus } from '../../src/protocol/pageApi';
 import { Button, IconButton } from '../controls/Button';
 import { Tabs } from '../controls/Tabs';
 import { sizeText } from '../experiment/wording';
 import { command } from '../host/command';
 import { saveRoute, useDraft } from '../host/pageState';
 import { Page } from '../layout/Page';
+import { Findings } from '../status/Findings';
 import { Notice } from '../status/Notice';
 import { ExplorerContext, type Choices } from './context';
 import { ItemTab } from './ItemTab';
@@ -22,6 +23,8 @@ const TABS = [
   ['items', 'Items'],
   ['try', 'Try it yourself'],
 ] as const;
+
+const DOUBTS = ['not-reproduced', 'reproduction-unchecked'];
 
 const NO_CHOICES: Choices = {
   trail: [{ tab: 'users' }],
@@ -86,6 +89,7 @@ export function Explorer({ model, summary, focus }: Props): VNode {
   return (
     <ExplorerContext.Provider value={{ ...choices, model, summary, choose, go }}>
       <Page title={summary.name} subtitle={shape} tools={tools} ready>
+        <Doubts {...summary} />
         {model.kind === 'data' ? (
           <>
             {content}
@@ -106,11 +110,23 @@ export function Explorer({ model, summary, focus }: Props): VNode {
   );
 }
 
+/** Whether the refitted model may not be the one that its run scored. */
+function Doubts({ report, experiment }: ModelSummary): VNode | null {
+  if (!report || !experiment) return null;
+  const view = experiment.tuning ? 'tuning' : 'results';
+  return (
+    <Findings
+      findings={report.findings.filter(({ code }) => DOUBTS.includes(code))}
+      onAction={() => command('open', { view, experiment, start: true })}
+    />
+  );
+}
+
 function TrainPrompt({ data }: { data: DataSpec }): VNode {
   return (
     <Notice tone="info">
       <p>These neighbours come straight from the file. Recommendations for users need a model.</p>
-      <Button onClick={() => command('open', { view: 'results', experiment: { data } })}>
+      <Button onClick={() => command('open', { view: 'results', experiment: experimentOn(data) })}>
         Train ALS
       </Button>
     </Notice>

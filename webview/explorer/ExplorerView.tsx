@@ -21,7 +21,7 @@ export function ExplorerView({ model, focus }: { model?: ModelRef; focus?: Focus
       <EmptyState
         icon="list-ordered"
         title="See what a model recommends"
-        text="Right-click a ratings file and choose Train ALS on this file. Each user's recommendations then show here."
+        text="Right-click a file of ratings, orders or clicks and choose Train ALS on this file. Each user's recommendations then show here."
       >
         <Button primary onClick={() => command('runCommand', { command: 'train' })}>
           Train on a File…

@@ -11,14 +11,15 @@ const LENGTHS = [5, 10, 20, 50, 100];
 
 export function ListOptionFields({ children }: { children?: ComponentChildren }): VNode {
   const { summary, options, choose } = useExplorer();
-  const { count, category, minRatings, includeSeen = false } = options;
+  const asScored = summary.experiment?.includeSeen ?? false;
+  const { count, category, minRatings, includeSeen = asScored } = options;
   const set = (change: Partial<ListOptions>): void =>
     choose({ options: { ...options, ...change } });
   const hint = [
     `top ${count}`,
     category,
     minRatings && `at least ${minRatings}`,
-    includeSeen && 'with seen',
+    includeSeen && 'with repeats',
   ];
   return (
     <Disclosure title="List options" hint={hint.filter(Boolean).join(', ')} lazy>
@@ -49,9 +50,12 @@ export function ListOptionFields({ children }: { children?: ComponentChildren })
       )}
       {hasHistory(summary) && (
         <Checkbox
-          label="Include items already seen"
+          label={
+            summary.hasRatings ? 'Include items already rated' : 'Include items they already have'
+          }
           checked={includeSeen}
-          onChange={(includeSeen) => set({ includeSeen })}
+          // Left unset, it follows the next model too.
+          onChange={(wanted) => set({ includeSeen: wanted === asScored ? undefined : wanted })}
         />
       )}
       {children}

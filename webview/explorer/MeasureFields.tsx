@@ -12,7 +12,13 @@ export function useSimilarOptions(): SimilarOptions {
 }
 
 /** How similarity is measured. `threshold` is the one that the list on show rests on. */
-export function MeasureFields({ threshold }: { threshold?: number }): VNode | null {
+export function MeasureFields({
+  overlap,
+  threshold,
+}: {
+  overlap: string;
+  threshold?: number;
+}): VNode | null {
   const { summary, measure, choose } = useExplorer();
   if (!hasHistory(summary)) return null;
   return (
@@ -22,7 +28,7 @@ export function MeasureFields({ threshold }: { threshold?: number }): VNode | nu
           <Select
             label="Similar by"
             options={[
-              ['co-ratings', 'Co-ratings'],
+              ['co-ratings', overlap],
               ['factors', 'Model factors'],
             ]}
             value={measure.by}
@@ -30,7 +36,7 @@ export function MeasureFields({ threshold }: { threshold?: number }): VNode | nu
           />
         )}
         <NumberField
-          label="Co-ratings over"
+          label={`${overlap} over`}
           range={{ kind: 'number', min: 0, max: 1e9 }}
           placeholder={
             threshold === undefined || measure.coRatingsOver !== undefined

@@ -9,35 +9,39 @@ import { ItemEntry, UserEntry } from './Entry';
 import { itemTable, userTable } from './lists';
 import { ListSection } from './ListSection';
 import { MeasureFields, useSimilarOptions } from './MeasureFields';
-import { itemCountText, itemName } from './wording';
+import { itemCountText, itemName, overlapWords } from './wording';
 
 type Neighbour = Neighbours<unknown>['neighbours'][number];
 
-const FIGURES = {
-  Cosine: ({ score }: Neighbour) => score,
-  'Co-ratings': ({ coRatings }: Neighbour) => coRatings,
-};
+function exported(overlap: string): Record<string, (neighbour: Neighbour) => number> {
+  return { Cosine: ({ score }) => score, [overlap]: ({ coRatings }) => coRatings };
+}
 
-const LIST = { valueLabel: 'Cosine', empty: 'None has enough co-ratings. Try a lower threshold.' };
+const LIST = { valueLabel: 'Cosine', empty: 'None has enough in common. Try a lower threshold.' };
 
-function figuresOf({ score, coRatings }: Neighbour): { value: string; note: string } {
-  return { value: formatNumber(score), note: coRatings > 0 ? countOf(coRatings, 'co-rating') : '' };
+function figuresOf({ score, coRatings }: Neighbour, noun: string): { value: string; note: string } {
+  return { value: formatNumber(score), note: coRatings > 0 ? countOf(coRatings, noun) : '' };
 }
 
 export function SimilarItems({ itemId }: { itemId: string }): VNode {
-  const { model } = useExplorer();
+  const { model, summary } = useExplorer();
+  const { noun, label } = overlapWords(summary, 'items');
   const query = useQuery('similarItems', { model, itemId, ...useSimilarOptions() });
   return (
     <>
       {query.result && !query.error && <Subject {...query.result.target} />}
-      <MeasureFields threshold={query.result?.moreCoRatingsThan} />
+      <MeasureFields overlap={label} threshold={query.result?.moreCoRatingsThan} />
       <Answer query={query} label="Finding similar items">
         {({ neighbours, findings }) => (
           <>
             <Findings findings={findings} />
-            <ListSection {...LIST} title="Similar items" data={itemTable(neighbours, FIGURES)}>
+            <ListSection
+              {...LIST}
+              title="Similar items"
+              data={itemTable(neighbours, exported(label))}
+            >
               {neighbours.map((item) => (
-                <ItemEntry key={item.item} item={item} {...figuresOf(item)} />
+                <ItemEntry key={item.item} item={item} {...figuresOf(item, noun)} />
               ))}
             </ListSection>
           </>
@@ -72,18 +76,23 @@ function Subject(item: Item): VNode {
 }
 
 export function SimilarUsers({ userId }: { userId: string }): VNode {
-  const { model } = useExplorer();
+  const { model, summary } = useExplorer();
+  const { noun, label } = overlapWords(summary, 'users');
   const query = useQuery('similarUsers', { model, userId, ...useSimilarOptions() });
   return (
     <>
-      <MeasureFields threshold={query.result?.moreCoRatingsThan} />
+      <MeasureFields overlap={label} threshold={query.result?.moreCoRatingsThan} />
       <Answer query={query} label="Finding similar users">
         {({ neighbours, findings }) => (
           <>
             <Findings findings={findings} />
-            <ListSection {...LIST} title="Closest in taste" data={userTable(neighbours, FIGURES)}>
+            <ListSection
+              {...LIST}
+              title="Closest in taste"
+              data={userTable(neighbours, exported(label))}
+            >
               {neighbours.map((user) => (
-                <UserEntry key={user.user} user={user} {...figuresOf(user)} />
+                <UserEntry key={user.user} user={user} {...figuresOf(user, noun)} />
               ))}
             </ListSection>
           </>

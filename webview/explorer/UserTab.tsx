@@ -18,7 +18,7 @@ import { Predict } from './Predict';
 import { Recommendations } from './Recommendations';
 import { UserSearch } from './Search';
 import { SecondList, SecondModelField } from './SecondModel';
-import { hasHistory, itemName, userCountText } from './wording';
+import { hasAmounts, hasHistory, historyTitle, itemName, userCountText } from './wording';
 
 const ACTIVE_USERS = 200;
 const FAVOURITES_IN_BRIEF = 3;
@@ -96,11 +96,11 @@ function UserProfile({ userId }: { userId: string }): VNode {
 
 /** For a panel too narrow to show the favourites beside the recommendations. */
 function FavouritesInBrief({ items }: { items: Profile['favourites'] }): VNode | null {
-  const { go } = useExplorer();
+  const { summary, go } = useExplorer();
   if (items.length === 0) return null;
   return (
     <div class="note in-brief">
-      Favourites
+      {historyTitle(summary)}
       <ul>
         {items.slice(0, FAVOURITES_IN_BRIEF).map((item) => (
           <li>
@@ -115,16 +115,18 @@ function FavouritesInBrief({ items }: { items: Profile['favourites'] }): VNode |
 }
 
 function Favourites({ items }: { items: Profile['favourites'] }): VNode {
-  const label = useExplorer().summary.hasRatings ? 'Their rating' : 'Their count';
+  const { summary } = useExplorer();
+  const showsAmounts = hasAmounts(summary);
+  const label = summary.hasRatings ? 'Their rating' : 'Their count';
   return (
     <ListSection
-      title="Favourites"
-      valueLabel={label}
+      title={historyTitle(summary)}
+      valueLabel={showsAmounts ? label : ''}
       empty="The model holds no history for this user."
-      data={itemTable(items, { [label]: ({ rating }) => rating })}
+      data={itemTable(items, showsAmounts ? { [label]: ({ rating }) => rating } : {})}
     >
       {items.map((item) => (
-        <ItemEntry key={item.item} item={item} value={amountText(item.rating)} />
+        <ItemEntry key={item.item} item={item} value={showsAmounts && amountText(item.rating)} />
       ))}
     </ListSection>
   );

@@ -8,7 +8,7 @@ import { amountText } from '../experiment/wording';
 import { useQuery } from '../host/useQuery';
 import { Answer } from '../status/Answer';
 import { useExplorer } from './context';
-import { itemName, scoreLabel } from './wording';
+import { hasAmounts, itemName, scoreLabel } from './wording';
 
 const DECIMALS = 3;
 
@@ -21,13 +21,13 @@ interface Props {
   itemId: string;
 }
 
-/** The person's own ratings that led to one recommendation. */
+/** The person's own items that led to one recommendation. */
 export function Why({ summary, ...request }: Props): VNode {
   const query = useQuery('explain', request);
   return (
     <div class="why" role="group" aria-label="Explanation">
       <Answer query={query} label="Explaining">
-        {(explanation) => <Reasons {...explanation} summary={summary} person={request.person} />}
+        {(explanation) => <Reasons {...explanation} {...request} summary={summary} />}
       </Answer>
     </div>
   );
@@ -36,33 +36,39 @@ export function Why({ summary, ...request }: Props): VNode {
 function Reasons({
   summary,
   person,
+  itemId,
   contributions,
   terms,
   additive,
   score,
   rawScore,
-}: Explanation & Pick<Props, 'summary' | 'person'>): VNode {
+}: Explanation & Pick<Props, 'summary' | 'person' | 'itemId'>): VNode {
   const { go } = useExplorer();
   const largest = Math.max(...contributions.map(({ amount }) => Math.abs(amount)));
-  const history = summary.hasRatings ? 'these ratings' : 'this history';
+  function lead(): string {
+    if (contributions.length === 0) return 'The history plays no part in this score.';
+    if (contributions.every(({ item }) => item === itemId)) return 'Because it is a repeat:';
+    return `Because of ${summary.hasRatings ? 'these ratings' : 'this history'}:`;
+  }
   function strengthText(value: number): string {
     if (summary.hasRatings) return `rated ${amountText(value)}`;
-    return 'ratings' in person ? 'liked' : `count ${amountText(value)}`;
+    if ('ratings' in person) return 'liked';
+    return hasAmounts(summary) ? `count ${amountText(value)}` : '';
   }
   return (
     <>
-      <p class="muted">
-        {contributions.length > 0
-          ? `Because of ${history}:`
-          : 'Nothing in the history bears on this item.'}
-      </p>
+      <p class="muted">{lead()}</p>
       <ul>
         {contributions.map((item) => (
           <li>
             <span>
-              <LinkButton onClick={() => go({ tab: 'items', itemId: item.item })}>
-                <bdi>{itemName(item)}</bdi>
-              </LinkButton>
+              {item.item === itemId ? (
+                'Had this item before'
+              ) : (
+                <LinkButton onClick={() => go({ tab: 'items', itemId: item.item })}>
+                  <bdi>{itemName(item)}</bdi>
+                </LinkButton>
+              )}
             </span>
             <span>{signed(item.amount)}</span>
             <span class="why-strength muted">

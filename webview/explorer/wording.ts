@@ -26,6 +26,24 @@ export function cappedText(summary: ModelSummary, entries: Scored[]): string | u
 /** False for a Spark model that was imported without its ratings: every count would be zero. */
 export const hasHistory = ({ ratings }: ModelSummary): boolean => ratings > 0;
 
+/** False for plain interactions, whose values are all the same. */
+export function hasAmounts({ hasRatings, scale }: ModelSummary): boolean {
+  return hasRatings || scale?.min !== scale?.max;
+}
+
+export const historyTitle = (summary: ModelSummary): string =>
+  hasAmounts(summary) ? 'Favourites' : 'History';
+
+/** What two items, or two users, have in common: as a noun to count, and as a heading. */
+export function overlapWords(
+  { hasRatings }: ModelSummary,
+  of: 'items' | 'users',
+): { noun: string; label: string } {
+  if (hasRatings) return { noun: 'co-rating', label: 'Co-ratings' };
+  const shared = of === 'items' ? 'user' : 'item';
+  return { noun: `shared ${shared}`, label: `Shared ${shared}s` };
+}
+
 export function itemCountText(summary: ModelSummary, count: number): string {
   return hasHistory(summary) ? countOf(count, summary.hasRatings ? 'rating' : 'user') : '';
 }

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { paramsInEffect } from '../../src/protocol/algorithms';
 import type { ModelRef, ModelSummary } from '../../src/protocol/inspection';
 import { modelName } from '../../src/protocol/runNames';
 import { Button } from '../controls/Button';
@@ -60,7 +61,7 @@ function Actions({ model, summary }: { model: ModelRef; summary: ModelSummary })
   );
 }
 
-function Summary({ report, experiment, params, ratings }: ModelSummary): VNode {
+function Summary({ report, experiment, algorithm, params, ratings }: ModelSummary): VNode {
   return (
     <div class="page-content">
       {report ? (
@@ -83,7 +84,7 @@ function Summary({ report, experiment, params, ratings }: ModelSummary): VNode {
             )}
           </Notice>
           <ParamsUsed
-            params={params}
+            params={algorithm ? paramsInEffect({ algorithm, params }) : params}
             note="A saved Spark model records only its rank. The others are assumed."
           />
         </>

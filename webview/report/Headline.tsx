@@ -3,10 +3,11 @@ import { ALGORITHMS } from '../../src/protocol/algorithms';
 import { mainMetric, type MetricName } from '../../src/protocol/experimentDefaults';
 import type { Finding } from '../../src/protocol/findings';
 import type { Difference, TrainReport } from '../../src/protocol/reports';
+import { overallOutcome } from '../../src/protocol/standing';
 import { metricLabel, metricText } from '../experiment/wording';
 import { Tiles, type Tile } from '../layout/Tiles';
 import { Notice, type Tone } from '../status/Notice';
-import { bestOf, hardestDifference, standingOf } from './metrics';
+import { bestOf } from './metrics';
 
 const RATING_HEADLINE: MetricName[] = ['rmse', 'mae', 'ndcg', 'coverage'];
 const RANKING_HEADLINE: MetricName[] = ['ndcg', 'precision', 'recall', 'coverage'];
@@ -18,10 +19,9 @@ export function isMostlyChance(findings: Finding[]): boolean {
   return findings.some(({ code }) => code === 'few-test-rows');
 }
 
-export function verdictTone({ predictsRatings, differences, findings }: TrainReport): Tone {
-  if (isMostlyChance(findings)) return 'info';
-  const decisive = hardestDifference(mainMetric(predictsRatings), differences);
-  return decisive ? TONES[standingOf(decisive)] : 'info';
+export function verdictTone(report: TrainReport): Tone {
+  if (isMostlyChance(report.findings)) return 'info';
+  return TONES[overallOutcome(report, mainMetric(report.predictsRatings))];
 }
 
 /** The verdict and the scores that it rests on. */

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { paramsInEffect, PARAMETERS, type Params } from '../../src/protocol/algorithms';
+import { choicesOf } from '../../src/protocol/fieldLabels';
 import { formatCount, formatPercent, formatSeconds } from '../../src/protocol/format';
-import { paramsInEffect, PARAMETERS, type Params } from '../../src/protocol/parameters';
 import type { TrainReport } from '../../src/protocol/reports';
 import { readingFacts } from '../experiment/readingFacts';
 import { paramEntries } from '../experiment/wording';
@@ -38,13 +39,13 @@ export function ReportDetails({ report, k, readingLink }: Props): VNode {
           <Facts facts={readingFacts(report.data.reading)} />
         </Section>
       </div>
-      <ParamsUsed params={report.params} />
+      <ParamsUsed params={paramsInEffect(report)} />
     </>
   );
 }
 
 export function ParamsUsed({ params, note }: { params: Params; note?: string }): VNode | null {
-  const facts = paramEntries(paramsInEffect(params)).map(([name, text]): [string, string] => [
+  const facts = paramEntries(params).map(([name, text]): [string, string] => [
     PARAMETERS[name].label,
     text,
   ]);
@@ -56,9 +57,14 @@ export function ParamsUsed({ params, note }: { params: Params; note?: string }):
   );
 }
 
-function runFacts({ trainRows, testRows, coldRows, rankedUsers, seconds }: TrainReport): Fact[] {
+function runFacts(report: TrainReport): Fact[] {
+  const { split, trainRows, testRows, coldRows, rankedUsers, seconds } = report;
+  const methods = new Map(choicesOf('split.method'));
   const cold = `${formatCount(coldRows)} (${formatPercent(coldRows / testRows)}), whose user or item has no training row`;
   return [
+    ['Split', split && methods.get(split.method)],
+    ['Cut-off', split?.cutoff?.replace(/T(.{8}).*/, ' $1 UTC')],
+    ['Validation', split && methods.get(split.validation)],
     ['Training rows', formatCount(trainRows)],
     ['Test rows', formatCount(testRows)],
     ['Cold test rows', testRows > 0 ? cold : null],

@@ -2,14 +2,15 @@ import './Scores.css';
 import type { VNode } from 'preact';
 import { ALGORITHMS, type AlgorithmName } from '../../src/protocol/algorithms';
 import type { MetricName } from '../../src/protocol/experimentDefaults';
-import { countOf, formatNumber } from '../../src/protocol/format';
+import { countOf } from '../../src/protocol/format';
 import type { Difference, Metrics, TrainReport } from '../../src/protocol/reports';
-import { Icon } from '../controls/Icon';
+import { outcomeOf } from '../../src/protocol/standing';
 import { metricLabel } from '../experiment/wording';
 import type { Column } from '../table/columns';
 import { Table } from '../table/Table';
+import { gapColumns } from './gapColumns';
 import { metricHelp, scoreAmong } from './metricColumn';
-import { metricsIn, standingOf } from './metrics';
+import { metricsIn } from './metrics';
 
 interface Props {
   report: TrainReport;
@@ -48,44 +49,20 @@ export function Scores({ report, k }: Props): VNode | null {
   return <Table title="Scores beside the baselines" note={note} columns={columns} rows={metrics} />;
 }
 
-const STANDINGS = {
-  better: { icon: 'pass', text: 'Better' },
-  worse: { icon: 'warning', text: 'Worse' },
-  level: { icon: 'circle-large', text: 'Too close to call' },
-};
-
 export function Differences({ report, k }: Props): VNode | null {
   if (report.differences.length === 0) return null;
   const columns: Column<Difference>[] = [
     { label: 'Metric', value: ({ metric }) => metricLabel(metric, k) },
     { label: 'Baseline', value: ({ baseline }) => ALGORITHMS[baseline].label },
-    {
-      label: 'Difference',
-      numeric: true,
-      value: ({ difference }) => difference,
-      render: ({ difference }) => `${difference > 0 ? '+' : ''}${formatNumber(difference)}`,
-    },
-    {
-      label: 'Margin',
-      numeric: true,
-      value: ({ margin }) => margin,
-      render: ({ margin }) => `± ${formatNumber(margin)}`,
-    },
-    {
-      label: 'This model is',
-      value: (row) => STANDINGS[standingOf(row)].text,
-      render: (row) => (
-        <span class={`standing standing-${standingOf(row)}`}>
-          <Icon name={STANDINGS[standingOf(row)].icon} />
-          {STANDINGS[standingOf(row)].text}
-        </span>
-      ),
-    },
+    ...gapColumns('This model is', (gap: Difference) => ({
+      ...gap,
+      standing: outcomeOf(gap.metric, gap.difference, gap.margin),
+    })),
   ];
   return (
     <Table
       title="Is the difference real?"
-      note="This model's score minus the baseline's. A difference within its 95% margin may be chance."
+      note="This model's score minus the baseline's. A difference within its 95% margin may be chance, and counts as a tie."
       columns={columns}
       rows={report.differences}
     />

@@ -17,6 +17,7 @@ import { ExportMenu, SaveModelButton, ShowRecommendations } from '../report/Mode
 import { ReportDetails } from '../report/ReportDetails';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
+import { Reproduction } from '../status/Reproduction';
 import { trainedModel, type TrainedModel } from './trainedModel';
 import { TrainingForm } from './TrainingForm';
 
@@ -38,7 +39,7 @@ export function ResultsView({ route }: { route: RunRoute }): VNode {
   const form = (
     <TrainingForm
       experiment={draft}
-      feedback={data?.reading.feedback ?? draft.data.feedback ?? 'ratings'}
+      reading={data?.reading}
       chosen={model && chosenFor(draft, model)}
       submitLabel={model ? 'Retrain' : 'Train'}
       onChange={setEdited}
@@ -48,7 +49,7 @@ export function ResultsView({ route }: { route: RunRoute }): VNode {
   return (
     <Page
       title={`${modelName(shown)} on ${fileName(shown.data.file)}`}
-      subtitle={data && dataText(data, shown)}
+      subtitle={data && dataText(data, shown, model.report.split)}
       actions={model && <Actions {...model} />}
       ready={!isStarting}
     >
@@ -93,6 +94,7 @@ function Actions({ runId, report, experiment }: TrainedModel): VNode {
 }
 
 function Report({
+  runId,
   report,
   experiment,
   onTrain,
@@ -104,6 +106,7 @@ function Report({
   const readingLink = <ReadingLink experiment={experiment} />;
   return (
     <>
+      <Reproduction runId={runId} onRunAgain={() => onTrain(experiment)} />
       <Headline report={report} k={experiment.k} />
       <Findings
         findings={report.findings}

@@ -1,36 +1,42 @@
 import type { VNode } from 'preact';
-import type { Feedback } from '../../src/protocol/datasetReport';
-import { PARAM_NAMES, type Params } from '../../src/protocol/parameters';
+import type { ParamName, Params } from '../../src/protocol/algorithms';
+import type { Reading } from '../../src/protocol/datasetReport';
 import { Button } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
 import { Form } from '../controls/Form';
 import { BackendFields } from '../experiment/BackendFields';
-import { applicableDefaults, type ExperimentEditor } from '../experiment/edits';
+import {
+  applicableDefaults,
+  feedbackOf,
+  isLeading,
+  type ExperimentEditor,
+} from '../experiment/edits';
 import { AlgorithmFields, ImplicitField } from '../experiment/ModelFields';
-import { LEADING_PARAMS, ParamFields } from '../experiment/ParamFields';
+import { ParamFields } from '../experiment/ParamFields';
 import { SplitFields } from '../experiment/SplitFields';
 
 interface Props extends ExperimentEditor {
-  feedback: Feedback;
+  reading?: Reading;
   chosen?: Params;
   submitLabel: string;
   onSubmit: () => void;
 }
 
-export function TrainingForm({ feedback, chosen, submitLabel, onSubmit, ...editor }: Props): VNode {
-  const defaults = applicableDefaults(editor.experiment, feedback);
-  const names = PARAM_NAMES.filter((name) => name in defaults);
+export function TrainingForm({ reading, chosen, submitLabel, onSubmit, ...editor }: Props): VNode {
+  const { experiment } = editor;
+  const defaults = applicableDefaults(experiment, feedbackOf(experiment, reading));
+  const names = Object.keys(defaults) as ParamName[];
   const params = { ...editor, defaults, chosen };
   return (
     <Form label="Settings" onSubmit={onSubmit}>
       <div class="fields">
-        <AlgorithmFields {...editor} feedback={feedback} />
-        <ParamFields {...params} names={names.filter((name) => LEADING_PARAMS.includes(name))} />
+        <AlgorithmFields {...editor} reading={reading} />
+        <ParamFields {...params} names={names.filter((name) => isLeading(experiment, name))} />
       </div>
       <Disclosure title="More parameters">
         <div class="fields">
-          <ImplicitField {...editor} feedback={feedback} />
-          <ParamFields {...params} names={names.filter((name) => !LEADING_PARAMS.includes(name))} />
+          <ImplicitField {...editor} reading={reading} />
+          <ParamFields {...params} names={names.filter((name) => !isLeading(experiment, name))} />
         </div>
       </Disclosure>
       <SplitFields {...editor} />

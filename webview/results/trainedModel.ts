@@ -1,5 +1,5 @@
+import type { Params } from '../../src/protocol/algorithms';
 import type { ExperimentInput } from '../../src/protocol/experiment';
-import type { Params } from '../../src/protocol/parameters';
 import type { Run, TrainReport } from '../../src/protocol/reports';
 import { withoutTuning } from '../experiment/edits';
 

@@ -1,9 +1,8 @@
-import { ALGORITHMS } from '../../src/protocol/algorithms';
-import { DATA_LABELS } from '../../src/protocol/fieldLabels';
+import { ALGORITHMS, PARAM_NAMES, PARAMETERS } from '../../src/protocol/algorithms';
+import { DATA_LABELS, FIELD_LABELS } from '../../src/protocol/fieldLabels';
 import { formatCount } from '../../src/protocol/format';
 import { modelName } from '../../src/protocol/runNames';
-import { PARAM_NAMES, PARAMETERS } from '../../src/protocol/parameters';
-import type { Run } from '../../src/protocol/reports';
+import type { CompareReport, Run, TrainReport } from '../../src/protocol/reports';
 import { fileName, metricLabel, metricText, splitText, valueText } from '../experiment/wording';
 import { bestOf, metricsIn } from '../report/metrics';
 import { trainedModel } from '../results/trainedModel';
@@ -42,8 +41,6 @@ export function settingLines(runs: Run[]): Line[] {
     const texts = runs.map((run) => textOf(read(run)));
     return { label, cells: texts.map((text) => ({ text })), differs: new Set(texts).size > 1 };
   };
-  const ratingsIn = (run: Run): number | undefined =>
-    (run.kind === 'compare' ? run.report : trainedModel(run)?.report)?.data.ratings;
   return [
     line('Kind', ({ kind }) => KINDS[kind]),
     line('Algorithm', (run) =>
@@ -65,13 +62,15 @@ export function settingLines(runs: Run[]): Line[] {
     line('Data file', ({ experiment }) => fileName(experiment.data.file)),
     line('Data fingerprint', ({ fingerprint }) => fingerprint.slice(0, 8)),
     line('Rows', (run) => {
-      const rows = ratingsIn(run);
+      const rows = reportOf(run)?.data.ratings;
       return rows && formatCount(rows);
     }),
     ...DATA_OPTIONS.map((name) =>
       line(DATA_LABELS[name], ({ experiment }) => experiment.data[name]),
     ),
-    line('Split', ({ experiment }) => splitText(experiment)),
+    line('Split', (run) => splitText(run.experiment, reportOf(run)?.split)),
+    line(FIELD_LABELS['split.validation'], (run) => reportOf(run)?.split?.validation),
+    line(FIELD_LABELS.includeSeen, ({ experiment }) => experiment.includeSeen),
     line('List length (k)', ({ experiment }) => experiment.k),
     line('A hit from', ({ experiment }) => experiment.relevantFrom),
     line('Seed', ({ experiment }) => experiment.seed),
@@ -82,12 +81,18 @@ export function settingLines(runs: Run[]): Line[] {
 /** Whether the runs were scored on the same rows in the same way, so that their scores compare. */
 export function scoredAlike(runs: Run[]): boolean {
   const keys = runs.map((run) => {
-    const { data, split, seed, k, relevantFrom } = run.experiment;
+    const { data, split, seed, k, relevantFrom, includeSeen = false } = run.experiment;
+    const method = reportOf(run)?.split?.method ?? split.method;
+    const testRows = { ...split, method, validation: undefined };
     const dropsColdRows = trainedModel(run)?.report.params.coldStartStrategy === 'drop';
-    const scoring = [split, seed, k, relevantFrom, dropsColdRows];
+    const scoring = [testRows, seed, k, relevantFrom, includeSeen, dropsColdRows];
     return JSON.stringify([run.fingerprint, { ...data, file: '' }, scoring]);
   });
   return new Set(keys).size <= 1;
+}
+
+function reportOf(run: Run): CompareReport | TrainReport | undefined {
+  return run.kind === 'compare' ? run.report : trainedModel(run)?.report;
 }
 
 type Setting = string | number | boolean | (string | number)[] | undefined;

@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
+import { PARAMETERS, type Grid } from '../../src/protocol/algorithms';
 import { METRICS, type MetricName } from '../../src/protocol/experimentDefaults';
 import { formatSeconds } from '../../src/protocol/format';
-import { PARAMETERS, type Grid } from '../../src/protocol/parameters';
 import type { Candidate } from '../../src/protocol/reports';
+import { isTied } from '../../src/protocol/standing';
 import { LinkButton } from '../controls/Button';
 import { metricLabel, metricText, paramsText, valueText } from '../experiment/wording';
+import { gapColumns, type RowGap } from '../report/gapColumns';
 import { sortRows, type Column } from '../table/columns';
 import { Table } from '../table/Table';
 import { bestCandidate, gridAxes } from './heatMaps';
@@ -36,15 +38,24 @@ export function CandidateTable({ grid, metric, k, candidates, onOpen }: Props): 
         </LinkButton>
       ),
   };
+  // Margins come with the winner, and older runs have none.
+  const hasMargins = best?.margin !== undefined;
+  const untuned: Column<Candidate> = {
+    label: 'From',
+    value: ({ untuned }) => (untuned ? 'Untuned' : 'Grid'),
+  };
   const columns: Column<Candidate>[] = [
+    ...(candidates.some(({ untuned }) => untuned) ? [untuned] : []),
     ...gridAxes(grid).map(({ name }): Column<Candidate> => ({
       label: PARAMETERS[name].label,
       value: ({ params: { [name]: value } }) =>
         typeof value === 'boolean' ? valueText(value) : (value ?? null),
     })),
     score,
+    ...(hasMargins ? gapColumns('Result', (row: Candidate) => gapOf(row, best)) : []),
     {
       label: 'Deviation',
+      help: 'The standard deviation across folds.',
       numeric: true,
       value: ({ stddev }) => stddev,
       render: ({ stddev }) => metricText(metric, stddev),
@@ -60,6 +71,26 @@ export function CandidateTable({ grid, metric, k, candidates, onOpen }: Props): 
     columns.push({ label: 'Problem', value: ({ error }) => error ?? null });
   const rows = sortRows(candidates, score, METRICS[metric].better === 'higher');
   return (
-    <Table title="Candidates" columns={columns} rows={rows} isMarked={(row) => row === best} />
+    <Table
+      title="Candidates"
+      note={
+        hasMargins
+          ? 'A difference from the winner that is within its 95% margin is a tie.'
+          : undefined
+      }
+      columns={columns}
+      rows={rows}
+      isMarked={(row) => row === best}
+    />
   );
+}
+
+function gapOf(candidate: Candidate, winner: Candidate): RowGap {
+  if (candidate === winner) return { standing: 'winner' };
+  if (candidate.mean === null || winner.mean === null) return { standing: null };
+  return {
+    difference: candidate.mean - winner.mean,
+    margin: candidate.margin ?? undefined,
+    standing: isTied(candidate, winner) ? 'level' : 'worse',
+  };
 }

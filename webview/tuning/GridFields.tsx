@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import type { Defaults } from '../../src/protocol/algorithms';
 import {
   PARAMETERS,
+  type Defaults,
   type Grid,
   type ParamName,
   type Params,
-  type Setting,
-} from '../../src/protocol/parameters';
+} from '../../src/protocol/algorithms';
+import type { Parameter } from '../../src/protocol/parameters';
 import { ParsedField } from '../controls/TextField';
 import { valueText } from '../experiment/wording';
 import { parseGridValues, type GridValue } from './grids';
@@ -45,7 +45,7 @@ export function GridFields({ names, grid, fixed, onChange }: Props): VNode {
   );
 }
 
-function helpFor(setting: Setting): string {
+function helpFor(setting: Parameter): string {
   if (setting.kind === 'choice') return `${setting.help} Any of ${setting.choices.join(', ')}.`;
   return setting.kind === 'boolean' ? `${setting.help} Yes, no or both.` : setting.help;
 }

@@ -1,8 +1,9 @@
 import './HeatMap.css';
 import type { VNode } from 'preact';
+import { PARAMETERS, type Grid } from '../../src/protocol/algorithms';
 import type { MetricName } from '../../src/protocol/experimentDefaults';
-import { PARAMETERS, type Grid, type Params } from '../../src/protocol/parameters';
 import type { Candidate } from '../../src/protocol/reports';
+import { isTied } from '../../src/protocol/standing';
 import { Icon } from '../controls/Icon';
 import { labelledParamsText, metricText, paramsText, valueText } from '../experiment/wording';
 import { bestCandidate, heatMapLayout, heatOf, pointKey } from './heatMaps';
@@ -20,19 +21,20 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
   const layout = heatMapLayout(grid);
   if (!layout) return null;
   const { rows, columns, maps } = layout;
-  const finished = new Map(candidates.map((candidate) => [pointKey(candidate.params), candidate]));
+  const untuned = candidates.find((candidate) => candidate.untuned);
+  const onGrid = candidates.filter((candidate) => candidate !== untuned);
+  const finished = new Map(onGrid.map((candidate) => [pointKey(candidate.params), candidate]));
   const best = bestCandidate(metric, candidates);
   const heat = heatOf(metric, candidates);
 
-  function cell(params: Params): VNode {
-    const candidate = finished.get(pointKey(params));
+  function cell(candidate?: Candidate): VNode {
     if (!candidate)
       return (
         <span class="heat-cell heat-empty">
           <span class="visually-hidden">Not scored</span>
         </span>
       );
-    const { mean, stddev, error } = candidate;
+    const { params, mean, margin, error } = candidate;
     if (mean === null)
       return (
         <span class="heat-cell heat-empty" title={error}>
@@ -51,7 +53,7 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
           {isBest && <Icon name="star-full" />}
           {metricText(metric, mean)}
         </span>
-        {Boolean(stddev) && <small>± {metricText(metric, stddev)}</small>}
+        {best && !isBest && margin !== undefined && isTied(candidate, best) && <small>tied</small>}
         <span class="visually-hidden">
           at {paramsText(params)}
           {isBest && ', the best'}
@@ -102,11 +104,15 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
                     )}
                     {columns.values.map((column) => (
                       <td>
-                        {cell({
-                          ...fixed,
-                          ...(rows && { [rows.name]: row }),
-                          [columns.name]: column,
-                        })}
+                        {cell(
+                          finished.get(
+                            pointKey({
+                              ...fixed,
+                              ...(rows && { [rows.name]: row }),
+                              [columns.name]: column,
+                            }),
+                          ),
+                        )}
                       </td>
                     ))}
                   </tr>
@@ -116,9 +122,16 @@ export function HeatMap({ grid, metric, candidates, onOpen }: Props): VNode | nu
           </div>
         ))}
       </div>
-      <p class="note heat-legend">
-        Worse <span /> Better
-      </p>
+      <div class="heat-foot note">
+        {untuned && (
+          <p class="heat-untuned">
+            {cell(untuned)} Untuned: {paramsText(untuned.params)}
+          </p>
+        )}
+        <p class="heat-legend">
+          Worse <span /> Better
+        </p>
+      </div>
       {maps.length > MOST_MAPS && (
         <p class="note">
           The first {MOST_MAPS} of {maps.length} maps. The table has every candidate.

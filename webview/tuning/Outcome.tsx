@@ -1,31 +1,22 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
-import { gain } from '../../src/protocol/experimentDefaults';
 import { countOf, formatCount, formatSeconds } from '../../src/protocol/format';
 import type { TuneRun } from '../../src/protocol/reports';
+import { isTied } from '../../src/protocol/standing';
 import { Button } from '../controls/Button';
 import { withoutTuning } from '../experiment/edits';
 import { metricLabel, metricText, paramsText } from '../experiment/wording';
 import { command } from '../host/command';
-import { useQuery } from '../host/useQuery';
 import { Tiles } from '../layout/Tiles';
 import { verdictTone } from '../report/Headline';
 import { Notice } from '../status/Notice';
 import { bestCandidate } from './heatMaps';
-import { untunedRun } from './untunedRun';
 
 export const openWinner = ({ experiment, id }: TuneRun): void =>
   command('open', { view: 'results', experiment, runId: id });
 
 /** The winner and its score on the test rows, or how far a cancelled search got. */
 export function Outcome({ run }: { run: TuneRun }): VNode {
-  const history = useQuery('listRuns', undefined);
-  // The untuned model may have been trained, or its run deleted, while another page was in front.
-  useEffect(() => {
-    window.addEventListener('focus', history.retry);
-    return () => window.removeEventListener('focus', history.retry);
-  }, []);
-  const { metric, candidates, winner } = run.report;
+  const { metric, candidates, winner, verdict } = run.report;
   const best = bestCandidate(metric, candidates);
   const label = metricLabel(metric, run.experiment.k);
   if (!winner || !best) {
@@ -41,44 +32,33 @@ export function Outcome({ run }: { run: TuneRun }): VNode {
   const deviation = best.stddev
     ? `± ${metricText(metric, best.stddev)} across folds`
     : 'on one split';
-  const untuned = untunedRun(run, history.result ?? []);
-  const [before, after] = [untuned?.metrics[metric], winner.metrics[metric]];
-  const isCompared = typeof before === 'number' && typeof after === 'number';
-  const gainedNothing = isCompared && gain(metric, after - before) <= 0;
+  const gainedNothing = candidates.some((other) => other.untuned && isTied(other, best));
   const tone = verdictTone(winner);
-  const openUntuned = (): void =>
+  const trainUntuned = (): void =>
     command('open', {
       view: 'results',
       experiment: withoutTuning(run.experiment),
-      runId: untuned?.id,
     });
   return (
     <div class="stack">
       <Notice tone={gainedNothing && tone === 'good' ? 'info' : tone} prominent>
         <p>
-          The winner is <strong>{paramsText(best.params) || 'the default'}</strong>.
+          The best values are <strong>{paramsText(best.params) || 'the defaults'}</strong>.{' '}
+          {verdict}
         </p>
-        <p>{winner.verdict}</p>
-        {isCompared && (
-          <p>
-            Untuned, the model scores {metricText(metric, before)} on the same rows
-            {gainedNothing
-              ? ', so this search did not improve on it. Candidates are fitted on only part of the training rows, which can favour smaller models.'
-              : '.'}
-          </p>
-        )}
+        <p>On the test rows, {winner.verdict.replace(/^This/, 'this')}</p>
         <div class="row">
           <Button primary onClick={() => openWinner(run)}>
             Open Winner
           </Button>
-          <Button onClick={openUntuned}>{untuned ? 'Open Untuned' : 'Train Untuned'}</Button>
+          {!best.untuned && <Button onClick={trainUntuned}>Train Untuned</Button>}
         </div>
       </Notice>
       <Tiles
         tiles={[
           {
             label: `Test ${label}`,
-            value: metricText(metric, after),
+            value: metricText(metric, winner.metrics[metric]),
             note: 'on rows kept from the search',
           },
           { label: `Validation ${label}`, value: metricText(metric, best.mean), note: deviation },

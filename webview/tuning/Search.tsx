@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import type { Grid } from '../../src/protocol/algorithms';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import type { MetricName } from '../../src/protocol/experimentDefaults';
 import { formatCount } from '../../src/protocol/format';
-import type { Grid } from '../../src/protocol/parameters';
 import type { Candidate, TuneRun, TuningPlan } from '../../src/protocol/reports';
 import { withoutTuning } from '../experiment/edits';
 import { metricLabel } from '../experiment/wording';
@@ -57,9 +57,9 @@ interface CandidatesProps {
 export function Candidates({ experiment, run, ...search }: CandidatesProps): VNode {
   const { metric, candidates } = search;
   function open(candidate: Candidate): void {
+    const params = candidate.untuned ? {} : candidate.params;
     if (run?.report.winner && candidate === bestCandidate(metric, candidates)) openWinner(run);
-    else
-      command('open', { view: 'results', experiment: withoutTuning(experiment, candidate.params) });
+    else command('open', { view: 'results', experiment: withoutTuning(experiment, params) });
   }
   const note =
     candidates.length > 0

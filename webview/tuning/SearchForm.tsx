@@ -1,38 +1,43 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Feedback } from '../../src/protocol/datasetReport';
+import type { Grid, ParamName } from '../../src/protocol/algorithms';
+import type { Reading } from '../../src/protocol/datasetReport';
 import type { ExperimentInput } from '../../src/protocol/experiment';
-import { PARAM_NAMES, type Grid } from '../../src/protocol/parameters';
 import { Button } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
 import { Form } from '../controls/Form';
 import { BackendFields } from '../experiment/BackendFields';
-import { applicableDefaults, type ExperimentEditor } from '../experiment/edits';
+import {
+  applicableDefaults,
+  feedbackOf,
+  isLeading,
+  type ExperimentEditor,
+} from '../experiment/edits';
 import { AlgorithmFields, ImplicitField } from '../experiment/ModelFields';
-import { LEADING_PARAMS } from '../experiment/ParamFields';
 import { SplitFields } from '../experiment/SplitFields';
 import { GridFields } from './GridFields';
 import { gridOf, quickSearch, sparkTutorialSearch, withGrid } from './grids';
 import { ValidationFields } from './ValidationFields';
 
 interface Props extends ExperimentEditor {
-  feedback: Feedback;
+  reading?: Reading;
   /** Beside the button: what the search will cost. */
   cost: ComponentChildren;
   running: boolean;
   onSubmit: () => void;
 }
 
-export function SearchForm({ feedback, cost, running, onSubmit, ...editor }: Props): VNode {
+export function SearchForm({ reading, cost, running, onSubmit, ...editor }: Props): VNode {
   const { experiment, onChange } = editor;
+  const feedback = feedbackOf(experiment, reading);
   const defaults = applicableDefaults(experiment, feedback);
   // A grid emptied by hand stays empty on screen, although the engine reads that as the default.
   const [emptied, setEmptied] = useState<ExperimentInput>();
   const grid = emptied === experiment ? {} : gridOf(experiment, feedback);
-  const names = PARAM_NAMES.filter((name) => name in defaults || name in grid);
+  const names = Object.keys({ ...defaults, ...grid }) as ParamName[];
   // A field must not jump between the two groups while it is being typed in.
   const leading = useMemo(
-    () => names.filter((name) => name in grid || LEADING_PARAMS.includes(name)),
+    () => names.filter((name) => name in grid || isLeading(experiment, name)),
     [names.join()],
   );
 
@@ -52,13 +57,13 @@ export function SearchForm({ feedback, cost, running, onSubmit, ...editor }: Pro
         </Button>
       </div>
       <div class="fields">
-        <AlgorithmFields {...editor} feedback={feedback} />
+        <AlgorithmFields {...editor} reading={reading} />
       </div>
       <Disclosure title="Values to try" hint="between commas" startsOpen>
         <GridFields {...gridProps} names={leading} />
       </Disclosure>
       <Disclosure title="More parameters">
-        <ImplicitField {...editor} feedback={feedback} />
+        <ImplicitField {...editor} reading={reading} />
         <GridFields {...gridProps} names={names.filter((name) => !leading.includes(name))} />
       </Disclosure>
       <ValidationFields {...editor} />

@@ -13,6 +13,7 @@ import { Page, WithAside } from '../layout/Page';
 import { SaveModelButton } from '../report/ModelActions';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
+import { Reproduction } from '../status/Reproduction';
 import { withGrid } from './grids';
 import { Outcome } from './Outcome';
 import { Candidates, PlanTiles } from './Search';
@@ -24,6 +25,7 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
   const { draft, setDraft, plan, data, stage, job, error, start, retry } = useSearch(route);
   const shown = stage?.experiment ?? draft;
   const isReady = Boolean(stage ?? error);
+  const used = stage?.name === 'ended' ? stage.run.report.winner?.split : undefined;
   const actions = stage && (
     <>
       {stage.name === 'ended' && stage.run.report.winner && (
@@ -35,7 +37,7 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
   const form = (
     <SearchForm
       experiment={draft}
-      feedback={data?.reading.feedback ?? draft.data.feedback ?? 'ratings'}
+      reading={data?.reading}
       cost={plan && costText(plan)}
       running={job.running}
       onChange={setDraft}
@@ -45,7 +47,7 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
   return (
     <Page
       title={`Tune ${modelName(shown)} on ${fileName(shown.data.file)}`}
-      subtitle={data && dataText(data, shown)}
+      subtitle={data && dataText(data, shown, used)}
       actions={actions}
       ready={isReady}
     >
@@ -78,7 +80,8 @@ function StageContent({ stage, onEdit, onStart }: StageProps): VNode {
     const searched = withGrid(experiment, report.grid);
     return (
       <>
-        <Outcome key={stage.run.id} run={stage.run} />
+        <Reproduction runId={stage.run.id} onRunAgain={() => onStart(experiment)} />
+        <Outcome run={stage.run} />
         <Findings
           findings={findings}
           readingLink={readingLink}

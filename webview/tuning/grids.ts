@@ -1,14 +1,19 @@
-import { defaultGrid, SPARK_TUTORIAL_SEARCH, usesImplicit } from '../../src/protocol/algorithms';
+import {
+  quickGrid as gridFor,
+  SPARK_TUTORIAL_SEARCH,
+  usesImplicit,
+  type Grid,
+} from '../../src/protocol/algorithms';
 import type { Feedback } from '../../src/protocol/datasetReport';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
-import type { Grid, Setting } from '../../src/protocol/parameters';
+import type { Parameter } from '../../src/protocol/parameters';
 import { parseList, parseNumber, type Parsed } from '../controls/parsing';
 import { fittedChoice, withModel } from '../experiment/edits';
 import { valueText } from '../experiment/wording';
 
 function quickGrid(experiment: ExperimentInput, feedback: Feedback): Grid {
-  return defaultGrid(fittedChoice(experiment), usesImplicit(experiment, feedback));
+  return gridFor(fittedChoice(experiment), usesImplicit(experiment, feedback));
 }
 
 /** The grid that the engine would search. An empty one is the default, less what is set by hand. */
@@ -24,8 +29,11 @@ export function withGrid(experiment: ExperimentInput, grid: Grid): ExperimentInp
   return { ...experiment, tuning: { ...experiment.tuning, grid } };
 }
 
+/** It names no grid, as only then does the engine try the untuned model too. */
 export function quickSearch(experiment: ExperimentInput, feedback: Feedback): ExperimentInput {
-  return { ...experiment, tuning: { grid: quickGrid(experiment, feedback) } };
+  const searched = Object.keys(quickGrid(experiment, feedback));
+  const params = Object.fromEntries(searched.map((name) => [name, null]));
+  return { ...applyPatch(experiment, { params }), tuning: {} };
 }
 
 export function sparkTutorialSearch(experiment: ExperimentInput): ExperimentInput {
@@ -36,7 +44,7 @@ export function sparkTutorialSearch(experiment: ExperimentInput): ExperimentInpu
 
 export type GridValue = number | string | boolean;
 
-export function parseGridValues(text: string, setting: Setting): Parsed<GridValue[]> {
+export function parseGridValues(text: string, setting: Parameter): Parsed<GridValue[]> {
   return parseList<GridValue>(text, (word) => {
     if (setting.kind !== 'choice' && setting.kind !== 'boolean') return parseNumber(word, setting);
     const choices = setting.kind === 'choice' ? setting.choices : [true, false];

@@ -1,5 +1,5 @@
+import { PARAM_NAMES, type Grid, type ParamName, type Params } from '../../src/protocol/algorithms';
 import { gain, type MetricName } from '../../src/protocol/experimentDefaults';
-import { PARAM_NAMES, type Grid, type ParamName, type Params } from '../../src/protocol/parameters';
 import type { Candidate } from '../../src/protocol/reports';
 import { bestOf } from '../report/metrics';
 

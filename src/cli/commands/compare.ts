@@ -18,7 +18,11 @@ export function addCompare(program: Command, session: Session): void {
     const { api, job, terminal } = session;
     const experiment = withFlags(await openExperiment(session, file), flags);
     const run = await api.compare({ experiment }, job);
-    const { leaderboard, findings } = run.report;
+    const { leaderboard, verdict } = run.report;
+    // The verdict tells of ties itself, but is no part of the JSON.
+    const findings = run.report.findings.filter(
+      ({ message }) => flags.json || !verdict.includes(message),
+    );
     const blocks = comparisonView(terminal.look, run.report, run.experiment.k);
     await answer(terminal, flags, { json: leaderboard, blocks, findings, experiment });
   });

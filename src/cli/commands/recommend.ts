@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
@@ -43,7 +43,11 @@ export function addRecommend(program: Command, session: Session): void {
     .option('--all-users', 'List items for every user.')
     .option('--all-items', 'List users for every item.')
     .addOption(countOption())
-    .option('--include-seen', 'Keep the items that a user already has.')
+    .addOption(new Option('--include-seen').hideHelp())
+    .option(
+      '--no-include-seen',
+      'Keep the items that a user already has. By default as in training.',
+    )
     .option('--min-ratings <N>', 'Leave out entries with fewer ratings than this.', wholeNumber(0))
     .option('--category <NAME>', 'Only items of this category.')
     .option('--out <FILE>', 'Write to a file: JSON if it ends in .json, or else CSV.');

@@ -122,11 +122,15 @@ function resultOf(
   const blocks = report ? trainingView(look, report, run.experiment.k) : [];
   if (run.kind === 'train') return { json: run.report, blocks, findings: run.report.findings };
 
-  const { grid, metric, candidates } = run.report;
+  const { grid, metric, candidates, verdict: searchVerdict } = run.report;
   const all = [...run.report.findings, ...(report?.findings ?? [])];
   const findings = [...new Map(all.map((finding) => [finding.message, finding])).values()];
   blocks.splice(2, 0, searchView(look, run.report));
-  return { json: { ...report, grid, metric, candidates, findings }, blocks, findings };
+  return {
+    json: { ...report, grid, metric, candidates, searchVerdict, findings },
+    blocks,
+    findings,
+  };
 }
 
 async function profileOf(

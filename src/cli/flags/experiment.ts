@@ -1,10 +1,10 @@
 // From a command line to an experiment: its flags are a patch on what its FILE gives.
+import type { Grid } from '../../protocol/algorithms';
 import type { RunRequest } from '../../protocol/engineApi';
 import { UserError } from '../../protocol/errors';
 import type { ExperimentInput } from '../../protocol/experiment';
 import { applyPatch, type ExperimentPatch } from '../../protocol/findings';
 import { mapPaths } from '../../protocol/locations';
-import type { Grid } from '../../protocol/parameters';
 import type { CommonFlags } from '../defineCommand';
 import { absolute, isExperimentFile, isModelFile } from '../paths';
 import type { Session } from '../session';
@@ -66,10 +66,15 @@ function splitPatch(given: Map<string, unknown>, searches: boolean): object {
     ([name]) => given.has(name) && !(name === 'folds' && searches),
   );
   if (choices.length === 0) return {};
-  const [[flag, method]] = choices;
-  const clash = choices.find(([, other]) => other !== method);
+  // Another flag settles what auto would.
+  const [[flag, method], ...others] =
+    choices.length > 1 ? choices.filter(([, kind]) => kind !== 'auto') : choices;
+  const clash = others.find(([, other]) => other !== method);
   if (clash) throw new UserError(`--${flag} and --${clash[0]} ask for different splits.`);
-  if (given.has('test-fraction') && method !== 'random' && given.get('split') !== 'time') {
+  if (
+    given.has('test-fraction') &&
+    !['random', 'time', 'auto'].includes(String(given.get('split')))
+  ) {
     throw new UserError(`--test-fraction has no effect with --${flag}. Leave one out.`);
   }
   return { split: { method, testFile: method === 'file' ? undefined : null } };

@@ -66,8 +66,6 @@ function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
 }
 
 function usedBy(param: string): string {
-  const names = ALGORITHM_NAMES.filter(
-    (name) => param in ALGORITHMS[name].explicit || param in ALGORITHMS[name].implicit,
-  );
+  const names = ALGORITHM_NAMES.filter((name) => param in ALGORITHMS[name].parameters);
   return names.length === 0 ? '' : `For ${names.join(', ')}.`;
 }

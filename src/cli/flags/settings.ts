@@ -1,7 +1,7 @@
 // Which flag sets which part of an experiment. Types, ranges and help come from its schema.
 import * as z from 'zod/mini';
+import { PARAM_NAMES } from '../../protocol/algorithms';
 import { dataSchema, experimentSchema } from '../../protocol/experiment';
-import { PARAM_NAMES } from '../../protocol/parameters';
 
 export interface SettingFlag {
   /** Without its dashes. */
@@ -51,9 +51,16 @@ export const FLAG_GROUPS = {
   Scoring: [
     flagFor('split.testFile', 'test'),
     flagFor('split.method', 'split'),
-    ...['split.testFraction', 'split.cutoff', 'split.folds', 'k', 'relevantFrom', 'threads'].map(
-      (setting) => flagFor(setting),
-    ),
+    ...[
+      'split.testFraction',
+      'split.cutoff',
+      'split.folds',
+      'split.validation',
+      'k',
+      'includeSeen',
+      'relevantFrom',
+      'threads',
+    ].map((setting) => flagFor(setting)),
   ],
   Search: ['folds', 'trainRatio', 'metric'].map((key) => flagFor(`tuning.${key}`)),
   Spark: [

@@ -1,7 +1,7 @@
 // From the text of a flag to a checked value. Commander adds the flag's name to each refusal.
 import { InvalidArgumentError } from 'commander';
 import * as z from 'zod/mini';
-import { PARAM_NAMES, type Grid } from '../../protocol/parameters';
+import { PARAM_NAMES, type Grid } from '../../protocol/algorithms';
 import { kebabCase, schemaAt } from './settings';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

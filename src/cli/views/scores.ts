@@ -1,16 +1,24 @@
-import { ALGORITHMS, type AlgorithmName } from '../../protocol/algorithms';
+import {
+  ALGORITHMS,
+  paramsInEffect,
+  type AlgorithmName,
+  type ParamName,
+  type ModelDescription,
+} from '../../protocol/algorithms';
 import { gain, METRICS, type MetricName } from '../../protocol/experimentDefaults';
 import { countOf, formatCount, formatNumber, formatSeconds } from '../../protocol/format';
-import { paramsInEffect, type ParamName, type Params } from '../../protocol/parameters';
 import type {
   Candidate,
   CompareReport,
+  LeaderboardRow,
   Metrics,
   TrainReport,
   TuneReport,
 } from '../../protocol/reports';
+import { splitName } from '../../protocol/splits';
+import { isTied } from '../../protocol/standing';
 import { readingFacts, sizeOf } from './dataset';
-import { facts, headline, table, titled, type Column } from './layout';
+import { facts, headline, paragraph, table, titled, type Column } from './layout';
 import type { Look } from './look';
 
 const ERROR_METRICS: MetricName[] = ['rmse', 'mae'];
@@ -28,7 +36,7 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
     .filter(([algorithm]) => algorithm !== report.algorithm)
     .map(([algorithm, metrics]) => ({ algorithm: algorithm as AlgorithmName, metrics }));
   const columns = scoreColumns([...ERROR_METRICS, ...LIST_METRICS], k);
-  const split = `${countOf(testRows, 'test row')} (${formatCount(coldRows)} cold), ${countOf(trainRows, 'training row')}`;
+  const split = `${splitName(report.split)}: ${countOf(testRows, 'test row')} (${formatCount(coldRows)} cold), ${countOf(trainRows, 'training row')}`;
   const times = Object.entries(report.seconds)
     .filter(([, seconds]) => seconds > 0)
     .map(([stage, seconds]) => `${stage} ${formatSeconds(seconds)}`);
@@ -39,16 +47,20 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
       ['Data', sizeOf(report.data)],
       ...readingFacts(report.data.reading),
       ['Split', testRows > 0 ? split : ''],
-      ['Model', settingsOf(report.params)],
+      ['Model', settingsOf(report)],
       ['Time', times.join(', ')],
     ]),
   ];
 }
 
-export function searchView(look: Look, { grid, metric, candidates }: TuneReport): string {
+export function searchView(
+  look: Look,
+  { grid, metric, candidates, verdict = '' }: TuneReport,
+): string {
   const order = ({ mean }: Candidate): number =>
     mean === null ? Number.MAX_VALUE : -gain(metric, mean);
   const ranked = candidates.toSorted((a, b) => order(a) - order(b));
+  const [best] = ranked;
   const shown = ranked.filter(({ mean }, place) => place < CANDIDATES_SHOWN || mean === null);
   const columns: Column<Candidate>[] = [
     ...(Object.keys(grid) as ParamName[]).map((name) => ({
@@ -61,27 +73,60 @@ export function searchView(look: Look, { grid, metric, candidates }: TuneReport)
       numeric: true,
       cell: ({ mean }) => formatNumber(mean),
     },
-    { heading: '±', numeric: true, cell: ({ stddev }) => (stddev ? formatNumber(stddev) : '') },
+    {
+      heading: 'Margin',
+      numeric: true,
+      cell: (row) => (row === best ? '' : marginText(row.margin)),
+    },
     { heading: 'Time', numeric: true, cell: ({ seconds }) => formatSeconds(seconds) },
-    { heading: 'Failure', cell: ({ error }) => error ?? '' },
+    { heading: '', cell: (row) => row.error ?? notesOn(row, best) },
   ];
   const rest = ranked.length - shown.length;
   const footer = rest > 0 ? look.dim(`\nand ${formatCount(rest)} more, which --json lists`) : '';
-  const list = table(look, shown, columns, (row) => row === ranked[0] && row.mean !== null);
-  return titled(look, `${countOf(ranked.length, 'candidate')}, best first`, list) + footer;
+  const list = table(look, shown, columns, (row) => row === best && row.mean !== null);
+  return (
+    titled(look, `${countOf(ranked.length, 'candidate')}, best first`, list) +
+    footer +
+    (verdict && `\n${paragraph(look, verdict, 0)}`)
+  );
+}
+
+function notesOn(candidate: Candidate, best: Candidate): string {
+  const isLevel = candidate !== best && candidate.margin !== undefined && isTied(candidate, best);
+  return [candidate.untuned && 'untuned', isLevel && 'tied'].filter(Boolean).join(', ');
+}
+
+function marginText(margin: number | null | undefined): string {
+  return typeof margin === 'number' ? `± ${formatNumber(margin)}` : '';
 }
 
 export function comparisonView(look: Look, report: CompareReport, k: number): string[] {
-  const best = [report.bestForRatings, report.bestForLists];
-  const columns: Column<CompareReport['leaderboard'][number]>[] = [
-    ...scoreColumns([...ERROR_METRICS, 'precision', 'ndcg', 'coverage'], k),
+  const best = { rmse: report.bestForRatings, ndcg: report.bestForLists };
+  const marginColumn = (metric: 'rmse' | 'ndcg'): Column<LeaderboardRow> => ({
+    heading: 'Margin',
+    numeric: true,
+    cell: ({ algorithm, gaps }) =>
+      algorithm === best[metric] ? 'winner' : marginText(gaps?.[metric]?.margin),
+  });
+  const [name, rmse, mae, precision, ndcg, coverage] = scoreColumns(
+    [...ERROR_METRICS, 'precision', 'ndcg', 'coverage'],
+    k,
+  );
+  const columns: Column<LeaderboardRow>[] = [
+    ...[name, rmse, marginColumn('rmse'), mae, precision, ndcg, marginColumn('ndcg'), coverage],
     { heading: 'Time', numeric: true, cell: ({ seconds }) => formatSeconds(seconds) },
     { heading: 'Failure', cell: ({ error }) => error ?? '' },
   ];
   return [
     headline(look, report.verdict),
-    table(look, report.leaderboard, columns, ({ algorithm }) => best.includes(algorithm)),
-    facts(look, [['Data', sizeOf(report.data)], ...readingFacts(report.data.reading)]),
+    table(look, report.leaderboard, columns, ({ algorithm }) =>
+      Object.values(best).includes(algorithm),
+    ),
+    facts(look, [
+      ['Data', sizeOf(report.data)],
+      ...readingFacts(report.data.reading),
+      ['Split', `${splitName(report.split)}; the winners were picked on validation rows`],
+    ]),
   ];
 }
 
@@ -101,8 +146,8 @@ function scoreColumns(names: MetricName[], k: number): Column<ScoredModel>[] {
 }
 
 /** Switches are named when they are on. */
-function settingsOf(params: Params): string {
-  const settings = Object.entries(paramsInEffect(params)).flatMap(([name, value]) => {
+function settingsOf(model: ModelDescription): string {
+  const settings = Object.entries(paramsInEffect(model)).flatMap(([name, value]) => {
     if (typeof value === 'boolean') return value ? name : [];
     return `${name} ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`;
   });

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { breathe } from '../../core/breathe';
+import { yieldIfDue } from '../../core/yielding';
 import { UserError } from '../../protocol/errors';
 import type { DataSpec } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
@@ -64,7 +64,7 @@ export async function planCatalogue(
 
   let unread: CatalogueSearch['unread'];
   for (const file of await listCandidates(spec.file, itemColumn)) {
-    await breathe(job);
+    await yieldIfDue(job);
     try {
       const table = await openTable(file, {});
       const profile = profileColumns(table);

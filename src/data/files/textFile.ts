@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { breathe } from '../../core/breathe';
+import { yieldIfDue } from '../../core/yielding';
 import type { Finding } from '../../protocol/findings';
 import { formatBytes, formatCount } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
@@ -111,7 +111,7 @@ export async function splitChunks(
       }
       retrySize = Math.min(2 * size, LIMITS.recordBytes);
     }
-    await breathe(job);
+    await yieldIfDue(job);
   }
   splitter.split(pending.subarray(0, size), true);
 }

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
+import type { MergeRule } from '../../core/events';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import { setting } from '../../protocol/mentions';
 import type { RowCollector } from '../ratings/collectRows';
-import type { MergeRule } from '../ratings/mergePairs';
 import { quote } from './wording';
 
 const MERGED_BY: Record<MergeRule, string> = {

@@ -1,3 +1,4 @@
+import type { MergeRule } from '../../core/events';
 import type { Reading } from '../../protocol/datasetReport';
 import type { DataSpec } from '../../protocol/experiment';
 import { ownDetails } from '../catalogue/detailColumns';
@@ -10,7 +11,6 @@ import { chooseValueFormat, type ValueFormat } from '../columns/valueFormat';
 import { isWide, meltWide } from '../columns/wideLayout';
 import { fileError } from '../files/sourceFile';
 import type { Filter } from '../filters/resolveFilters';
-import type { MergeRule } from '../ratings/mergePairs';
 import { openTable } from '../tables/openTable';
 import type { Table } from '../tables/table';
 

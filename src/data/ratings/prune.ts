@@ -1,73 +1,59 @@
-import { columnLengths, rowLength, rowLengths } from '../../core/sparse';
+import type { Dataset } from '../../core/dataset';
+import { mergeEvents, type Events } from '../../core/events';
+import type { Core } from '../../core/kCore';
+import { forEachRow } from '../../core/slices';
+import { findColumn } from '../../core/sparse';
 import type { Job } from '../../protocol/job';
-import type { RatingsPlan } from '../plan/ratingsPlan';
-import { forEachRow, inSlices } from '../../core/slices';
-import { keepEntries, type TimedMatrix } from './timedMatrix';
+import { trimmed } from './sortEvents';
 
-export interface IndexedRatings {
-  userIds: string[];
-  itemIds: string[];
-  matrix: TimedMatrix;
-}
+export type IndexedEvents = Omit<Dataset, 'catalogue'>;
 
-/** Turns values into interactions where that is asked for: those kept become 1, the rest go. */
-export async function binarize(
-  matrix: TimedMatrix,
-  { binarizeFrom }: RatingsPlan,
-  job: Job,
-): Promise<TimedMatrix> {
-  if (binarizeFrom === null) return matrix;
-  // Values are held as float32, in which 3.7 is not quite the 3.7 of a double.
-  const threshold = Math.fround(binarizeFrom);
-  const kept = await keepEntries(matrix, job, (_user, _item, value) => value >= threshold);
-  kept.values.fill(1);
-  return kept;
-}
+/**
+ * Only the events of the core's users and items, which are numbered anew in the same order. They
+ * are moved in place, so `data` is used up.
+ */
+export async function keepCore(data: IndexedEvents, core: Core, job: Job): Promise<IndexedEvents> {
+  const { events, ratings } = data;
+  const { columns, values, times, merging } = events;
+  const newItems = new Uint32Array(events.columnCount);
+  for (let item = 1; item < newItems.length; item++)
+    newItems[item] = newItems[item - 1] + Math.sign(core.items[item - 1]);
 
-/** Leaving out an item can take a user below the minimum, so this repeats until both hold. */
-export async function applyMinimums(
-  matrix: TimedMatrix,
-  perUser: number,
-  perItem: number,
-  job: Job,
-): Promise<TimedMatrix> {
-  if (perUser <= 1 && perItem <= 1) return matrix;
-  job.report?.({ stage: 'Applying minimum counts' });
-  for (let size = Infinity; matrix.columns.length < size;) {
-    size = matrix.columns.length;
-    const [byUser, byItem] = [rowLengths(matrix), columnLengths(matrix)];
-    matrix = await keepEntries(
-      matrix,
-      job,
-      (user, item) => byUser[user] >= perUser && byItem[item] >= perItem,
-    );
-  }
-  return matrix;
-}
-
-/** Closes the gaps left by users and items with no rating. The rest keep their order. */
-export async function dropUnrated(
-  { userIds, itemIds, matrix }: IndexedRatings,
-  job: Job,
-): Promise<IndexedRatings> {
-  const { columns } = matrix;
-  const byItem = columnLengths(matrix);
-  const newIndices = new Uint32Array(itemIds.length);
-  for (let item = 1; item < itemIds.length; item++) {
-    newIndices[item] = newIndices[item - 1] + Math.min(1, byItem[item - 1]);
-  }
-  await inSlices(columns.length, job, (start, end) => {
-    for (let entry = start; entry < end; entry++) columns[entry] = newIndices[columns[entry]];
-  });
   const ends = [0];
-  await forEachRow(matrix.offsets, job, (_user, start, end) => {
-    if (end > start) ends.push(end);
+  let [size, hasRepeats] = [0, false];
+  await forEachRow(events.offsets, job, (user, start, end) => {
+    if (core.users[user] === 0) return;
+    for (let at = start, previous = -1; at < end; at++) {
+      const item = columns[at];
+      const isRepeated = item === previous || (at + 1 < end && item === columns[at + 1]);
+      previous = item;
+      // A repeated pair that is below the threshold as a whole may pass it before a cut-off.
+      const passes =
+        merging.binarizeFrom === null ||
+        isRepeated ||
+        findColumn(ratings.columns, item, ratings.offsets[user], ratings.offsets[user + 1]) >= 0;
+      if (core.items[item] === 0 || !passes) continue;
+      hasRepeats ||= isRepeated;
+      columns[size] = newItems[item];
+      values[size] = values[at];
+      if (times) times[size] = times[at];
+      size++;
+    }
+    ends.push(size);
   });
-  const keptItemIds = itemIds.filter((_, item) => byItem[item] > 0);
-  const shape = { rowCount: ends.length - 1, columnCount: keptItemIds.length };
-  return {
-    userIds: userIds.filter((_, user) => rowLength(matrix, user) > 0),
-    itemIds: keptItemIds,
-    matrix: { ...matrix, ...shape, offsets: Uint32Array.from(ends) },
-  };
+
+  const userIds = data.userIds.filter((_, user) => core.users[user] > 0);
+  const itemIds = data.itemIds.filter((_, item) => core.items[item] > 0);
+  const shape = { rowCount: userIds.length, columnCount: itemIds.length };
+  const kept = binarized(
+    trimmed({ ...events, ...shape, offsets: Uint32Array.from(ends), hasRepeats }),
+  );
+  return { userIds, itemIds, events: kept, ratings: await mergeEvents(kept, job) };
+}
+
+/** Lone events that have passed the threshold need it no more, and can then be their own matrix. */
+function binarized(events: Events): Events {
+  if (events.hasRepeats || events.merging.binarizeFrom === null) return events;
+  events.values.fill(1);
+  return { ...events, merging: { ...events.merging, binarizeFrom: null } };
 }

@@ -1,29 +1,24 @@
-import { basename } from 'node:path';
-import { findColumn, type SparseMatrix } from '../../core/sparse';
-import type { Finding } from '../../protocol/findings';
-import { countOf } from '../../protocol/format';
+import type { RatingTable } from '../../core/dataset';
+import { mergeEvents } from '../../core/events';
+import { inSlices } from '../../core/slices';
 import type { Job } from '../../protocol/job';
+import { setting } from '../../protocol/mentions';
 import { fileError } from '../files/sourceFile';
 import type { RowCollector } from './collectRows';
-import { mergePairs } from './mergePairs';
-import { binarize, type IndexedRatings } from './prune';
-import { inSlices } from '../../core/slices';
-import { keepEntries } from './timedMatrix';
+import { sortEvents } from './sortEvents';
 import { noRatingsError } from './trainingRatings';
 
-interface TestRatings extends IndexedRatings {
+interface TestRatings extends Omit<RatingTable, 'catalogue'> {
   mergedDuplicates: number;
-  findings: Finding[];
 }
 
 /** The test file's rows, under the training ids followed by its own new ones. */
 export async function buildTestRatings(
   rows: RowCollector,
-  training: IndexedRatings,
+  training: Pick<RatingTable, 'userIds' | 'itemIds'>,
   job: Job,
 ): Promise<TestRatings> {
   const { log, plan } = rows;
-  const { file } = plan.table;
   if (log.length === 0) {
     const filtered = rows.leftOut.where + rows.leftOut.dropValues;
     throw noRatingsError(rows, filtered > 0 ? [['the filters', filtered]] : []);
@@ -31,26 +26,13 @@ export async function buildTestRatings(
   const userIds = await reindex(log.users, log.length, rows.users.ids, training.userIds, job);
   const itemIds = await reindex(log.items, log.length, rows.items.ids, training.itemIds, job);
   const shape = { rowCount: userIds.length, columnCount: itemIds.length };
-  const merged = await mergePairs(log, shape, plan.mergeRule, job);
-  const binary = await binarize(merged, plan, job);
-  const matrix = await keepEntries(binary, job, (user, item) => !has(training.matrix, user, item));
-
-  const overlap = binary.values.length - matrix.values.length;
-  if (matrix.values.length === 0) {
-    const cause =
-      overlap > 0 ? 'all its pairs are in the training file too' : '--binarize left none';
-    throw fileError(file, `has no ratings to test on: ${cause}.`);
-  }
-  const message = `Left out ${countOf(overlap, 'row')} of ${basename(file)} whose user-item pair is in the training file too: a model must not be scored on what it has seen.`;
-  const findings: Finding[] =
-    overlap > 0 ? [{ code: 'test-overlap', severity: 'warning', message }] : [];
-  return {
-    userIds,
-    itemIds,
-    matrix,
-    mergedDuplicates: log.length - merged.values.length,
-    findings,
-  };
+  const { events, repeats } = await sortEvents(log, shape, plan, job);
+  const ratings = await mergeEvents(events, job);
+  if (ratings.values.length > 0) return { userIds, itemIds, ratings, mergedDuplicates: repeats };
+  throw fileError(
+    plan.table.file,
+    `has no ratings to test on: ${setting('data.binarize')} left none.`,
+  );
 }
 
 /** Turns `indices` into `ownIds` into indices into the list returned, which extends `knownIds`. */
@@ -71,8 +53,4 @@ async function reindex(
     for (let at = start; at < end; at++) indices[at] = newIndices[indices[at]];
   });
   return ids;
-}
-
-function has({ rowCount, offsets, columns }: SparseMatrix, user: number, item: number): boolean {
-  return user < rowCount && findColumn(columns, item, offsets[user], offsets[user + 1]) >= 0;
 }

@@ -1,51 +1,52 @@
+import { mergeEvents } from '../../core/events';
+import { kCore } from '../../core/kCore';
 import type { DataSpec } from '../../protocol/experiment';
 import { countOf } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
+import { setting } from '../../protocol/mentions';
 import { fileError } from '../files/sourceFile';
 import type { RowCollector } from './collectRows';
-import { mergePairs } from './mergePairs';
-import { applyMinimums, binarize, dropUnrated, type IndexedRatings } from './prune';
+import { keepCore, type IndexedEvents } from './prune';
+import { sortEvents } from './sortEvents';
 
-interface TrainingRatings extends IndexedRatings {
+interface TrainingRatings extends IndexedEvents {
   mergedDuplicates: number;
-  /** How many rows each setting left out, by its flag. Settings that left none out are absent. */
-  leftOut: [flag: string, rows: number][];
+  /** How many rows each setting left out. Settings that left none out are absent. */
+  leftOut: [cause: string, rows: number][];
 }
 
 /** The steps that need all rows: merge repeated pairs, binarize, then apply the minimum counts. */
 export async function buildTrainingRatings(
   rows: RowCollector,
-  { minUserRatings = 1, minItemRatings = 1, binarize: threshold }: DataSpec,
+  spec: DataSpec,
   job: Job,
 ): Promise<TrainingRatings> {
   const { log, plan } = rows;
   const [userIds, itemIds] = [rows.users.ids, rows.items.ids];
   const shape = { rowCount: userIds.length, columnCount: itemIds.length };
-  const merged = await mergePairs(log, shape, plan.mergeRule, job);
-  const binary = await binarize(merged, plan, job);
-  const matrix = await applyMinimums(binary, minUserRatings, minItemRatings, job);
+  const { events, repeats } = await sortEvents(log, shape, plan, job);
+  const all = { userIds, itemIds, events, ratings: await mergeEvents(events, job) };
+  const [pairs, passing] = [log.length - repeats, all.ratings.values.length];
+  const hasMinimums = (spec.minUserRatings ?? 1) > 1 || (spec.minItemRatings ?? 1) > 1;
+  const mayHaveGaps = hasMinimums || rows.sampler !== null || plan.binarizeFrom !== null;
+  if (hasMinimums) job.report?.({ stage: 'Applying minimum counts' });
+  const core = mayHaveGaps ? await kCore(all.ratings, spec, job) : null;
+  const kept = core?.size ?? passing;
 
   const steps: TrainingRatings['leftOut'] = [
-    ['--where', rows.leftOut.where],
-    ['--drop-values', rows.leftOut.dropValues],
-    ['--sample', rows.sampler?.leftOut ?? 0],
-    [
-      threshold === undefined ? '--feedback' : '--binarize',
-      merged.values.length - binary.values.length,
-    ],
-    ['the minimum counts', binary.values.length - matrix.values.length],
+    [setting('data.where'), rows.leftOut.where],
+    [setting('data.dropValues'), rows.leftOut.dropValues],
+    [setting('data.sample'), rows.sampler?.leftOut ?? 0],
+    [setting(spec.binarize === undefined ? 'data.feedback' : 'data.binarize'), pairs - passing],
+    ['the minimum counts', passing - kept],
   ];
   const leftOut = steps.filter(([, count]) => count > 0);
-  if (matrix.values.length === 0) throw noRatingsError(rows, leftOut);
-
-  const hasGaps = rows.sampler !== null || matrix.values.length < merged.values.length;
-  const all = { userIds, itemIds, matrix };
-  const mergedDuplicates = log.length - merged.values.length;
-  return { ...(hasGaps ? await dropUnrated(all, job) : all), mergedDuplicates, leftOut };
+  if (kept === 0) throw noRatingsError(rows, leftOut);
+  return { ...(core ? await keepCore(all, core, job) : all), mergedDuplicates: repeats, leftOut };
 }
 
 export function describeLeftOut(leftOut: TrainingRatings['leftOut']): string {
-  return leftOut.map(([flag, count]) => `${countOf(count, 'row')} by ${flag}`).join(', ');
+  return leftOut.map(([cause, count]) => `${countOf(count, 'row')} by ${cause}`).join(', ');
 }
 
 export function noRatingsError(
@@ -57,6 +58,6 @@ export function noRatingsError(
     return fileError(file, `has no ratings left. Left out: ${describeLeftOut(leftOut)}.`);
   }
   if (skipped.count === 0) return fileError(file, 'has no ratings.');
-  const fault = `has no ratings that can be read: every row was skipped, first at ${skipped.describeFirst()}. If the columns are wrong, name them with --user-col, --item-col and --rating-col.`;
+  const fault = `has no ratings that can be read: every row was skipped, first at ${skipped.describeFirst()}. If the columns are wrong, name them with ${setting('data.userCol')}, ${setting('data.itemCol')} and ${setting('data.ratingCol')}.`;
   return fileError(file, fault, { line: skipped.source.lines[0].line });
 }

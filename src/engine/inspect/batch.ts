@@ -77,7 +77,7 @@ export class Batch {
 
   private async rows(offset: number, limit: number): Promise<RecommendationRow[]> {
     const { open, request } = this;
-    const { userIds, itemIds, catalogue } = open.corpus;
+    const { userIds, itemIds, catalogue } = open.table;
     const forUsers = request.for === 'users';
     return (await this.lists(offset, limit)).flatMap((list, at) => {
       const owner = this.owners[offset + at];
@@ -103,7 +103,7 @@ export class Batch {
       owners,
       candidates,
       length: request.count,
-      includeSeen: request.includeSeen ?? false,
+      includeSeen: this.open.includesSeen(request),
     };
     const found = await topLists(this.open.model, wanted, this.compute);
     const lists = Array.from(owners, (_, at) => listAt(found, at));

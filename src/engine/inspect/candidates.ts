@@ -11,18 +11,18 @@ export function candidatesFor(
   side: 'users' | 'items',
   options: ListOptions,
 ): Uint32Array {
-  const { model, corpus } = open;
+  const { model, table } = open;
   const { count, minRatings = 0, category } = options;
   if (!Number.isInteger(count) || count < 1)
     throw new UserError('A list must have a length of 1 or more.');
   if (minRatings === 0 && !category) return model.known(side);
   if (side === 'users')
-    return model.known(side).filter((user) => rowLength(corpus.ratings, user) >= minRatings);
+    return model.known(side).filter((user) => rowLength(table.ratings, user) >= minRatings);
 
   const wanted = category?.toLowerCase();
   const isInCategory = (item: number): boolean =>
     !wanted ||
-    (corpus.catalogue?.categories[item].some((name) => name.toLowerCase() === wanted) ?? false);
+    (table.catalogue?.categories[item].some((name) => name.toLowerCase() === wanted) ?? false);
   return model
     .known(side)
     .filter((item) => model.itemCounts[item] >= minRatings && isInCategory(item));

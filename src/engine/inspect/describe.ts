@@ -6,14 +6,14 @@ import type { OpenModel } from '../openModel';
 
 const MOST_CATEGORIES = 200;
 
-export function describeModel({ name, corpus, trained, isImplicit }: OpenModel): ModelSummary {
-  const { values } = corpus.ratings;
+export function describeModel({ name, table, trained, isImplicit }: OpenModel): ModelSummary {
+  const { values } = table.ratings;
   const { min, max } = momentsOf(values);
-  const rated = shapeOf(corpus.ratings);
+  const rated = shapeOf(table.ratings);
   // A model imported without its ratings has users and items all the same.
   const counts =
-    values.length > 0 ? rated : { users: corpus.userIds.length, items: corpus.itemIds.length };
-  const categories = [...countCategories(corpus.catalogue?.categories ?? [])].sort(
+    values.length > 0 ? rated : { users: table.userIds.length, items: table.itemIds.length };
+  const categories = [...countCategories(table.catalogue?.categories ?? [])].sort(
     (a, b) => b[1] - a[1],
   );
   return {
@@ -26,7 +26,7 @@ export function describeModel({ name, corpus, trained, isImplicit }: OpenModel):
     items: counts.items,
     ratings: values.length,
     predictsRatings: trained?.model.predictsRatings ?? false,
-    hasRatings: corpus.feedback === 'ratings' || !isImplicit,
+    hasRatings: table.feedback === 'ratings' || !isImplicit,
     scale: values.length > 0 ? { min: asWritten(min), max: asWritten(max) } : null,
     hasFactors: (trained?.model.factors?.rank ?? 0) > 0,
     categories: categories.slice(0, MOST_CATEGORIES).map(([category]) => category),

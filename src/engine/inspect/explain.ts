@@ -2,16 +2,16 @@ import { asWritten } from '../../core/sparse';
 import { countOf } from '../../protocol/format';
 import type { Explanation, Person } from '../../protocol/inspection';
 import type { OpenModel } from '../openModel';
-import { tasteOf } from './person';
+import { scorerOf } from './person';
 
 const CONTRIBUTIONS_SHOWN = 5;
 /** Smaller terms are float32 rounding. */
 const NEGLIGIBLE = 1e-6;
 
 export function explain(open: OpenModel, person: Person, itemId: string): Explanation {
-  const { taste, history } = tasteOf(open, person);
+  const { scorer, history } = scorerOf(open, person);
   const itemIndex = open.existing('item', itemId);
-  const { terms, amounts, additive } = taste.explain(itemIndex);
+  const { terms, amounts, additive } = scorer.explain(itemIndex);
   const byEffect = [...amounts.keys()]
     .filter((at) => amounts[at] !== 0)
     .sort((a, b) => Math.abs(amounts[b]) - Math.abs(amounts[a]));
@@ -20,7 +20,7 @@ export function explain(open: OpenModel, person: Person, itemId: string): Explan
     label: countOf(others.length, open.isImplicit ? 'other item' : 'other rating'),
     amount: others.reduce((sum, at) => sum + amounts[at], 0),
   };
-  const rawScore = taste.score(itemIndex);
+  const rawScore = scorer.score(itemIndex);
   return {
     score: open.model.onScale(rawScore),
     rawScore,

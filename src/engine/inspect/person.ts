@@ -1,5 +1,5 @@
 import type { SparseRow } from '../../core/sparse';
-import type { Taste } from '../../models/recommender';
+import type { Scorer } from '../../models/recommender';
 import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
@@ -7,15 +7,15 @@ import type { Person } from '../../protocol/inspection';
 import { literal } from '../../protocol/mentions';
 import type { OpenModel } from '../openModel';
 
-export function tasteOf(
+export function scorerOf(
   open: OpenModel,
   person: Person,
-): { taste: Taste; history: SparseRow; findings: Finding[] } {
+): { scorer: Scorer; history: SparseRow; findings: Finding[] } {
   const { model } = open;
   if ('userId' in person) {
     const userIndex = open.userIndex(person.userId);
     const findings = unknownIds(open, 'user', model.knowsUser(userIndex) ? [] : [person.userId]);
-    return { taste: model.forUser(userIndex), history: model.historyOf(userIndex), findings };
+    return { scorer: model.forUser(userIndex), history: model.historyOf(userIndex), findings };
   }
   const ratings = new Map(
     person.ratings.map(({ itemId, rating }) => [open.existing('item', itemId), rating]),
@@ -24,13 +24,13 @@ export function tasteOf(
     throw new UserError('A rating must be a number.');
   const columns = Uint32Array.from(ratings.keys()).sort();
   const history = { columns, values: Float32Array.from(columns, (item) => ratings.get(item) ?? 0) };
-  return { taste: model.forHistory(history), history, findings: [] };
+  return { scorer: model.forHistory(history), history, findings: [] };
 }
 
 /** What an unknown user or item is judged by. */
 export function fallbackBasis({ model }: OpenModel, side: 'user' | 'item'): string {
   if (!model.predictsRatings) return 'popularity';
-  if (model.recipe.algorithm === 'mean') return 'the mean rating';
+  if (model.description.algorithm === 'mean') return 'the mean rating';
   return `the mean rating and the ${side === 'user' ? "item's" : "user's"} bias`;
 }
 
@@ -44,7 +44,7 @@ export function unknownIds(open: OpenModel, side: 'user' | 'item', ids: string[]
   }
   if (!open.model.fallsBack) {
     throw new UserError(
-      `${subject}, and its coldStartStrategy is ${open.model.recipe.params.coldStartStrategy}.`,
+      `${subject}, and its coldStartStrategy is ${open.model.description.params.coldStartStrategy}.`,
     );
   }
   return [

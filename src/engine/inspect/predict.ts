@@ -18,7 +18,7 @@ export function predict(open: OpenModel, userId: string, itemId: string): Predic
   ];
   const cause = `Unknown ${unknown.join(' and ')}`;
   if (!model.fallsBack) {
-    const fallback = `${cause}: coldStartStrategy ${model.recipe.params.coldStartStrategy} gives no prediction.`;
+    const fallback = `${cause}: coldStartStrategy ${model.description.params.coldStartStrategy} gives no prediction.`;
     return { prediction: null, rawScore: null, predictsRatings, fallback };
   }
   const basis =

@@ -4,18 +4,18 @@ import type { Item, ListOptions, Person, Profile } from '../../protocol/inspecti
 import type { OpenModel } from '../openModel';
 import { candidatesFor, shortLists } from './candidates';
 import { countCategories } from './describe';
-import { tasteOf } from './person';
+import { scorerOf } from './person';
 
 const CATEGORIES_SHOWN = 8;
 
 /** One person's favourites beside their recommendations. */
 export function profile(open: OpenModel, person: Person, options: ListOptions): Profile {
   const { model } = open;
-  const { taste, history, findings } = tasteOf(open, person);
-  const seen = options.includeSeen ? new Uint32Array(0) : history.columns;
+  const { scorer, history, findings } = scorerOf(open, person);
+  const seen = open.includesSeen(options) ? new Uint32Array(0) : history.columns;
   const candidates = candidatesFor(open, 'items', options);
   const list = topItems(
-    taste,
+    scorer,
     new Float32Array(model.itemCounts.length),
     candidates,
     seen,

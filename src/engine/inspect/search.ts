@@ -13,7 +13,7 @@ interface SearchIndex {
 const indexes = new WeakMap<string[], SearchIndex>();
 
 export function searchUsers(open: OpenModel, query: string, count: number): User[] {
-  const { userIds, ratings } = open.corpus;
+  const { userIds, ratings } = open.table;
   const index = indexFor(
     userIds,
     () => rowLengths(ratings),
@@ -23,10 +23,10 @@ export function searchUsers(open: OpenModel, query: string, count: number): User
 }
 
 export function searchItems(open: OpenModel, query: string, count: number): Item[] {
-  const { itemIds, catalogue } = open.corpus;
+  const { itemIds, catalogue } = open.table;
   const index = indexFor(
     itemIds,
-    () => itemCountsOf(open.corpus.ratings),
+    () => itemCountsOf(open.table.ratings),
     (item) => catalogue?.titles[item] ?? itemIds[item],
   );
   return search(index, query, count, open.itemIndex(query.trim())).map((item) => open.item(item));

@@ -32,7 +32,7 @@ export function similarItems(
   itemId: string,
   options: SimilarOptions,
 ): Neighbours<Item> {
-  const { ratings } = open.corpus;
+  const { ratings } = open.table;
   const target = open.existing('item', itemId);
   const norms = open.isImplicit ? columnNorms(ratings) : [];
   const overlaps = overlapsOfItem(ratings, target);
@@ -54,7 +54,7 @@ export function similarUsers(
   userId: string,
   options: SimilarOptions,
 ): Neighbours<User> {
-  const { ratings } = open.corpus;
+  const { ratings } = open.table;
   const target = open.existing('user', userId);
   const overlaps = overlapsOfHistory(ratings, rowOf(ratings, target));
   const norm = (user: number): number => normOf(rowOf(ratings, user).values);
@@ -73,7 +73,7 @@ function nearest<Entry>(
   const { side, target, overlaps, describe } = around;
   const { counts } = overlaps;
   // Without ratings, as in a bare Spark model, only the factors can tell.
-  const by = options.by ?? (open.corpus.ratings.values.length > 0 ? 'co-ratings' : 'factors');
+  const by = options.by ?? (open.table.ratings.values.length > 0 ? 'co-ratings' : 'factors');
   const mostShared = counts.reduce(
     (most, count, other) => (other === target ? most : Math.max(most, count)),
     0,
@@ -81,7 +81,7 @@ function nearest<Entry>(
   const threshold =
     options.coRatingsOver ?? Math.min(mostShared * THRESHOLD_SHARES[by], HIGHEST_DEFAULT_THRESHOLD);
   // Barely rated ones have factors that point almost anywhere, so they need co-ratings too.
-  const isFiltered = open.corpus.ratings.values.length > 0;
+  const isFiltered = open.table.ratings.values.length > 0;
   const similarity =
     by === 'factors' ? factorCosine(open, side, target) : ratingCosine(open, around);
 

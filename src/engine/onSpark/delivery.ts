@@ -5,14 +5,15 @@ import type { StoredModel } from '../../core/storedModel';
 import { loadDataset } from '../../data/loadDataset';
 import { fromPlainFactors } from '../../models/als/plainFactors';
 import type { Scaling } from '../../models/values';
+import type { Params } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
 import { formatBytes } from '../../protocol/format';
-import type { Params } from '../../protocol/parameters';
+import { setting } from '../../protocol/mentions';
 import type { TrainReport } from '../../protocol/reports';
 import { readFetchedFactors } from '../../spark/fetchedFactors';
 import { sparkLocation } from '../../spark/tableReader';
-import { corpusFor } from './corpus';
-import type { SparkStudy } from './setup';
+import { tableFor } from './ratingTable';
+import type { SparkRun } from './setup';
 
 /** Of factors and histories together. Bringing a model back takes a few times its size. */
 const LARGEST_MODEL_BYTES = 1e9;
@@ -22,18 +23,18 @@ export interface Delivered {
   model: StoredModel | null;
 }
 
-export function refuseIfTooLarge({ asked, counts }: SparkStudy, { rank = 1 }: Params): void {
+export function refuseIfTooLarge({ asked, counts }: SparkRun, { rank = 1 }: Params): void {
   const bytes = 4 * rank * (counts.users + counts.items) + 8 * counts.ratings;
   if (bytes <= LARGEST_MODEL_BYTES || asked.spark?.outputDir !== undefined) return;
   throw new UserError(
-    `At rank ${rank} this model takes ${formatBytes(bytes)}, and the most that can be brought back is ${formatBytes(LARGEST_MODEL_BYTES)}. Set spark.outputDir to leave its factors and top-N lists as Parquet.`,
+    `At rank ${rank} this model takes ${formatBytes(bytes)}, and the most that can be brought back is ${formatBytes(LARGEST_MODEL_BYTES)}. Set ${setting('spark.outputDir')} to leave its factors and top-N lists as Parquet.`,
     'too-large',
   );
 }
 
 /** Each run has a folder of its own, so none overwrites another. */
 export async function leaveModel(
-  { asked, session, job }: SparkStudy,
+  { asked, session, job }: SparkRun,
   report: TrainReport,
   parent: string,
 ): Promise<Delivered> {
@@ -46,7 +47,7 @@ export async function leaveModel(
 }
 
 export async function fetchModel(
-  { asked, plan, session, counts, job }: SparkStudy,
+  { asked, plan, session, counts, job }: SparkRun,
   report: TrainReport,
   scaling: Scaling,
 ): Promise<Delivered> {
@@ -93,9 +94,9 @@ export async function fetchModel(
   const { catalogue, feedback } = report.data.reading;
   if (catalogue) catalogue.matchedItems = histories.reading.catalogue?.matchedItems ?? 0;
   const tensors = fromPlainFactors(factors, scaling);
-  const corpus = corpusFor(factors, histories);
+  const table = tableFor(factors, histories);
   return {
     report,
-    model: { ...corpus, algorithm: 'als', params, tensors, feedback, experiment: asked, report },
+    model: { ...table, algorithm: 'als', params, tensors, feedback, experiment: asked, report },
   };
 }

@@ -1,6 +1,9 @@
 // Models to and from Spark's folders, and experiments as PySpark scripts. None of it needs Java.
-import type { Dataset } from '../../core/dataset';
+import type { SourceDataset } from '../../core/dataset';
 import type { StoredModel } from '../../core/storedModel';
+import { loadDataset } from '../../data/loadDataset';
+import { testSplits } from '../../evaluation/splits/testSplits';
+import { VALIDATION_SHARE } from '../../evaluation/splits/validationSplits';
 import { fromPlainFactors, toPlainFactors } from '../../models/als/plainFactors';
 import { Model } from '../../models/model';
 import { ALGORITHMS } from '../../protocol/algorithms';
@@ -9,24 +12,27 @@ import type { Experiment } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
+import type { SplitSummary } from '../../protocol/reports';
+import { summariseSplit } from '../../protocol/splits';
 import { savedImplicitPrefs, SIDES } from '../../spark/modelLayout';
 import { readModelFolder } from '../../spark/readModelFolder';
 import { pySparkScript } from '../../spark/script';
 import { writeModelFolder } from '../../spark/writeModelFolder';
 import { writeAtomically } from '../../storage/atomicWrite';
-import { corpusFor } from './corpus';
+import { tableFor } from './ratingTable';
 import { driverSettings, searchOf, sparkCaveats, sparkParams } from './objective';
 import { planForSpark } from './plan';
+import { evidentMethod } from './splits';
 
 /** `dataset` gives the titles and the users' histories, which Spark does not save. */
 export async function importSparkModel(
   folder: string,
-  dataset: Dataset | null,
+  dataset: SourceDataset | null,
   job: Job,
 ): Promise<{ model: StoredModel; findings: Finding[] }> {
   job.report?.({ stage: 'Reading the Spark model' });
   const factors = await readModelFolder(folder, job);
-  const corpus = corpusFor(factors, dataset);
+  const table = tableFor(factors, dataset);
   const feedback = dataset?.reading.feedback ?? 'ratings';
   const implicitPrefs = (await savedImplicitPrefs(folder)) ?? feedback !== 'ratings';
   const params = sparkParams({ rank: factors.rank, implicitPrefs });
@@ -38,7 +44,7 @@ export async function importSparkModel(
   };
   return {
     model: {
-      ...corpus,
+      ...table,
       algorithm: 'als',
       params,
       tensors,
@@ -46,11 +52,11 @@ export async function importSparkModel(
       experiment: null,
       report: null,
     },
-    findings: [...historyFindings(dataset, corpus.ratings.values.length), assumed],
+    findings: [...historyFindings(dataset, table.ratings.values.length), assumed],
   };
 }
 
-function historyFindings(dataset: Dataset | null, matched: number): Finding[] {
+function historyFindings(dataset: SourceDataset | null, matched: number): Finding[] {
   if (!dataset) {
     const message =
       'Without a ratings file there are no titles, and lists include items that a user already has.';
@@ -109,10 +115,27 @@ export async function exportPySparkScript(
   job: Job,
 ): Promise<void> {
   const notes = sparkCaveats(asked).map(({ message }) => message);
-  const { experiment, rules, testFold } = await planForSpark(asked, job);
+  const { experiment, rules, reading } = await planForSpark(asked, job);
   const params = sparkParams(experiment.params);
   const search = experiment.tuning && searchOf(experiment);
   const settings = driverSettings(params, experiment);
-  const script = pySparkScript({ experiment, rules, testFold, settings, search, notes });
+  const method = evidentMethod(asked.split, reading) ?? (await localMethod(asked, job));
+  const split = summariseSplit(asked.split, method, NaN);
+  const script = pySparkScript({
+    experiment,
+    rules,
+    split,
+    validationShare: VALIDATION_SHARE,
+    settings,
+    search,
+    notes,
+  });
   await writeAtomically(path, [script], job);
+}
+
+/** `auto` is settled here, by reading the data, so that the script holds one split and not three. */
+async function localMethod(experiment: Experiment, job: Job): Promise<SplitSummary['method']> {
+  const { data, seed, includeSeen = false } = experiment;
+  const source = await loadDataset(data, { seed }, job);
+  return testSplits(source, experiment, { seed, includeSeen, job }).summary.method;
 }

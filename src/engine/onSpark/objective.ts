@@ -1,13 +1,18 @@
 // What Spark's ALS can do. Whatever else an experiment asks for is refused or announced.
-import { effectiveGrid, requireTestPart, tuningMetric } from '../../evaluation/grid';
-import { draftRecipe } from '../../evaluation/recipes';
-import { ALGORITHMS, SPARK_PRESET, usesImplicit } from '../../protocol/algorithms';
+import { planGrid, requireTestPart, type GridPlan } from '../../evaluation/search/grid';
+import {
+  ALGORITHMS,
+  SPARK_PRESET,
+  usesImplicit,
+  withDefaults,
+  type ParamName,
+  type Params,
+} from '../../protocol/algorithms';
 import type { Feedback } from '../../protocol/datasetReport';
 import { UserError } from '../../protocol/errors';
 import type { Experiment } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
-import type { ParamName, Params } from '../../protocol/parameters';
-import type { TuningPlan } from '../../protocol/reports';
+import { setting } from '../../protocol/mentions';
 import type { Settings } from '../../spark/operations';
 import { checkExperimentOptions } from '../../spark/options';
 import { sparkLocation } from '../../spark/tableReader';
@@ -34,7 +39,7 @@ export function sparkCaveats(experiment: Experiment): Finding[] {
     const impossible = asked.find((value) => value !== undefined && !values.includes(value));
     if (impossible === undefined) continue;
     throw new UserError(
-      `Spark's ALS ${reason}, so ${name} cannot be ${impossible}. Leave ${name} out, or use the local back end.`,
+      `Spark's ALS ${reason}, so ${setting(`params.${name}`)} cannot be ${impossible}. Leave it out, or use the local back end.`,
     );
   }
   if (tuning) requireTestPart(experiment);
@@ -60,13 +65,16 @@ export function withSparkObjective(experiment: Experiment, feedback: Feedback): 
 
 /** Every parameter that has an effect, given those that were chosen. */
 export function sparkParams(chosen: Params): Params {
-  return draftRecipe({ algorithm: 'als', preset: 'spark', params: chosen }, 'ratings').params;
+  return withDefaults(
+    { algorithm: 'als', preset: 'spark', params: chosen },
+    chosen.implicitPrefs ?? false,
+  ).params;
 }
 
 /** What is searched, for an experiment that has Spark's objective. */
-export function searchOf(experiment: Experiment): Pick<TuningPlan, 'grid' | 'metric' | 'findings'> {
+export function searchOf(experiment: Experiment): GridPlan {
   const implicit = experiment.params.implicitPrefs === true;
-  return { ...effectiveGrid(experiment, implicit), metric: tuningMetric(experiment, !implicit) };
+  return planGrid(experiment, { implicit, predictsRatings: !implicit });
 }
 
 export function driverSettings(params: Params, { seed, spark = {} }: Experiment): Settings {

@@ -7,13 +7,13 @@ import { sniffFile, type SniffedTable } from '../../data/sniff';
 import { openTable } from '../../data/tables/openTable';
 import { parseNumber } from '../../data/values/numbers';
 import { TimeReader } from '../../data/values/times';
-import { cutoffSeconds } from '../../evaluation/splits';
 import type { Reading } from '../../protocol/datasetReport';
 import { UserError } from '../../protocol/errors';
 import type { DataSpec, Experiment } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
 import { isUri } from '../../protocol/locations';
+import { needsTimes } from '../../protocol/splits';
 import {
   dataRules,
   detailsQuery,
@@ -21,7 +21,6 @@ import {
   type DataRules,
   type Query,
 } from '../../spark/dataRules';
-import { testFoldSql } from '../../spark/splitRules';
 import type { TableHead } from '../../spark/tableReader';
 import { withSparkObjective } from './objective';
 
@@ -38,7 +37,6 @@ export interface SparkPlan {
   /** With Spark's objective. */
   experiment: Experiment;
   rules: DataRules;
-  testFold: string;
   reading: Reading;
   /** A catalogue that this machine can read, or else how Spark finds titles and categories. */
   localCatalogue: string | null;
@@ -80,7 +78,6 @@ export async function planForSpark(
   return {
     experiment: withSparkObjective(experiment, reading.feedback),
     rules: dataRules(heads, experiment),
-    testFold: testFoldSql(experiment, split.cutoff ? cutoffSeconds(split.cutoff) : null),
     reading: {
       ...reading,
       ...(ratings.isParquet && { format: 'parquet', description: 'Parquet' }),
@@ -126,15 +123,17 @@ function refuseUnreadable({ layout, timeCol }: Reading, { split }: Experiment): 
       'Spark needs one row a rating, and this is a user-by-item table. Use the local back end.',
     );
   }
-  if (timeCol === null && splitsByTime(split)) {
-    throw new UserError(
-      `The ${split.method} split needs timestamps. Name their column with --time-col, or split at random.`,
-    );
-  }
+  const method = methodNeedingTimes(split);
+  if (timeCol === null && method) throw needsTimes(method);
 }
 
-export function splitsByTime({ method }: Experiment['split']): boolean {
-  return method === 'time' || method === 'leave-last-out';
+export function methodNeedingTimes({
+  method,
+  cutoff,
+  validation,
+}: Experiment['split']): string | undefined {
+  const asked = method === 'auto' && cutoff !== undefined ? 'time' : method;
+  return [asked, validation].find((name) => name === 'time' || name === 'leave-last-out');
 }
 
 /** A folder is judged by its first part. The reader opens Parquet folders itself. */

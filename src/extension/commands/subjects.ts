@@ -4,6 +4,7 @@ import { UserError } from '../../protocol/errors';
 import type { ExperimentInput } from '../../protocol/experiment';
 import { applyPatch } from '../../protocol/findings';
 import type { ModelRef } from '../../protocol/inspection';
+import { experimentOn } from '../../protocol/pageApi';
 import { DATA_EXTENSIONS, EXPERIMENT_SUFFIX, isDataFile, MODEL_SUFFIX } from '../fileKinds';
 import type { Lab } from '../lab';
 import type { Pages } from '../pages/pages';
@@ -39,7 +40,7 @@ export class Subjects {
   /** A new experiment, with default settings, on the subject's data. */
   async newExperiment(subject: Subject, options: Options): Promise<ExperimentInput> {
     const { data } = await this.experiment(subject, {});
-    return applyPatch({ data }, options.experiment ?? {});
+    return applyPatch(experimentOn(data), options.experiment ?? {});
   }
 
   /** The experiment of a run, a panel or an experiment file, or the default one for ratings. */
@@ -75,7 +76,7 @@ export class Subjects {
     if (unsavedDocument(path)) {
       this.lab.notifications.showOutcome(`Unsaved changes to ${basename(path)} are left out.`);
     }
-    return { data: this.lab.dataMemory.recall(path) };
+    return experimentOn(this.lab.dataMemory.recall(path));
   }
 }
 

@@ -21,6 +21,7 @@ export function createHostApi(
     planTuning: ({ experiment }, job) =>
       engine.planTuning({ experiment: withThreads(experiment) }, job),
     getRun: engine.getRun,
+    checkRun: engine.checkRun,
     listRuns: engine.listRuns,
     describeModel: engine.describeModel,
     searchUsers: engine.searchUsers,

@@ -1,31 +1,33 @@
 import { padded } from '../../compute/workspace';
 import { momentsOf } from '../../core/moments';
-import type { Params } from '../../protocol/parameters';
+import type { Params } from '../../protocol/algorithms';
 import { factorRecommender } from '../factors/factorRecommender';
-import { factorsOf } from '../factors/factorTaste';
-import { ladderAround } from '../ladder';
-import type { Algorithm, Cost, Ladder, Settings, Shape, TrainingData } from '../recommender';
+import { factorsOf } from '../factors/factorScorer';
+import type { Algorithm, Cost, ModelData, Shape } from '../recommender';
+import { around, exactly, type SearchRanges } from '../searchRange';
+import { ratingsPerUser } from '../shape';
 import { floatsOf } from '../tensors';
-import { logCount, scalingFor } from '../values';
+import { isHeavyTailed, logCount, scalingFor } from '../values';
+import { ALS } from './definition';
 import { fitAls } from './fitAls';
-import { CONJUGATE_GRADIENT_STEPS, PENALTY_POWERS } from './schedule';
+import { CONJUGATE_GRADIENT_STEPS, PENALTY_POWERS, type AlsParams } from './schedule';
 
 export const als = {
-  fit: ({ ratings }, settings, context) => fitAls(ratings, settings, context),
+  fit: ({ ratings }, params, context) => fitAls(ratings, params, context),
 
-  restore(tensors, data, settings) {
-    const { rank, regParam, implicitPrefs, alpha, logCounts, nonnegative } = settings;
-    const biases = !implicitPrefs && settings.biases;
+  restore(tensors, data, params) {
+    const { rank, regParam, nonnegative } = params;
+    const biases = !params.implicitPrefs && params.biases;
     const factors = factorsOf(tensors, data, { rank, biases });
     const [unit] = floatsOf(tensors, 'unit', 1);
-    const confidence = (value: number): number =>
-      alpha * Math.abs(logCounts ? logCount(value) : value);
     return {
       ...factorRecommender(factors, data.ratings, {
-        penalty: (count) => unit * regParam * count ** PENALTY_POWERS[settings.penalty],
-        biasRegParam: settings.biasRegParam,
+        penalty: (count) => unit * regParam * count ** PENALTY_POWERS[params.penalty],
+        biasRegParam: params.implicitPrefs ? 0 : params.biasRegParam,
         nonnegative,
-        confidence: implicitPrefs ? confidence : null,
+        confidence: params.implicitPrefs
+          ? (value) => params.alpha * Math.abs(params.logCounts ? logCount(value) : value)
+          : null,
       }),
       // A model imported from Spark has factors for users and items whose ratings it lacks.
       knowsUnrated: (side, index) =>
@@ -36,18 +38,18 @@ export const als = {
   },
 
   cost,
-  ladders,
-} satisfies Algorithm;
+  searchRanges,
+} satisfies Algorithm<AlsParams>;
 
-function cost({ users, items, ratings }: Shape, settings: Settings): Cost {
-  const { maxIter, solver, nonnegative, implicitPrefs } = settings;
+function cost({ users, items, ratings }: Shape, params: AlsParams): Cost {
+  const { maxIter, solver, nonnegative, implicitPrefs } = params;
   const rows = users + items;
-  const width = padded(settings.rank);
-  const bytes = 16 * ratings + 8 * rows * width;
+  const width = padded(params.rank);
+  const memory = { bytes: 16 * ratings + 8 * rows * width, growsWith: 'rank' } as const;
   if (solver === 'cg') {
     const entries = 2 * ratings + rows * (implicitPrefs ? width : 12);
     return {
-      bytes,
+      ...memory,
       operations: maxIter * entries * (2 * CONJUGATE_GRADIENT_STEPS + 1) * (width + 12) * 1.5,
     };
   }
@@ -57,7 +59,7 @@ function cost({ users, items, ratings }: Shape, settings: Settings): Cost {
     return (ratings * size * width) / 2 + count * (size ** 3 / 5 + 400 * (size + width / 8));
   };
   return {
-    bytes,
+    ...memory,
     operations: maxIter * (solving(users) + solving(items)) * (nonnegative ? 4 : 1.5),
   };
 }
@@ -65,24 +67,27 @@ function cost({ users, items, ratings }: Shape, settings: Settings): Cost {
 /** The confidence of an average entry that searches start from. */
 const TYPICAL_CONFIDENCE = 6;
 
-function ladders({ ratings }: TrainingData, params: Params): Ladder[] {
-  const { values, rowCount } = ratings;
-  const perUser = Math.max(1, values.length / rowCount);
-  const growth = perUser ** PENALTY_POWERS[params.penalty ?? 'sqrt'];
-  if (!params.implicitPrefs) {
+function searchRanges({ ratings }: ModelData, given: Params): SearchRanges {
+  const { values } = ratings;
+  const { regParam, alpha } = ALS.parameters;
+  const perUser = ratingsPerUser(ratings);
+  const growth = perUser ** PENALTY_POWERS[given.penalty ?? 'sqrt'];
+  if (!given.implicitPrefs) {
     // For standardised ratings, 1.4·√n suits most data. Other scalings and growths are matched to it.
     const moments = momentsOf(values);
-    const spread = moments.stddev / scalingFor(params.scaling ?? 'z-score', moments).unit || 1;
-    return [
-      ladderAround('regParam', (Math.SQRT2 * spread * Math.sqrt(perUser)) / growth, Math.SQRT2),
-    ];
+    const spread = moments.stddev / scalingFor(given.scaling ?? 'z-score', moments).unit || 1;
+    const middle = (Math.SQRT2 * spread * Math.sqrt(perUser)) / growth;
+    return { regParam: around(middle, Math.SQRT2, regParam) };
   }
+  const logCounts = given.logCounts ?? isHeavyTailed(values);
   let total = 0;
-  for (const value of values) total += Math.abs(params.logCounts ? logCount(value) : value);
+  for (let at = 0; at < values.length; at++)
+    total += Math.abs(logCounts ? logCount(values[at]) : values[at]);
   const typicalValue = total / values.length || 1;
-  const confidence = params.alpha === undefined ? TYPICAL_CONFIDENCE : params.alpha * typicalValue;
-  return [
-    ladderAround('regParam', (1.2 * (1 + confidence) * Math.sqrt(perUser)) / growth, 1.6),
-    ladderAround('alpha', TYPICAL_CONFIDENCE / typicalValue, 1.6),
-  ];
+  const confidence = given.alpha === undefined ? TYPICAL_CONFIDENCE : given.alpha * typicalValue;
+  return {
+    logCounts: exactly(logCounts),
+    regParam: around((1.2 * (1 + confidence) * Math.sqrt(perUser)) / growth, 1.6, regParam),
+    alpha: around(TYPICAL_CONFIDENCE / typicalValue, 1.6, alpha),
+  };
 }

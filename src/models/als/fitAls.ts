@@ -8,34 +8,35 @@ import type { SparseMatrix } from '../../core/sparse';
 import type { Tensors } from '../../core/storedModel';
 import type { Job } from '../../protocol/job';
 import { livePredictor } from '../factors/livePredictor';
-import type { FitContext, Settings } from '../recommender';
+import type { FitContext } from '../recommender';
 import { applyScaling, logCount, scalingFor, type Scaling } from '../values';
 import { alsTensors } from './plainFactors';
-import { halfStepOf, startingLengthOf } from './schedule';
+import { halfStepOf, startingLengthOf, type AlsParams } from './schedule';
 
 export function fitAls(
   ratings: SparseMatrix,
-  settings: Settings,
+  params: AlsParams,
   context: FitContext,
 ): Promise<Tensors> {
-  const { rank, maxIter, implicitPrefs } = settings;
+  const { rank, maxIter } = params;
   const { job } = context;
-  const biases = !implicitPrefs && settings.biases;
-  const scaling = scalingOf(ratings, settings);
+  const biases = !params.implicitPrefs && params.biases;
+  const scaling = scalingOf(ratings, params);
 
   return withWorkspace(context, async (workspace) => {
     const entries = workspace.copyOfMatrix(ratings);
-    if (!implicitPrefs) await applyScaling(entries.values, scaling, job);
-    else if (settings.logCounts) await applyLogarithm(entries.values, job);
+    if (!params.implicitPrefs) await applyScaling(entries.values, scaling, job);
+    else if (params.logCounts) await applyLogarithm(entries.values, job);
 
     const { users, items } = await createSides(workspace, entries, { rank, biases });
-    await startRandomly(users, startingLengthOf(settings), new Random(context.seed), job);
+    await startRandomly(users, startingLengthOf(params), new Random(context.seed), job);
     for (let iteration = 1; iteration <= maxIter; iteration++) {
-      const halfStep = halfStepOf(settings, iteration);
+      const halfStep = halfStepOf(params, iteration);
       await solveSide(workspace, items, users, halfStep);
       await solveSide(workspace, users, items, halfStep);
       job.report?.({ stage: 'Fitting', fraction: iteration / maxIter });
-      context.onIteration?.(iteration, livePredictor(users, items, scaling));
+      // Without biases, the factors being fitted say nothing of cold rows.
+      context.onIteration?.(iteration, livePredictor(users, items, scaling), biases);
     }
 
     const fitted = {
@@ -48,14 +49,11 @@ export function fitAls(
   });
 }
 
-function scalingOf(
-  { values }: SparseMatrix,
-  { implicitPrefs, biases, scaling }: Settings,
-): Scaling {
-  if (implicitPrefs) return { offset: 0, unit: 1 };
+function scalingOf({ values }: SparseMatrix, params: AlsParams): Scaling {
+  if (params.implicitPrefs) return { offset: 0, unit: 1 };
   const moments = momentsOf(values);
-  const { offset, unit } = scalingFor(scaling, moments);
-  return { offset: biases ? moments.mean : offset, unit };
+  const { offset, unit } = scalingFor(params.scaling, moments);
+  return { offset: params.biases ? moments.mean : offset, unit };
 }
 
 function applyLogarithm(counts: Float32Array, job: Job): Promise<void> {

@@ -1,6 +1,6 @@
 // Between ALS's tensors, which are in the ratings' own units, and bare factor matrices.
 import type { PlainFactors, StoredModel, Tensors } from '../../core/storedModel';
-import { factorTensors } from '../factors/factorTaste';
+import { factorTensors } from '../factors/factorScorer';
 import type { Factors } from '../recommender';
 import type { Scaling } from '../values';
 

@@ -1,5 +1,7 @@
 import type { HalfStep } from '../../compute/halfStep';
-import type { Settings } from '../recommender';
+import type { ParamsOf } from '../../protocol/algorithms';
+
+export type AlsParams = ParamsOf<'als'>;
 
 export const PENALTY_POWERS = { constant: 0, sqrt: 0.5, count: 1 } as const;
 /** Each row starts from its last solution, so a third step changes no score, and costs 40% more. */
@@ -17,32 +19,32 @@ const OVER_RELAXATION = 1.4;
 const FAINT_START = { length: 0.005, leastIterations: 10 };
 
 /** The length of each user's first, random factors. */
-export function startingLengthOf(settings: Settings): number {
-  const hasTimeToGrow = settings.maxIter >= FAINT_START.leastIterations;
-  return takesQuickCourse(settings) && hasTimeToGrow ? FAINT_START.length : 1;
+export function startingLengthOf(params: AlsParams): number {
+  const hasTimeToGrow = params.maxIter >= FAINT_START.leastIterations;
+  return takesQuickCourse(params) && hasTimeToGrow ? FAINT_START.length : 1;
 }
 
 /**
  * Whether the faint start and over-relaxation apply. Exact solves keep to Spark's course, implicit
  * feedback gains nothing by either, and a projection would undo the guarantee of a falling loss.
  */
-function takesQuickCourse({ solver, implicitPrefs, nonnegative }: Settings): boolean {
+function takesQuickCourse({ solver, implicitPrefs, nonnegative }: AlsParams): boolean {
   return solver === 'cg' && !implicitPrefs && !nonnegative;
 }
 
 /** What both sides solve in an iteration, counted from 1, and how. */
-export function halfStepOf(settings: Settings, iteration: number): HalfStep {
-  const { regParam, nonnegative, maxIter, implicitPrefs: implicit } = settings;
+export function halfStepOf(params: AlsParams, iteration: number): HalfStep {
+  const { regParam, nonnegative, maxIter, implicitPrefs: implicit } = params;
   // The first iteration has no trend to follow, and the last must leave each row at its solution.
-  const overshoots = iteration > 1 && iteration < maxIter && takesQuickCourse(settings);
+  const overshoots = iteration > 1 && iteration < maxIter && takesQuickCourse(params);
   return {
     regParam,
     nonnegative,
     implicit,
-    penaltyPower: PENALTY_POWERS[settings.penalty],
-    biasRegParam: implicit ? 0 : settings.biasRegParam,
-    alpha: implicit ? settings.alpha : 0,
-    steps: settings.solver === 'cg' ? CONJUGATE_GRADIENT_STEPS : null,
+    penaltyPower: PENALTY_POWERS[params.penalty],
+    biasRegParam: params.implicitPrefs ? 0 : params.biasRegParam,
+    alpha: params.implicitPrefs ? params.alpha : 0,
+    steps: params.solver === 'cg' ? CONJUGATE_GRADIENT_STEPS : null,
     relaxation: overshoots ? OVER_RELAXATION : 1,
   };
 }

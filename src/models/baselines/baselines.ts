@@ -1,12 +1,14 @@
 // The trivial models that any other must beat. Each is a factor model of rank 0.
 import { momentsOf } from '../../core/moments';
 import { rowLength, type SparseMatrix } from '../../core/sparse';
-import { factorsOf, factorTaste, factorTensors } from '../factors/factorTaste';
-import type { Algorithm, Cost, Factors, Recommender, Shape, Taste } from '../recommender';
+import type { ParamsOf } from '../../protocol/algorithms';
+import { factorsOf, factorScorer, factorTensors } from '../factors/factorScorer';
+import type { Algorithm, Cost, Factors, Recommender, Shape, Scorer } from '../recommender';
 import { floatsOf } from '../tensors';
 import { biasFor, fitBiases, fitBiasesGradually, type Biases } from './biases';
 
 const NONE = new Float32Array(0);
+const POPULARITY = 'Users who have this item';
 const NO_FACTORS = {
   rank: 0,
   userFactors: NONE,
@@ -15,30 +17,30 @@ const NO_FACTORS = {
   itemBias: null,
 };
 
-const cost = ({ ratings, users, items }: Shape): Cost => ({
+export const countingCost = ({ ratings, users, items }: Shape): Cost => ({
   operations: 200 * ratings,
   bytes: 16 * (users + items),
 });
 
-function flatTaste(factors: Factors, bias: number, historyLength: number): Taste {
-  return factorTaste(factors, { factors: NONE, bias }, () => new Float64Array(historyLength));
+function flatScorer(factors: Factors, bias: number, historyLength: number): Scorer {
+  return factorScorer(factors, { factors: NONE, bias }, () => new Float64Array(historyLength));
 }
 
-export const mean: Algorithm = {
+export const mean: Algorithm<ParamsOf<'mean'>> = {
   fit: ({ ratings }) =>
     Promise.resolve({ offset: Float32Array.of(momentsOf(ratings.values).mean) }),
   restore(tensors, { ratings }) {
     const factors = { ...NO_FACTORS, offset: floatsOf(tensors, 'offset', 1)[0] };
     return {
       factors,
-      forUser: (userIndex) => flatTaste(factors, 0, rowLength(ratings, userIndex)),
-      forHistory: ({ columns }) => flatTaste(factors, 0, columns.length),
+      forUser: (userIndex) => flatScorer(factors, 0, rowLength(ratings, userIndex)),
+      forHistory: ({ columns }) => flatScorer(factors, 0, columns.length),
     };
   },
-  cost,
+  cost: countingCost,
 };
 
-export const bias: Algorithm = {
+export const bias: Algorithm<ParamsOf<'bias'>> = {
   fit: async ({ ratings }, { biasRegParam }, { job }) =>
     factorTensors(biasFactors(await fitBiasesGradually(ratings, biasRegParam, job))),
   restore: (tensors, data, { biasRegParam }) =>
@@ -47,22 +49,22 @@ export const bias: Algorithm = {
       data.ratings,
       biasRegParam,
     ),
-  cost,
+  cost: countingCost,
 };
 
-export const popular: Algorithm = {
+export const popular: Algorithm<ParamsOf<'popular'>> = {
   fit: ({ ratings }, { implicitPrefs }) =>
     Promise.resolve({ popularity: popularityOf(ratings, implicitPrefs) }),
   restore: (tensors, { ratings }) =>
-    popularRecommender(floatsOf(tensors, 'popularity', ratings.columnCount), ratings),
-  cost,
+    sameForEveryone(floatsOf(tensors, 'popularity', ratings.columnCount), ratings, POPULARITY),
+  cost: countingCost,
 };
 
 /** What stands in when a model knows nothing of a user or item: biases, or else popularity. */
 export function fallbackRecommender(ratings: SparseMatrix, predictsRatings: boolean): Recommender {
   return predictsRatings
     ? biasRecommender(biasFactors(fitBiases(ratings)), ratings)
-    : popularRecommender(popularityOf(ratings, true), ratings);
+    : sameForEveryone(popularityOf(ratings, true), ratings, POPULARITY);
 }
 
 function biasFactors({ mean: offset, ...biases }: Biases): Factors {
@@ -74,9 +76,9 @@ function biasRecommender(factors: Factors, ratings: SparseMatrix, damping?: numb
   return {
     factors,
     forUser: (userIndex) =>
-      flatTaste(factors, factors.userBias?.[userIndex] ?? 0, rowLength(ratings, userIndex)),
+      flatScorer(factors, factors.userBias?.[userIndex] ?? 0, rowLength(ratings, userIndex)),
     forHistory: (history) =>
-      flatTaste(factors, biasFor(history, itemSide, damping), history.columns.length),
+      flatScorer(factors, biasFor(history, itemSide, damping), history.columns.length),
   };
 }
 
@@ -91,19 +93,24 @@ function popularityOf(
   return counts;
 }
 
-function popularRecommender(popularity: Float32Array, ratings: SparseMatrix): Recommender {
-  const factors = { ...NO_FACTORS, offset: 0, itemBias: popularity };
-  const taste = (historyLength: number): Taste => ({
-    ...flatTaste(factors, 0, historyLength),
+/** `label` says what the items' scores are. */
+export function sameForEveryone(
+  scores: Float32Array,
+  ratings: SparseMatrix,
+  label: string,
+): Recommender {
+  const factors = { ...NO_FACTORS, offset: 0, itemBias: scores };
+  const scorer = (historyLength: number): Scorer => ({
+    ...flatScorer(factors, 0, historyLength),
     explain: (itemIndex) => ({
-      terms: [{ label: 'Users who have this item', amount: popularity[itemIndex] }],
+      terms: [{ label, amount: scores[itemIndex] }],
       amounts: new Float64Array(historyLength),
       additive: true,
     }),
   });
   return {
     factors,
-    forUser: (userIndex) => taste(rowLength(ratings, userIndex)),
-    forHistory: ({ columns }) => taste(columns.length),
+    forUser: (userIndex) => scorer(rowLength(ratings, userIndex)),
+    forHistory: ({ columns }) => scorer(columns.length),
   };
 }

@@ -1,4 +1,4 @@
-import { breathe } from '../../core/breathe';
+import { yieldIfDue } from '../../core/yielding';
 import { momentsOf } from '../../core/moments';
 import type { SparseMatrix, SparseRow } from '../../core/sparse';
 import type { Job } from '../../protocol/job';
@@ -28,7 +28,7 @@ export async function fitBiasesGradually(
   const sweeps = [];
   for (const biases of biasSweeps(ratings, damping)) {
     sweeps.push(biases);
-    await breathe(job);
+    await yieldIfDue(job);
   }
   return sweeps[SWEEPS];
 }

@@ -7,11 +7,12 @@ import { momentsOf } from '../../core/moments';
 import { Random } from '../../core/random';
 import type { SparseMatrix } from '../../core/sparse';
 import type { Tensors } from '../../core/storedModel';
+import type { ParamsOf } from '../../protocol/algorithms';
 import { alsTensors } from '../als/plainFactors';
 import { DEFAULT_DAMPING } from '../baselines/biases';
 import { factorRecommender } from '../factors/factorRecommender';
-import { factorsOf } from '../factors/factorTaste';
-import type { Algorithm, FitContext, Settings } from '../recommender';
+import { factorsOf } from '../factors/factorScorer';
+import type { Algorithm, FitContext } from '../recommender';
 import { floatsOf } from '../tensors';
 import { applyScaling, scalingFor } from '../values';
 import { ChainSide } from './chainSide';
@@ -28,9 +29,9 @@ const NORMAL_COUNT = 2 ** 14;
 /** A new user is folded in by ridge regression, with about the penalty that suits plain ALS. */
 const FOLD_IN_PENALTY = 4;
 
-export const bayesianAls: Algorithm = {
-  fit: ({ ratings }, settings, context) =>
-    withWorkspace(context, (workspace) => sample(workspace, ratings, settings, context)),
+export const bayesianAls: Algorithm<ParamsOf<'bayesian-als'>> = {
+  fit: ({ ratings }, params, context) =>
+    withWorkspace(context, (workspace) => sample(workspace, ratings, params, context)),
 
   restore(tensors, data, { rank }) {
     const [unit] = floatsOf(tensors, 'unit', 1);
@@ -55,6 +56,7 @@ export const bayesianAls: Algorithm = {
       operations:
         maxIter * (2 * ratings * width * (width + 8) + rows * (width ** 3 / 3 + 1000 * width)),
       bytes: 16 * ratings + 4 * rows * width * (WINDOWS + 2),
+      growsWith: 'rank',
     };
   },
 };
@@ -62,7 +64,7 @@ export const bayesianAls: Algorithm = {
 async function sample(
   workspace: Workspace,
   ratings: SparseMatrix,
-  { rank, maxIter }: Settings,
+  { rank, maxIter }: ParamsOf<'bayesian-als'>,
   context: FitContext,
 ): Promise<Tensors> {
   const random = new Random(context.seed);

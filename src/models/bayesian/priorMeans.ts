@@ -3,7 +3,7 @@
 // regression on the prior's own features, and on the bias, which it ties to the factors.
 import { inverse, Matrix } from 'ml-matrix';
 import { columnLengths, rowLength, type SparseMatrix } from '../../core/sparse';
-import { userVectorOf } from '../factors/factorTaste';
+import { userVectorOf } from '../factors/factorScorer';
 import type { Factors } from '../recommender';
 import { FEATURE_COUNT, rowFeatures } from './rowFeatures';
 

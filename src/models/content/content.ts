@@ -1,12 +1,14 @@
 // Scores an item by its features alone, so it need not have been rated. For ratings the score is
 //   mean + userBias + itemBias + profile · features,
 // where an item's bias is what its features predict, plus what its own ratings add.
-import { breathe } from '../../core/breathe';
+import { yieldIfDue } from '../../core/yielding';
 import { columnLengths, rowOf, type SparseMatrix, type SparseRow } from '../../core/sparse';
+import type { ParamsOf } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
+import { setting } from '../../protocol/mentions';
 import { biasFor, DEFAULT_DAMPING, fitBiases, type Biases } from '../baselines/biases';
-import { biasTerms } from '../factors/factorTaste';
-import { UNKNOWN, type Algorithm, type Taste } from '../recommender';
+import { biasTerms } from '../factors/factorScorer';
+import { UNKNOWN, type Algorithm, type Scorer } from '../recommender';
 import { itemCountsOf } from '../shape';
 import { floatsOf, matrixOf, matrixTensors } from '../tensors';
 import { itemFeatures } from './itemFeatures';
@@ -15,15 +17,15 @@ import { combine, fitRidge, project } from './regression';
 
 const ITEM_EFFECT_PENALTY = 10;
 
-export const content: Algorithm = {
+export const content: Algorithm<ParamsOf<'content'>> = {
   async fit({ ratings, catalogue }, { implicitPrefs }, { job }) {
     const features = catalogue && itemFeatures(catalogue);
     if (!features || features.columnCount === 0) {
       throw new UserError(
-        'Content models need an item catalogue whose items share categories or title words. Name one with --items.',
+        `Content models need an item catalogue whose items share categories or title words. Name one with ${setting('data.items')}.`,
       );
     }
-    await breathe(job);
+    await yieldIfDue(job);
     const { mean, itemBias } = implicitPrefs
       ? { mean: 0, itemBias: new Float32Array(ratings.columnCount) }
       : biasesFromFeatures(ratings, features);
@@ -35,7 +37,7 @@ export const content: Algorithm = {
     };
   },
 
-  restore(tensors, { ratings }, settings) {
+  restore(tensors, { ratings }, params) {
     const featureCount = tensors.featureFrequency?.length ?? 0;
     const features = matrixOf(tensors, 'feature', ratings.columnCount, featureCount);
     const itemSide = {
@@ -43,11 +45,11 @@ export const content: Algorithm = {
       itemBias: floatsOf(tensors, 'itemBias', ratings.columnCount),
     };
 
-    function forHistory(history: SparseRow): Taste {
-      const userBias = settings.implicitPrefs ? 0 : biasFor(history, itemSide);
+    function forHistory(history: SparseRow): Scorer {
+      const userBias = params.implicitPrefs ? 0 : biasFor(history, itemSide);
       const baseline = (item: number): number =>
         itemSide.mean + userBias + (item === UNKNOWN ? 0 : itemSide.itemBias[item]);
-      const profile = profileOf(history, { features, ratings, baseline }, settings);
+      const profile = profileOf(history, { features, ratings, baseline }, params);
       const score = (item: number): number =>
         profile.link(
           baseline(item),

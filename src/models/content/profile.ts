@@ -2,7 +2,7 @@
 import { momentsOf } from '../../core/moments';
 import { Random } from '../../core/random';
 import { findColumn, type SparseMatrix, type SparseRow } from '../../core/sparse';
-import type { Settings } from '../recommender';
+import type { ParamsOf } from '../../protocol/algorithms';
 import { combine, fitLogistic, fitRidge, sigmoid, type Regression } from './regression';
 
 /** The first pulls are those of the history's items. */
@@ -23,10 +23,14 @@ interface Context {
 const NEGATIVE_EXAMPLES = 200;
 const SUM = { link: (baseline: number, match: number): number => baseline + match, additive: true };
 
-export function profileOf(history: SparseRow, context: Context, settings: Settings): Profile {
+export function profileOf(
+  history: SparseRow,
+  context: Context,
+  params: ParamsOf<'content'>,
+): Profile {
   const { columns: items, values } = history;
   const { features, baseline } = context;
-  const { implicitPrefs, contentMethod, regParam } = settings;
+  const { implicitPrefs, contentMethod, regParam } = params;
   const targets = Float64Array.from(values, (value, at) =>
     implicitPrefs ? Math.sign(value) : value - baseline(items[at]),
   );

@@ -2,7 +2,7 @@
 // score of item j. With fewer users than items, P = (I − XᵀKX) / λ for K = (XXᵀ + λI)⁻¹, so only the
 // smaller K is computed and stored.
 import { invertSymmetric } from '../../compute/invert';
-import { breathe } from '../../core/breathe';
+import { yieldIfDue } from '../../core/yielding';
 import { momentsOf } from '../../core/moments';
 import {
   columnLengths,
@@ -13,47 +13,50 @@ import {
   type SparseMatrix,
   type SparseRow,
 } from '../../core/sparse';
+import type { ParamsOf } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
 import { formatCount } from '../../protocol/format';
-import { ladderAround } from '../ladder';
-import { UNKNOWN, type Algorithm, type Settings, type Taste } from '../recommender';
+import { UNKNOWN, type Algorithm, type Scorer } from '../recommender';
+import { around } from '../searchRange';
+import { ratingsPerUser } from '../shape';
 import { floatsOf, indicesOf } from '../tensors';
+import { EASE } from './definition';
 import { itemSystemWeights, placesOf, userSystemWeights, type ItemWeights } from './itemWeights';
 
-export const ease: Algorithm = {
-  async fit({ ratings }, settings, context) {
-    const byUser = interactionsOf(ratings, interestIn(ratings, settings));
+export const ease: Algorithm<ParamsOf<'ease'>> = {
+  async fit({ ratings }, params, context) {
+    const byUser = interactionsOf(ratings, interestIn(ratings, params));
     const [users, items] = [busiest(rowLengths(byUser)), busiest(columnLengths(byUser))];
-    const solvesUsers = users.length < items.length && users.length <= settings.maxItems;
-    const members = (solvesUsers ? users : items.slice(0, settings.maxItems)).sort();
+    const solvesUsers = users.length < items.length && users.length <= params.maxItems;
+    const members = (solvesUsers ? users : items.slice(0, params.maxItems)).sort();
     const groups = solvesUsers ? transpose(byUser) : byUser;
     const places = placesOf(members, groups.columnCount);
 
     const inverse = await invertSymmetric(context, members.length, async (matrix, stride) => {
       for (let group = 0; group < groups.rowCount; group++) {
-        if (group % 64 === 0) await breathe(context.job);
+        if (group % 64 === 0) await yieldIfDue(context.job);
         countPairs(rowOf(groups, group).columns, places, matrix, stride);
       }
-      for (let i = 0; i < members.length; i++) matrix[i * stride + i] += settings.regParam;
+      for (let i = 0; i < members.length; i++) matrix[i * stride + i] += params.regParam;
     });
     if (!inverse)
-      throw new UserError(`EASE has no solution with regParam ${settings.regParam}. Raise it.`);
+      throw new UserError(`EASE has no solution with regParam ${params.regParam}. Raise it.`);
     return { inverse, [solvesUsers ? 'systemUsers' : 'systemItems']: members };
   },
 
-  restore(tensors, { ratings }, settings) {
-    const likes = interestIn(ratings, settings);
+  restore(tensors, { ratings }, params) {
+    const likes = interestIn(ratings, params);
     const solvesUsers = 'systemUsers' in tensors;
     const members = solvesUsers
       ? indicesOf(tensors, 'systemUsers', ratings.rowCount)
       : indicesOf(tensors, 'systemItems', ratings.columnCount);
     const system = { members, inverse: floatsOf(tensors, 'inverse', members.length ** 2) };
     const weights = solvesUsers
-      ? userSystemWeights(system, interactionsOf(ratings, likes), settings.regParam)
+      ? userSystemWeights(system, interactionsOf(ratings, likes), params.regParam)
       : itemSystemWeights(system, ratings.columnCount);
     return {
-      forUser: (userIndex) => easeTaste(weights, rowOf(ratings, userIndex), likes, userIndex),
-      forHistory: (history) => easeTaste(weights, history, likes, UNKNOWN),
+      forUser: (userIndex) => easeScorer(weights, rowOf(ratings, userIndex), likes, userIndex),
+      forHistory: (history) => easeScorer(weights, history, likes, UNKNOWN),
     };
   },
 
@@ -63,12 +66,13 @@ export const ease: Algorithm = {
     return {
       operations: 0.8 * size ** 3 + 400 * size ** 2 + 20 * pairs,
       bytes: 8 * size ** 2 + 16 * ratings,
+      growsWith: 'maxItems',
     };
   },
 
-  ladders({ ratings }) {
-    return [ladderAround('regParam', 15 * Math.sqrt(ratings.values.length / ratings.rowCount), 2)];
-  },
+  searchRanges: ({ ratings }) => ({
+    regParam: around(15 * Math.sqrt(ratingsPerUser(ratings)), 2, EASE.parameters.regParam),
+  }),
 
   caveats({ users, items }, { maxItems }) {
     if (Math.min(users, items) <= maxItems) return [];
@@ -80,7 +84,7 @@ export const ease: Algorithm = {
 type Interest = (value: number) => boolean;
 
 /** The ones of X: positive counts, or ratings from the mean up. */
-function interestIn({ values }: SparseMatrix, { implicitPrefs }: Settings): Interest {
+function interestIn({ values }: SparseMatrix, { implicitPrefs }: ParamsOf<'ease'>): Interest {
   const mean = Math.fround(momentsOf(values).mean);
   return implicitPrefs ? (value) => value > 0 : (value) => value >= mean;
 }
@@ -115,12 +119,12 @@ function countPairs(
   }
 }
 
-function easeTaste(
+function easeScorer(
   weights: ItemWeights,
   history: SparseRow,
   likes: Interest,
   userIndex: number,
-): Taste {
+): Scorer {
   const liked = history.columns.filter((_, at) => likes(history.values[at]));
   function contributionsTo(itemIndex: number): Float64Array {
     const towards = weights.towards(itemIndex);

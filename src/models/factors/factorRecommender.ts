@@ -1,6 +1,6 @@
 import { rowOf, type SparseMatrix, type SparseRow } from '../../core/sparse';
-import type { Factors, Recommender, Taste } from '../recommender';
-import { factorTaste, userVectorOf, type UserVector } from './factorTaste';
+import type { Factors, Recommender, Scorer } from '../recommender';
+import { factorScorer, userVectorOf, type UserVector } from './factorScorer';
 import { UserProblem, type UserObjective } from './userProblem';
 
 /**
@@ -14,18 +14,18 @@ export function factorRecommender(
   priorMeanOf?: (userIndex: number) => number[],
 ): Recommender {
   const problem = new UserProblem(factors, objective);
-  const taste = (user: UserVector, history: () => SparseRow): Taste =>
-    factorTaste(factors, user, (itemIndex) => problem.trace(history(), user, itemIndex));
+  const scorer = (user: UserVector, history: () => SparseRow): Scorer =>
+    factorScorer(factors, user, (itemIndex) => problem.trace(history(), user, itemIndex));
   return {
     factors,
     forUser(userIndex) {
       const user = userVectorOf(factors, userIndex);
       const history = (): SparseRow => rowOf(ratings, userIndex);
-      if (!priorMeanOf) return taste(user, history);
-      return factorTaste(factors, user, (itemIndex) =>
+      if (!priorMeanOf) return scorer(user, history);
+      return factorScorer(factors, user, (itemIndex) =>
         problem.traceAverage(history(), user, priorMeanOf(userIndex), itemIndex),
       );
     },
-    forHistory: (history) => taste(problem.foldIn(history), () => history),
+    forHistory: (history) => scorer(problem.foldIn(history), () => history),
   };
 }

@@ -4,7 +4,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { lazy } from '../../core/lazy';
 import type { SparseRow } from '../../core/sparse';
 import type { Factors } from '../recommender';
-import type { Trace, UserVector } from './factorTaste';
+import type { Trace, UserVector } from './factorScorer';
 
 export interface UserObjective {
   /** λ for a user with this many (positive) entries. */

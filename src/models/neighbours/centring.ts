@@ -1,10 +1,13 @@
 import { lazy } from '../../core/lazy';
 import { momentsOf } from '../../core/moments';
 import { rowOf, type SparseMatrix, type SparseRow } from '../../core/sparse';
+import type { Params, ParamsOf } from '../../protocol/algorithms';
 import { biasFor, fitBiases, type Biases } from '../baselines/biases';
-import { biasTerms } from '../factors/factorTaste';
-import { UNKNOWN, type Breakdown, type Settings } from '../recommender';
+import { biasTerms } from '../factors/factorScorer';
+import { UNKNOWN, type Breakdown } from '../recommender';
 import { logCount } from '../values';
+
+export type CosineParams = ParamsOf<'item-cosine' | 'user-cosine'>;
 
 /** What one person would be expected to give each item if neighbours had nothing to add. */
 export interface Baseline {
@@ -29,16 +32,16 @@ export class Centring {
 
   private readonly itemSide: Pick<Biases, 'mean' | 'itemBias'>;
   private readonly takesLog: boolean;
-  private readonly method: Settings['centring'];
+  private readonly method: Params['centring'];
 
   /** Centring on means takes each item's mean when items are compared, and else each user's. */
   constructor(
     private readonly ratings: SparseMatrix,
-    settings: Settings,
+    params: CosineParams,
     private readonly compares: 'items' | 'users',
   ) {
-    this.takesLog = settings.implicitPrefs && settings.logCounts;
-    this.method = settings.implicitPrefs ? 'none' : settings.centring;
+    this.takesLog = params.implicitPrefs && params.logCounts;
+    this.method = params.implicitPrefs ? 'none' : params.centring;
     const mean = this.method === 'none' ? 0 : momentsOf(ratings.values).mean;
     const itemBias = new Float32Array(ratings.columnCount);
     if (this.method === 'mean' && compares === 'items') addItemMeans(ratings, mean, itemBias);

@@ -9,38 +9,54 @@ import {
   type SparseRow,
 } from '../../core/sparse';
 import { fallbackRecommender } from '../baselines/baselines';
-import { UNKNOWN, type Algorithm, type Cost, type Settings, type Taste } from '../recommender';
+import { UNKNOWN, type Algorithm, type Cost, type ModelData, type Scorer } from '../recommender';
+import { exactly, type SearchRanges } from '../searchRange';
 import { matrixOf, matrixTensors } from '../tensors';
-import { Centring } from './centring';
+import { isHeavyTailed } from '../values';
+import { Centring, type CosineParams } from './centring';
 import { overlapsOfHistory } from './coRatings';
-import { forShared, votingTaste, type Voters } from './voting';
+import { forShared, votingScorer, type Voters } from './voting';
 
-function fitting(compares: 'items' | 'users'): Algorithm['fit'] {
-  return async ({ ratings }, settings, context) => {
-    const { neighbours, shrinkage, implicitPrefs: wholeVectors } = settings;
-    const deviations = new Centring(ratings, settings, compares).deviations();
+function fitting(compares: 'items' | 'users'): Algorithm<CosineParams>['fit'] {
+  return async ({ ratings }, params, context) => {
+    const { neighbours, shrinkage, implicitPrefs: wholeVectors } = params;
+    const deviations = new Centring(ratings, params, compares).deviations();
     const between = compares === 'items' ? 'columns' : 'rows';
     const search = { between, neighbours, shrinkage, wholeVectors } as const;
     return matrixTensors('neighbour', await topByCosine(context, deviations, search));
   };
 }
 
-function costOf(vectors: number, pairs: number, ratings: number, { neighbours }: Settings): Cost {
+function costOf(
+  vectors: number,
+  pairs: number,
+  ratings: number,
+  { neighbours }: CosineParams,
+): Cost {
   const kept = Math.min(vectors * neighbours, pairs);
-  return { operations: 20 * pairs + 1000 * (kept + ratings), bytes: 20 * ratings + 32 * kept };
+  return {
+    operations: 20 * pairs + 1000 * (kept + ratings),
+    bytes: 20 * ratings + 32 * kept,
+    growsWith: 'neighbours',
+  };
 }
 
-export const itemCosine: Algorithm = {
-  fit: fitting('items'),
-  cost: ({ items, userPairs, ratings }, settings) => costOf(items, userPairs, ratings, settings),
+const searchRanges = ({ ratings }: ModelData): SearchRanges => ({
+  logCounts: exactly(isHeavyTailed(ratings.values)),
+});
 
-  restore(tensors, { ratings }, settings) {
+export const itemCosine: Algorithm<CosineParams> = {
+  fit: fitting('items'),
+  searchRanges,
+  cost: ({ items, userPairs, ratings }, params) => costOf(items, userPairs, ratings, params),
+
+  restore(tensors, { ratings }, params) {
     const neighbours = matrixOf(tensors, 'neighbour', ratings.columnCount, ratings.columnCount);
     const influenced = lazy(() => transpose(neighbours));
-    const centring = new Centring(ratings, settings, 'items');
+    const centring = new Centring(ratings, params, 'items');
     const fallback = lazy(() => fallbackRecommender(ratings, true));
 
-    function forHistory(history: SparseRow): Taste {
+    function forHistory(history: SparseRow): Scorer {
       const baseline = centring.baselineFor(history);
       const { columns, values } = baseline.deviations;
       const voters: Voters = {
@@ -62,10 +78,10 @@ export const itemCosine: Algorithm = {
         },
         credit: (own, amount, amounts) => (amounts[own] += amount),
       };
-      return votingTaste(
+      return votingScorer(
         voters,
         baseline,
-        settings,
+        params,
         lazy(() => fallback().forHistory(history)),
       );
     }
@@ -73,33 +89,34 @@ export const itemCosine: Algorithm = {
   },
 };
 
-export const userCosine: Algorithm = {
+export const userCosine: Algorithm<CosineParams> = {
   fit: fitting('users'),
-  cost: ({ users, itemPairs, ratings }, settings) => costOf(users, itemPairs, ratings, settings),
+  searchRanges,
+  cost: ({ users, itemPairs, ratings }, params) => costOf(users, itemPairs, ratings, params),
 
-  restore(tensors, { ratings }, settings) {
+  restore(tensors, { ratings }, params) {
     const neighbours = matrixOf(tensors, 'neighbour', ratings.rowCount, ratings.rowCount);
-    const centring = new Centring(ratings, settings, 'users');
+    const centring = new Centring(ratings, params, 'users');
     const fallback = lazy(() => fallbackRecommender(ratings, true));
 
-    function taste(history: SparseRow, nearTo: (own: SparseRow) => SparseRow): Taste {
+    function scorer(history: SparseRow, nearTo: (own: SparseRow) => SparseRow): Scorer {
       const baseline = centring.baselineFor(history);
       const voters = userVoters(
         centring.deviations(),
         baseline.deviations,
         nearTo(baseline.deviations),
       );
-      return votingTaste(
+      return votingScorer(
         voters,
         baseline,
-        settings,
+        params,
         lazy(() => fallback().forHistory(history)),
       );
     }
     return {
-      forUser: (userIndex) => taste(rowOf(ratings, userIndex), () => rowOf(neighbours, userIndex)),
+      forUser: (userIndex) => scorer(rowOf(ratings, userIndex), () => rowOf(neighbours, userIndex)),
       forHistory: (history) =>
-        taste(history, (own) => nearestUsers(centring.deviations(), own, settings)),
+        scorer(history, (own) => nearestUsers(centring.deviations(), own, params)),
     };
   },
 };
@@ -135,19 +152,19 @@ function userVoters(deviations: SparseMatrix, own: SparseRow, near: SparseRow): 
 }
 
 /** What fitting finds for a known user, found on demand for a new one. */
-function nearestUsers(deviations: SparseMatrix, own: SparseRow, settings: Settings): SparseRow {
+function nearestUsers(deviations: SparseMatrix, own: SparseRow, params: CosineParams): SparseRow {
   const overlaps = overlapsOfHistory(deviations, own);
   const ownNorm = normOf(own.values);
   const similarities = Float32Array.from(overlaps.counts, (count, user) => {
     if (count === 0) return 0;
-    const norms = settings.implicitPrefs
+    const norms = params.implicitPrefs
       ? ownNorm * normOf(rowOf(deviations, user).values)
       : undefined;
-    return (overlaps.cosine(user, norms) * count) / (count + settings.shrinkage);
+    return (overlaps.cosine(user, norms) * count) / (count + params.shrinkage);
   });
   const columns = Uint32Array.from(similarities.keys())
     .filter((user) => similarities[user] > 0)
     .sort((a, b) => similarities[b] - similarities[a] || a - b)
-    .slice(0, settings.neighbours);
+    .slice(0, params.neighbours);
   return { columns, values: Float32Array.from(columns, (user) => similarities[user]) };
 }

@@ -1,7 +1,7 @@
 // Both neighbour models score an item by a vote: baseline + Σ s·deviation / (Σ s + damping) over
 // neighbours of similarity s. For implicit feedback the votes simply add up.
-import type { Settings, Taste } from '../recommender';
-import type { Baseline } from './centring';
+import type { Scorer } from '../recommender';
+import type { Baseline, CosineParams } from './centring';
 
 /** Receives one neighbour's vote on an item. `source` says which neighbour, to the model. */
 type Ballot = (similarity: number, deviation: number, source: number) => void;
@@ -17,14 +17,14 @@ export interface Voters {
 /** Lets the baseline outvote a few faint neighbours. Uncentred votes have none to lean on. */
 const DAMPING = 0.4;
 
-export function votingTaste(
+export function votingScorer(
   voters: Voters,
   baseline: Baseline,
-  settings: Settings,
-  withoutVotes: () => Taste,
-): Taste {
-  const { implicitPrefs, centring } = settings;
-  const isPlain = !implicitPrefs && centring === 'none';
+  params: CosineParams,
+  withoutVotes: () => Scorer,
+): Scorer {
+  const { implicitPrefs } = params;
+  const isPlain = !params.implicitPrefs && params.centring === 'none';
   const divisor = (weight: number): number =>
     implicitPrefs ? 1 : weight + (isPlain ? 0 : DAMPING);
 

@@ -69,11 +69,17 @@ def moments_of(rows: DataFrame) -> Moments:
     return Moments(*rows.selectExpr(*summary).fillna(0).collect()[0])
 
 
-def top_unseen(scored: DataFrame, train: DataFrame, k: int, *lists_by: str) -> DataFrame:
-    """The k best of each user's scored items that are not in `train`, numbered in `rank`."""
+def depths_of(train: DataFrame, k: int, include_seen: bool) -> DataFrame:
+    """For each user, the `depth` of best items that is sure to hold a list of k."""
+    depth = F.lit(k) if include_seen else F.count("*") + k
+    return train.groupBy("userIndex").agg(depth.cast("int").alias("depth"))
+
+
+def top_lists(scored: DataFrame, excluded: DataFrame | None, k: int, *lists_by: str) -> DataFrame:
+    """The k best of each user's scored items that are not excluded, numbered in `rank`."""
     order = Window.partitionBy("userIndex", *lists_by).orderBy(F.desc("score"), "itemIndex")
-    unseen = scored.join(train, INDICES, "anti")
-    return unseen.withColumn("rank", F.row_number().over(order)).where(F.col("rank") <= k)
+    allowed = scored if excluded is None else scored.join(excluded, INDICES, "anti")
+    return allowed.withColumn("rank", F.row_number().over(order)).where(F.col("rank") <= k)
 
 
 def fit(train: DataFrame, moments: Moments, settings: Settings) -> Fitted:

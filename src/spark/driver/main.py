@@ -18,16 +18,17 @@ from pyspark.sql import DataFrame, SparkSession
 import caller
 import results
 from fitting import Fitted, fit, moments_of
-from reading import fetch_head, read_rows, run_query
-from request import DataRules, Measures, Query, Settings, Split
-from scoring import Trial, errors_of
+from reading import fetch_head, read_events, run_query
+from request import Cut, DataRules, Measures, Query, Recency, Settings
+from scoring import Trial, errors_of, levels_of
+from splitting import Split
 
 
 class Driver:
     def __init__(self, spark: SparkSession) -> None:
         self.spark = spark
-        self.rows = spark.range(0)
-        self.latest: tuple[str, Settings, Fitted] | None = None
+        self.splits: list[Split] = []
+        self.latest: tuple[int, Settings, Fitted] | None = None
 
     def configure(self, options: dict[str, str]) -> object:
         context = self.spark.sparkContext
@@ -42,44 +43,54 @@ class Driver:
     def head(self, uri: str, to: str) -> object:
         return fetch_head(self.spark, uri, to)
 
-    def read(self, rules: DataRules, marks: dict[str, str]) -> object:
-        self.rows, counts = read_rows(self.spark, rules, marks)
-        return counts
+    def read(self, rules: DataRules, includeSeen: bool) -> object:
+        events, test_file, counts = read_events(self.spark, rules)
+        self.splits = [Split(events, test_file, rules, includeSeen)]
+        return {"rows": counts, "whole": {"id": 0, "size": self.splits[0].size}}
 
-    def evaluate(self, splits: list[Split], settings: Settings, measures: Measures) -> object:
-        trials, sizes, fit_seconds = [], [], 0.0
-        for index, split in enumerate(splits):
-            train, test = self.rows.where(split["train"]), self.rows.where(split["test"])
-            warm = test.join(train, "userIndex", "semi").join(train, "itemIndex", "semi")
-            moments, test_rows = moments_of(train), test.count()
-            sizes.append({"train": moments.count, "test": test_rows, "warm": warm.count()})
-            if moments.count > 0 and test_rows > 0:
-                caller.say(split=index)
-                start = time.monotonic()
-                self.latest = (split["train"], settings, fit(train, moments, settings))
-                fit_seconds += time.monotonic() - start
-                trials.append(Trial(train, test, moments, self.latest[2], settings, measures))
+    def cut(self, split: int, cut: Cut) -> object:
+        self.splits.append(self.splits[split].cut(cut))
+        return {"id": len(self.splits) - 1, "size": self.splits[-1].size}
 
-        answer: dict[str, object] = {"sizes": sizes, "fitSeconds": fit_seconds, "lists": []}
+    def query(self, split: int, sql: str) -> object:
+        return self.splits[split].query(sql)
+
+    def evaluate(
+        self, splits: list[tuple[int, Recency | None]], settings: Settings, measures: Measures
+    ) -> object:
+        trials, fit_seconds = [], 0.0
+        for index, (number, recency) in enumerate(splits):
+            caller.say(split=index)
+            split, start = self.splits[number], time.monotonic()
+            moments = moments_of(split.train)
+            self.latest = (number, settings, fit(split.train, moments, settings))
+            fit_seconds += time.monotonic() - start
+            trials.append(Trial(split, moments, self.latest[2], settings, measures, recency))
+
+        answer: dict[str, object] = {"fitSeconds": fit_seconds, "lists": [], "eligibleUsers": 0}
         caller.say(split=len(splits))
         if trials and measures["errors"]:
-            predictions = reduce(DataFrame.union, [trial.predictions() for trial in trials])
-            ratings = self.rows.where("NOT inTestFile") if measures["baselines"] else None
-            answer["errors"] = errors_of(predictions, ratings)
+            rows = reduce(
+                DataFrame.union, [each.predictions() for each in trials]
+            ).localCheckpoint()
+            answer["errors"] = errors_of(rows, measures["userGroups"])
             if measures["baselines"]:
+                answer["errorByRating"] = levels_of(rows, self.splits[0].train)
                 answer["trainRmse"] = trials[0].training_rmse()
-        if measures["lists"]:
+        if trials and measures["lists"]:
             answer["lists"] = list(filter(None, (trial.lists() for trial in trials)))
+            eligible = reduce(DataFrame.union, [trial.eligible for trial in trials])
+            answer["eligibleUsers"] = eligible.select("userIndex").distinct().count()
         return answer
 
-    def refit(self, train: str, settings: Settings) -> object:
-        if not self.latest or self.latest[:2] != (train, settings):
-            rows = self.rows.where(train)
-            self.latest = (train, settings, fit(rows, moments_of(rows), settings))
+    def refit(self, settings: Settings) -> object:
+        if not self.latest or self.latest[:2] != (0, settings):
+            rows = self.splits[0].train
+            self.latest = (0, settings, fit(rows, moments_of(rows), settings))
         return {"offset": self.latest[2].offset, "unit": self.latest[2].unit}
 
     def leave(self, folder: str, k: int) -> None:
-        results.leave_as_parquet(*self._model(), folder, k)
+        results.leave_as_parquet(*self._model(), folder, k, self.splits[0].include_seen)
 
     def fetch(self, files: dict[str, str], details: Query | None) -> None:
         fitted, rows = self._model()
@@ -89,7 +100,7 @@ class Driver:
 
     def _model(self) -> tuple[Fitted, DataFrame]:
         assert self.latest, "refit comes first"
-        return self.latest[2], self.rows.where(self.latest[0])
+        return self.latest[2], self.splits[0].train
 
 
 def main(folder: Path, caller_pid: int) -> None:

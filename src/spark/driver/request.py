@@ -27,15 +27,15 @@ class DataRules(TypedDict):
     ratings: RatingsQuery
     test: RatingsQuery | None
     allowedItems: Query | None
-    merge: dict[str, str]
-    binarizeFrom: float | None
-    minUserRatings: int
-    minItemRatings: int
+    merge: str
+    mayPass: str | None
+    enough: str | None
 
 
-class Split(TypedDict):
-    train: str
-    test: str
+class Cut(TypedDict):
+    heldOut: str
+    byTime: bool
+    prunes: bool
 
 
 class Settings(TypedDict):
@@ -59,10 +59,17 @@ class BiasFit(TypedDict):
     sweeps: int
 
 
+class Recency(TypedDict):
+    trending: str | None
+    repeat: str | None
+    popularityWeight: float
+
+
 class Measures(TypedDict):
     errors: bool
     lists: bool
     baselines: bool
     biases: BiasFit
+    userGroups: int
     k: int
     relevantFrom: float | None

@@ -8,7 +8,7 @@ from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as F
 
 from caller import hand_over
-from fitting import Fitted, top_unseen
+from fitting import Fitted, depths_of, top_lists
 
 RATINGS_PER_PARTITION = 500_000
 NUMBERS_PER_PARTITION = 2_000_000
@@ -36,7 +36,9 @@ def hand_back_details(details: DataFrame, rows: DataFrame, path: str) -> None:
     hand_over(rated.select(_json("item", "title", "categories")), path)
 
 
-def leave_as_parquet(fitted: Fitted, rows: DataFrame, folder: str, k: int) -> None:
+def leave_as_parquet(
+    fitted: Fitted, rows: DataFrame, folder: str, k: int, include_seen: bool
+) -> None:
     """With the scaling folded in, a score is the dot product of the two `features`."""
     for side, unit, extra in (("user", fitted.unit, fitted.offset), ("item", 1.0, 1.0)):
         features = F.expr(f"transform(features, x -> x * {unit!r}D)")
@@ -45,8 +47,8 @@ def leave_as_parquet(fitted: Fitted, rows: DataFrame, folder: str, k: int) -> No
         factors = _factors(fitted, rows, side).withColumn("features", features.cast("array<float>"))
         factors.write.parquet(f"{folder}/{side}Factors")
 
-    users = rows.groupBy("userIndex").agg((F.count("*") + k).cast("int").alias("depth"))
-    lists = top_unseen(fitted.best_items(users), rows, k)
+    scored = fitted.best_items(depths_of(rows, k, include_seen))
+    lists = top_lists(scored, None if include_seen else rows, k)
     named = lists.join(_ids(rows, "user"), "userIndex").join(_ids(rows, "item"), "itemIndex")
     named.select("user", "item", "rank", "score").write.parquet(f"{folder}/recommendations")
 

@@ -40,7 +40,7 @@ describe('Parquet', () => {
       ['4611686018427387905', '007', 4.5],
       ['4611686018427387904', '7', 2],
     ]);
-    expect([...dataset.times]).toEqual([1_577_934_245, 1e9]);
+    expect([...dataset.events.times]).toEqual([1_577_934_245, 1e9]);
     expect(finding(dataset, 'skipped-rows').source.lines).toEqual([
       { line: 3, reason: 'no rating' },
     ]);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { drawKey, hashIds, pairDraw, SALT } from '../../../src/core/pairHash';
 import { parseWhere } from '../../../src/data/filters/where';
+import { setting } from '../../../src/protocol/mentions';
 import { codes, CSV, finding, lines, load, loadFiles, RATINGS, times, triples } from './support';
 
 const MERGES = {
@@ -92,7 +93,9 @@ describe('the steps from rows to a matrix', () => {
       1e9 + row,
     ]);
     const dataset = await load(lines('user,item,rating,time', rows.map(String)));
-    const read = triples(dataset).map((triple, entry) => `${triple},${dataset.times[entry]}`);
+    const read = triples(dataset).map(
+      (triple, entry) => `${triple},${dataset.events.times[entry]}`,
+    );
     expect(read.sort().join('\n') === rows.map(String).sort().join('\n')).toBe(true);
     const { offsets, columns } = dataset.ratings;
     const starts = new Set(offsets);
@@ -139,7 +142,9 @@ describe('the steps from rows to a matrix', () => {
   it('binarize from a threshold that float32 cannot hold, and say what was left out', async () => {
     const dataset = await load(lines('user,item,rating', '1,1,3.1', '1,2,3'), { binarize: 3.1 });
     expect([triples(dataset), dataset.reading.feedback]).toEqual([[['1', '1', 1]], 'interactions']);
-    expect(finding(dataset, 'filtered-rows').message).toBe('Left out 1 row by --binarize.');
+    expect(finding(dataset, 'filtered-rows').message).toBe(
+      `Left out 1 row by ${setting('data.binarize')}.`,
+    );
   });
 });
 
@@ -189,17 +194,17 @@ describe('a test file', () => {
   const withTest = (test, spec = {}) =>
     loadFiles({ 'train.csv': CSV, 'test.csv': test }, { testFile: 'test.csv', ...spec });
 
-  it('adds its new ids at the end, and loses pairs that were trained on', async () => {
+  it('adds its new ids at the end', async () => {
     const dataset = await withTest(
       lines('rating;item;user', '2;203;11', '3;201;11', '1;999;99', '5;203;11'),
     );
     expect(triples(dataset)).toEqual(RATINGS);
     expect(triples(dataset, dataset.testRatings)).toEqual([
+      ['11', '201', 3],
       ['11', '203', 5],
       ['99', '999', 1],
     ]);
     expect(dataset.ratings).toMatchObject({ rowCount: 4, columnCount: 4 });
-    expect(codes(dataset)).toContain('test-overlap');
     expect(dataset.sources).toHaveLength(2);
   });
 
@@ -214,7 +219,6 @@ describe('a test file', () => {
   });
 
   it('is refused when it has no ratings of its own', async () => {
-    await expect(withTest(CSV)).rejects.toThrow(/all its pairs are in the training file/);
     await expect(withTest(lines('user,item', '1,2'))).rejects.toThrow(/no rating column/);
   });
 });

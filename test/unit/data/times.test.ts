@@ -32,23 +32,23 @@ describe('times', () => {
       (cell) => [cell, '2016-03-09'],
     ),
   ])('reads %s', async (cell, iso) => {
-    expect([...(await withTimes([cell])).times]).toEqual([seconds(iso)]);
+    expect([...(await withTimes([cell])).events.times]).toEqual([seconds(iso)]);
   });
 
   it('leaves a counter as it is', async () => {
-    expect([...(await withTimes(['1', '2', '42438'])).times]).toEqual([1, 2, 42_438]);
+    expect([...(await withTimes(['1', '2', '42438'])).events.times]).toEqual([1, 2, 42_438]);
   });
 
   it('keeps a row whose time is missing or unreadable, and reports the latter', async () => {
     const dataset = await withTimes([...times(8, () => '2016-03-09'), '', '2016-02-30']);
-    expect([...dataset.times.slice(8)]).toEqual([NaN, NaN]);
+    expect([...dataset.events.times.slice(8)]).toEqual([NaN, NaN]);
     expect(finding(dataset, 'unread-times').source.lines.map(({ line }) => line)).toEqual([11]);
   });
 
   it('warns of dates that read either way, until told', async () => {
     const { patch } = finding(await withTimes(['01/02/2024']), 'ambiguous-dates').action;
     const dataset = await withTimes(['01/02/2024'], patch.data);
-    expect([dataset.times[0], codes(dataset)]).toEqual([
+    expect([dataset.events.times[0], codes(dataset)]).toEqual([
       seconds('2024-02-01'),
       expect.not.arrayContaining(['ambiguous-dates']),
     ]);
@@ -56,7 +56,7 @@ describe('times', () => {
 
   it('learns the order of day and month from a row far below the head', async () => {
     const dataset = await withTimes([...times(3000, () => '01/02/2024'), '13/02/2024']);
-    expect([dataset.times[0], dataset.times[3000]]).toEqual(
+    expect([dataset.events.times[0], dataset.events.times[3000]]).toEqual(
       ['2024-02-01', '2024-02-13'].map(seconds),
     );
   });

@@ -2,7 +2,8 @@ import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Cache } from '../../../src/engine/cache';
-import { checkMemory } from '../../../src/models/forecast';
+import { checkMemory } from '../../../src/models/estimate';
+import { withDefaults } from '../../../src/protocol/algorithms';
 import { temporaryFolder } from '../support/shared';
 import { codesOf, modelOf, startEngine, writeTastes } from '../support/tastes';
 
@@ -79,11 +80,14 @@ it('runs two jobs at once, and cancelling one leaves the other alone', async () 
 });
 
 it('refuses a fit that cannot be held, with the estimate and the ways out', () => {
-  const recipe = { algorithm: 'als', params: { rank: 1024, maxIter: 10, solver: 'cg' } };
+  const description = withDefaults(
+    { algorithm: 'als', params: { rank: 1024, regParam: 1 } },
+    false,
+  );
   const shape = { users: 500_000, items: 250_000, ratings: 800_000 };
-  expect(() => checkMemory(recipe, shape, 64e9)).toThrow(/about 6\.2 GB.*rank.*sample.*Spark/);
+  expect(() => checkMemory(description, shape, 64e9)).toThrow(/about 6\.2 GB.*rank.*sample.*Spark/);
   expect(() =>
-    checkMemory({ ...recipe, params: { ...recipe.params, rank: 64 } }, shape, 64e9),
+    checkMemory({ ...description, params: { ...description.params, rank: 64 } }, shape, 64e9),
   ).not.toThrow();
 });
 

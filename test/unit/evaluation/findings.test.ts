@@ -1,5 +1,8 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { applyPatch } from '../../../src/protocol/findings';
+import { temporaryFolder } from '../support/shared';
 import { codesOf, startEngine, writeRows, writeTastes } from '../support/tastes';
 
 it('finds nothing to warn of in a good model', async () => {
@@ -66,8 +69,8 @@ it('says when EASE keeps only the most-rated items', async () => {
 });
 
 it.each([
-  [false, 10, /for predicting ratings .* for top-10 lists/],
-  [true, 7, /^Use [^,]* for top-10 lists/],
+  [false, 11, /for predicting ratings .* for top-10 lists/],
+  [true, 8, /^Use [^,]* for top-10 lists/],
 ])(
   'compares the algorithms that suit the data (counts: %s)',
   async (counts, algorithms, verdict) => {
@@ -98,4 +101,41 @@ it('calls no difference clear on the word of one test user', async () => {
     experiment: { data: { file }, split: { testFile } },
   });
   expect(report.verdict).toMatch(/not clearly different/);
+});
+
+it('picks the winners of a comparison without looking at the test rows', async () => {
+  const { file, folder } = writeTastes();
+  const compared = async (rating) => {
+    const held = Array.from({ length: 90 }, (_, user) => [
+      `u${user}`,
+      `i${60 + (user % 3)}`,
+      rating,
+    ]);
+    const testFile = writeRows(folder, `${rating}.csv`, 'userId,movieId,rating', held);
+    return (await startEngine().compare({ experiment: { data: { file }, split: { testFile } } }))
+      .report;
+  };
+  const [high, low] = [await compared(5), await compared(1)];
+  expect(high.leaderboard[0].algorithm).not.toBe(low.leaderboard[0].algorithm);
+  expect(low.bestForRatings).toBe(high.bestForRatings);
+  expect([...codesOf(high), ...codesOf(low)]).toContain('winner-overtaken');
+});
+
+it('says so of a run that it no longer reproduces, and of no other', async () => {
+  const historyFolder = temporaryFolder();
+  const experiment = { data: { file: writeTastes().file } };
+  const { id: runId } = await startEngine({ historyFolder }).train({ experiment });
+  const path = join(historyFolder, `${runId}.json`);
+  const reopened = async (change) => {
+    const stored = JSON.parse(readFileSync(path, 'utf8'));
+    change(stored.run);
+    writeFileSync(path, JSON.stringify(stored));
+    const api = startEngine({ historyFolder });
+    const { report } = await api.describeModel({ model: { kind: 'run', runId } });
+    const findings = await api.checkRun({ runId });
+    expect(report.findings).toEqual(expect.arrayContaining(findings));
+    return codesOf({ findings });
+  };
+  expect(await reopened((run) => delete run.build)).toEqual([]);
+  expect(await reopened((run) => (run.report.metrics.ndcg += 0.01))).toEqual(['not-reproduced']);
 });

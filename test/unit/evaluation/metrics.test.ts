@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { meanGap } from '../../../src/evaluation/differences';
-import { rankingMetrics } from '../../../src/evaluation/rankingMetrics';
+import { gapBetween } from '../../../src/evaluation/metrics/margins';
+import { rankingMetrics } from '../../../src/evaluation/metrics/rankingMetrics';
 import { describeWithShared, readSharedJson, temporaryFolder } from '../support/shared';
-import { codesOf, startEngine, writeRows } from '../support/tastes';
+import { codesOf, startEngine, writeRows, writeTastes } from '../support/tastes';
 
 describeWithShared("Spark's RankingMetrics", () => {
   it.each([0, 1, 2])('case %i', (index) => {
@@ -79,9 +79,24 @@ it('ranks unseen items for users with a relevant test row: a gets y, then the hi
   expect((await scoreByHand({ algorithm: 'popular', relevantFrom: 1 })).rankedUsers).toBe(2);
 });
 
-it('gives a paired difference its 95% margin', () => {
-  expect(meanGap([3, 5, 7, 9], [2, 2, 6, 6])).toEqual({
-    difference: 2,
-    margin: expect.closeTo((1.96 * Math.sqrt(4 / 3)) / 2, 12),
-  });
+const totals = (sums, lists = 1) => ({
+  sums: Float64Array.from(sums, (sum) => sum * lists),
+  counts: Uint32Array.from(sums, () => lists),
+});
+
+it.each([1, 5])(
+  'gives a paired difference the 95%% margin of its users (%i lists each)',
+  (lists) => {
+    expect(gapBetween('ndcg', totals([3, 5, 7, 9], lists), totals([2, 2, 6, 6], lists))).toEqual({
+      difference: 2,
+      margin: expect.closeTo((1.96 * Math.sqrt(4 / 3)) / 2, 12),
+    });
+  },
+);
+
+it('counts each user once under k-fold', async () => {
+  const experiment = { data: { file: writeTastes().file }, split: { method: 'k-fold' } };
+  const { report } = await startEngine().train({ experiment });
+  expect(report.rankedUsers).toBe(90);
+  expect(codesOf(report)).not.toContain('ranking-sampled');
 });

@@ -1,28 +1,36 @@
 import { expect, it } from 'vitest';
 import { hashIds } from '../../../src/core/pairHash';
 import { loadDataset } from '../../../src/data/loadDataset';
-import { RandomSplitter, testSplits } from '../../../src/evaluation/splits';
+import { testSplits } from '../../../src/evaluation/splits/testSplits';
+import { validationFolds } from '../../../src/evaluation/splits/validationSplits';
 import { parseExperiment } from '../../../src/protocol/experiment';
 import { entriesOf } from '../support/matrices';
+import { temporaryFolder } from '../support/shared';
 import { writeRows, writeTastes } from '../support/tastes';
 
-/** Each split's training and test rows, as sorted "user item" texts. */
-async function splitsOf(file, split, seed = 1) {
-  const dataset = await loadDataset({ file }, { seed }, {});
-  const named = (matrix) =>
-    dataset.userIds
-      .flatMap((user, row) =>
-        entriesOf(matrix, row).map(([item]) => `${user} ${dataset.itemIds[item]}`),
-      )
-      .sort();
-  const makers = testSplits(
-    dataset,
-    parseExperiment({ data: { file }, split }).split,
-    new RandomSplitter(dataset, seed, {}),
-  );
-  const splits = await Promise.all(makers.map((make) => make()));
-  return splits.map(({ train, test }) => ({ train: named(train), test: named(test) }));
+const named = ({ userIds, itemIds }, matrix, describe = (pair) => pair) =>
+  userIds
+    .flatMap((user, row) =>
+      entriesOf(matrix, row).map(([item, value]) => describe(`${user} ${itemIds[item]}`, value)),
+    )
+    .sort();
+
+async function plan(file, split, { seed = 1, includeSeen = false, ...data } = {}) {
+  const experiment = parseExperiment({ data: { file, ...data }, split });
+  const dataset = await loadDataset(experiment.data, { seed }, {});
+  return testSplits(dataset, experiment, { seed, includeSeen, job: {} });
 }
+
+/** Each split's training and test rows, as sorted "user item" texts. */
+async function sidesOf(folds, describe) {
+  const splits = await Promise.all(folds.map((make) => make()));
+  return splits.map(({ train, test }) => ({
+    train: named(train, train.ratings, describe),
+    test: named(train, test, describe),
+  }));
+}
+const splitsOf = async (file, split, seed = 1) =>
+  sidesOf((await plan(file, split, { seed })).folds);
 const pairs = (rows) => rows.map(([user, item]) => `${user} ${item}`).sort();
 
 it('hashes ids by the standard CRC-32, which Spark has too', () => {
@@ -81,4 +89,74 @@ it('refuses to split by time without timestamps', async () => {
     rows.map((row) => row.slice(0, 3)),
   );
   await expect(splitsOf(file, { method: 'time' })).rejects.toThrow(/needs timestamps/);
+});
+
+const logOf = (rows) => writeRows(temporaryFolder(), 'log.csv', 'user,item,plays,time', rows);
+const day = (number) => `2024-01-${String(number).padStart(2, '0')}`;
+const REPEATS = [
+  ['a', 'x', 4, day(20)],
+  ['a', 'x', 1, day(1)],
+  ['a', 'y', 8, day(15)],
+  ['a', 'x', 2, day(2)],
+  ['b', 'y', 1, day(3)],
+  ['b', 'x', 5, day(16)],
+  ['b', 'x', 5, day(16)],
+];
+const byDate = { method: 'time', cutoff: day(10) };
+const valued = async (split, options) =>
+  (
+    await sidesOf(
+      (await plan(logOf(REPEATS), split, options)).folds,
+      (pair, value) => `${pair} ${value}`,
+    )
+  )[0];
+
+it('merges repeats after the split, each side by itself', async () => {
+  const train = ['a x 3', 'b y 1'];
+  expect(await valued(byDate)).toEqual({ train, test: ['a y 8', 'b x 10'] });
+  expect(await valued(byDate, { includeSeen: true })).toEqual({
+    train,
+    test: ['a x 4', 'a y 8', 'b x 10'],
+  });
+  expect(await valued({ method: 'leave-last-out' }, { includeSeen: true })).toEqual({
+    train: ['a x 3', 'a y 8', 'b y 1'],
+    test: ['a x 4', 'b x 10'],
+  });
+});
+
+it('lets no later event carry a pair over the threshold, or a user over the minimum', async () => {
+  expect((await valued(byDate, { binarize: 3 })).train).toEqual(['a x 1']);
+  await expect(valued(byDate, { binarize: 4 })).rejects.toThrow(/No rating dates before/);
+  const later = { ...byDate, cutoff: day(16) };
+  expect((await valued(later, { minUserRatings: 2, includeSeen: true })).train).toEqual([
+    'a x 3',
+    'a y 8',
+  ]);
+});
+
+it('cuts each validation fold in time from what the last one left', async () => {
+  const rows = Array.from({ length: 25 }, (_, at) => ['a', `i${10 + at}`, 2, day(at + 1)]);
+  const train = await loadDataset({ file: logOf(rows) }, { seed: 1 }, {});
+  const folds = validationFolds(train, 'time', { folds: 2 }, { seed: 1, job: {} });
+  expect(await sidesOf(folds)).toEqual([
+    { train: pairs(rows.slice(0, 20)), test: pairs(rows.slice(20)) },
+    { train: pairs(rows.slice(0, 16)), test: pairs(rows.slice(16, 20)) },
+  ]);
+});
+
+it('splits a log by time, unless too few users come back, and ratings at random', async () => {
+  const methodFor = async (file) => (await plan(file, { method: 'auto' })).summary.method;
+  const visits = (timeOf) =>
+    logOf(
+      Array.from({ length: 300 }, (_, at) => [
+        `u${Math.floor(at / 3)}`,
+        `i${at % 7}`,
+        2,
+        timeOf(at),
+      ]),
+    );
+  expect(await methodFor(writeTastes({ counts: true }).file)).toBe('time');
+  expect(await methodFor(visits((at) => 1.5e9 + at))).toBe('leave-last-out');
+  expect(await methodFor(visits(() => 1.5e9))).toBe('random');
+  expect(await methodFor(writeTastes().file)).toBe('random');
 });

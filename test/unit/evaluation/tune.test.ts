@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { winnerOf } from '../../../src/evaluation/grid';
+import { bestOf } from '../../../src/evaluation/search/standings';
 import { applyPatch } from '../../../src/protocol/findings';
 import { codesOf, startEngine, writeRows, writeTastes } from '../support/tastes';
 
@@ -16,7 +16,7 @@ it('streams every candidate, and scores the best on the test part as training wo
     { experiment },
     { report: ({ candidate }) => candidate && streamed.push(candidate) },
   );
-  expect(streamed).toEqual(report.candidates);
+  expect(report.candidates).toMatchObject(streamed);
   expect(await api.planTuning({ experiment })).toMatchObject({
     candidates: 6,
     fits: 18,
@@ -98,7 +98,7 @@ it('shows a failed candidate and goes on', async () => {
 
 it('never lets NaN win', () => {
   const candidates = [{ mean: NaN }, { mean: 2 }, { mean: null }, { mean: 3 }];
-  expect([winnerOf(candidates, 'rmse').mean, winnerOf(candidates, 'ndcg').mean]).toEqual([2, 3]);
+  expect([bestOf(candidates, 'rmse'), bestOf(candidates, 'ndcg')]).toEqual([1, 3]);
 });
 
 it('keeps what is finished when cancelled', async () => {
@@ -131,4 +131,23 @@ it('chooses an open regParam anew for each scale in the grid', async () => {
   });
   const [first, second] = report.candidates.map(({ mean }) => mean);
   expect(second / first).toBeCloseTo(1, 1);
+});
+
+it('tries the untuned model in a quick search, and only there', async () => {
+  const [api, experiment] = [startEngine(), search({})];
+  const { params } = (await api.train({ experiment })).report;
+  const { candidates } = (await api.tune({ experiment })).report;
+  expect(candidates.filter(({ untuned }) => untuned)).toMatchObject([
+    { params: { rank: params.rank, regParam: params.regParam } },
+  ]);
+  expect((await api.planTuning({ experiment })).candidates).toBe(candidates.length);
+  const given = await api.tune({ experiment: search({ rank: [2, 3] }) });
+  expect(given.report.candidates.map(({ params }) => params)).toEqual([{ rank: 2 }, { rank: 3 }]);
+});
+
+it('says whether the winner is clear, or only tied', async () => {
+  const verdictOn = async (grid) =>
+    (await startEngine().tune({ experiment: search(grid) })).report.verdict;
+  expect(await verdictOn({ regParam: [1, 1000] })).toMatch(/clearly better/);
+  expect(await verdictOn({ regParam: [1e4, 1e5] })).toMatch(/only tied with 1 other candidate/);
 });

@@ -1,15 +1,20 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/core/random';
 import { rowOf } from '../../../src/core/sparse';
-import { draftRecipe } from '../../../src/evaluation/recipes';
-import { fitModel } from '../../../src/models/model';
-import { dot, largestGap, randomRows, sparse, table, useCompute } from '../support/matrices';
+import {
+  fitRows,
+  dot,
+  largestGap,
+  randomRows,
+  sparse,
+  table,
+  useCompute,
+} from '../support/matrices';
 
 const compute = useCompute();
 
 function fit(rows, params, preset, context = compute) {
-  const recipe = draftRecipe({ algorithm: 'als', preset, params }, 'ratings');
-  return fitModel(recipe, { ratings: sparse(rows), catalogue: null }, context);
+  return fitRows(rows, { algorithm: 'als', preset, params }, context);
 }
 
 describe("Spark's synthetic cases", () => {

@@ -2,19 +2,20 @@ import { inverse, Matrix, solve } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { Random } from '../../../src/core/random';
 import { rowOf } from '../../../src/core/sparse';
-import { draftRecipe } from '../../../src/evaluation/recipes';
 import { fitBiases } from '../../../src/models/baselines/biases';
 import { fitLogistic, fitRidge, sigmoid } from '../../../src/models/content/regression';
-import { fitModel } from '../../../src/models/model';
-import { dot, largestGap, randomRows, sparse, table, useCompute } from '../support/matrices';
+import {
+  fitRows,
+  dot,
+  largestGap,
+  randomRows,
+  sparse,
+  table,
+  useCompute,
+} from '../support/matrices';
 
 const compute = useCompute();
-const fit = (algorithm, rows, params) =>
-  fitModel(
-    draftRecipe({ algorithm, params }, 'ratings'),
-    { ratings: sparse(rows), catalogue: null },
-    compute,
-  );
+const fit = (algorithm, rows, params) => fitRows(rows, { algorithm, params }, compute);
 const dense = (rows) => new Matrix(rows.map((row) => row.map(Number)));
 
 it.each([

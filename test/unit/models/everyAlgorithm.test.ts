@@ -6,13 +6,12 @@ import {
   ALGORITHM_NAMES,
   ALGORITHMS,
   defaultsFor,
-  NEEDS_RATINGS,
+  PARAMETERS,
 } from '../../../src/protocol/algorithms';
-import { PARAMETERS } from '../../../src/protocol/parameters';
 import { genreOf, modelOf, startEngine, writeRows, writeTastes } from '../support/tastes';
 import { temporaryFolder } from '../support/shared';
 
-const BASELINES = ['bias', 'popular', 'mean'];
+const BASELINES = ['bias', 'popular', 'mean', 'trending', 'repeat'];
 const EVERYONE = { for: 'users', count: 5, offset: 0, limit: 1000 };
 /** What an approximate solver or a short chain may leave over, as a share of the top reason. */
 const UNTRACED_SHARE = { als: 0.1, hybrid: 0.1, 'bayesian-als': 1 };
@@ -20,7 +19,7 @@ const UNTRACED_SHARE = { als: 0.1, hybrid: 0.1, 'bayesian-als': 1 };
 const sumOf = (parts) => parts.reduce((sum, { amount }) => sum + amount, 0);
 
 const CASES = ALGORITHM_NAMES.flatMap((algorithm) =>
-  (NEEDS_RATINGS.includes(algorithm) ? ['ratings'] : ['ratings', 'counts']).map((kind) => [
+  (ALGORITHMS[algorithm].needs === 'ratings' ? ['ratings'] : ['ratings', 'counts']).map((kind) => [
     algorithm,
     kind,
   ]),
@@ -172,7 +171,11 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
     );
     const outcome = async (params) => {
       const other = await api.train({ experiment: { ...experiment, params, split: { testFile } } });
-      const { rows } = await api.recommend({ model: modelOf(other), ...EVERYONE });
+      const { rows } = await api.recommend({
+        model: modelOf(other),
+        ...EVERYONE,
+        includeSeen: algorithm === 'repeat',
+      });
       const cold = await api.predict({ model: modelOf(other), userId: 'stranger', itemId: 'i1' });
       return JSON.stringify([other.report.metrics, rows, cold]);
     };
@@ -206,7 +209,12 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
     ],
   ])('stays finite on %s', async (_, rows) => {
     const [api, { folder }] = [startEngine(), writeTastes({ folder: temporaryFolder(), users: 1 })];
-    const file = writeRows(folder, 'ratings.csv', 'userId,movieId,rating', rows);
+    const file = writeRows(
+      folder,
+      'ratings.csv',
+      'userId,movieId,rating,timestamp',
+      rows.map((row) => [...row, 1.5e9]),
+    );
     const run = await api.train({
       experiment: { data: { file, feedback: kind }, algorithm, params: quick },
     });

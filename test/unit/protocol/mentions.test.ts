@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { asFlag } from '../../../src/cli/flags/advice';
 import { SETTING_FLAGS } from '../../../src/cli/flags/settings';
+import { PARAM_NAMES } from '../../../src/protocol/algorithms';
 import { UserError } from '../../../src/protocol/errors';
 import {
   asLabel,
@@ -9,7 +10,6 @@ import {
   namesDataField,
 } from '../../../src/protocol/fieldLabels';
 import { literal, setting, wordMessage } from '../../../src/protocol/mentions';
-import { PARAM_NAMES } from '../../../src/protocol/parameters';
 import { wordedEngine } from '../../../src/protocol/wordedEngine';
 
 const inBoth = (message) => [asFlag, asLabel].map((naming) => wordMessage(message, naming));

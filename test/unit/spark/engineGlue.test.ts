@@ -30,12 +30,14 @@ describe('before Spark is started', () => {
 
   test.each([
     [{ algorithm: 'ease' }, /Spark has only ALS/],
-    [{ params: { biases: true } }, /biases cannot be true.*local back end/],
-    [{ params: { penalty: 'sqrt' } }, /penalty cannot be sqrt/],
-    [{ params: { coldStartStrategy: 'fallback' } }, /coldStartStrategy cannot be fallback/],
-    [{ tuning: { grid: { solver: ['cholesky', 'cg'] } } }, /solver cannot be cg/],
+    [{ params: { biases: true } }, /biases.* cannot be true.*local back end/],
+    [{ params: { penalty: 'sqrt' } }, /penalty.* cannot be sqrt/],
+    [{ params: { coldStartStrategy: 'fallback' } }, /coldStartStrategy.* cannot be fallback/],
+    [{ tuning: { grid: { solver: ['cholesky', 'cg'] } } }, /solver.* cannot be cg/],
     [{ split: { method: 'k-fold' } }, /k-fold has none/],
     [{ split: { method: 'time' } }, /needs timestamps/],
+    [{ split: { method: 'auto', cutoff: '2024-01-01' } }, /time split needs timestamps/],
+    [{ split: { validation: 'leave-last-out' } }, /leave-last-out split needs timestamps/],
     [{ spark: { conf: { 'spark.jars': 'a.jar' } } }, /cannot set "spark.jars"/],
   ])('%j is refused', async (change, message) => {
     const { api, data } = setUp();
@@ -76,7 +78,7 @@ test("the plan of a search has the grid that suits Spark's objective, and reads 
   for (const data of [setUp().data, { file: 'hdfs:/ratings' }]) {
     const plan = await planTuningOnSpark(parseExperiment({ data, tuning: { folds: 2 } }), {});
     expect(plan.grid.regParam).toContain(0.1);
-    expect(plan).toMatchObject({ candidates: 12, fits: 24, estimatedSeconds: null });
+    expect(plan).toMatchObject({ candidates: 13, fits: 26, estimatedSeconds: null });
     expect(plan.findings[0].code).toBe('spark-objective');
   }
 });

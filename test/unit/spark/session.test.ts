@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { attempt } from '../../../src/evaluation/search/standings';
 import { SparkSession } from '../../../src/spark/session';
 import { temporaryFolder } from '../support/shared';
 
@@ -75,6 +76,16 @@ describe.skipIf(process.platform === 'win32')('a Spark session', () => {
     await during(script, async (session) => {
       await expect(configure(session)).rejects.toThrow(/^Spark failed: No such path\. The log/);
       expect(await configure(session)).toBe('fine');
+    });
+  });
+
+  test('a search goes on after a failure, but not once Spark has ended', async () => {
+    const script = `let calls = 0;
+      serve(() => calls++ ? process.exit(1) : say({ failure: 'Singular.' }));`;
+    await during(script, async (session) => {
+      const turn = () => attempt(() => configure(session));
+      expect((await turn()).error).toMatch(/Singular/);
+      await expect(turn()).rejects.toMatchObject({ code: 'spark-failed' });
     });
   });
 

@@ -1,6 +1,6 @@
 // Damage that comes with a right checksum must be refused, or else be harmless to every query.
 import fc from 'fast-check';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { createEngine } from '../../../src/engine/engine';
@@ -8,6 +8,7 @@ import { ALGORITHM_NAMES } from '../../../src/protocol/algorithms';
 import { UserError } from '../../../src/protocol/errors';
 import { damagedBytes, damagedJson } from '../support/damage';
 import { temporaryFolder } from '../support/shared';
+import { modelOf, writeRows } from '../support/tastes';
 import { FIXTURES, joinModelFile, splitModelFile } from './samples';
 
 const { api, close } = createEngine();
@@ -62,9 +63,25 @@ function queriesOf(model) {
   ];
 }
 
+/** A stored one, or for a newer algorithm one that is trained now. */
+async function soundModel(algorithm, folder) {
+  const stored = join(FIXTURES, 'version-1', `${algorithm}.recmodel`);
+  if (existsSync(stored)) return stored;
+  const rows = ['ann', 'bo', 'cy', 'di'].flatMap((user, at) =>
+    ['007', 'a', 'b', 'c', 'd']
+      .slice(at % 2, 3 + at)
+      .map((item, day) => [user, item, 1 + ((at + day) % 5), 1.5e9 + day * 1e5]),
+  );
+  const file = writeRows(folder, 'ratings.csv', 'user,item,rating,time', rows);
+  const path = join(folder, 'sound.recmodel');
+  const run = await api.train({ experiment: { data: { file }, algorithm } });
+  await api.saveModel({ model: modelOf(run), path });
+  return path;
+}
+
 test.each(ALGORITHM_NAMES)('a damaged %s model is refused, or answers', async (algorithm) => {
   const folder = temporaryFolder();
-  const files = damagedFiles(readFileSync(join(FIXTURES, 'version-1', `${algorithm}.recmodel`)));
+  const files = damagedFiles(readFileSync(await soundModel(algorithm, folder)));
   const outcomes = { answered: 0, refused: 0 };
   for (const [sample, bytes] of fc.sample(files, { seed: 3, numRuns: 60 }).entries()) {
     const path = join(folder, `${sample}.recmodel`);

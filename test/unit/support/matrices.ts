@@ -2,6 +2,8 @@ import { afterAll } from 'vitest';
 import { ThreadPool } from '../../../src/compute/threadPool';
 import { Random } from '../../../src/core/random';
 import { rowOf } from '../../../src/core/sparse';
+import { fitModel } from '../../../src/models/model';
+import { withDefaults } from '../../../src/protocol/algorithms';
 
 /** A compute context for the calling test file. It needs `npm run build`. */
 export function useCompute(threads = 2) {
@@ -49,3 +51,9 @@ export const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0
 
 export const largestGap = (a, b) =>
   Math.max(0, ...Array.from(a, (value, at) => Math.abs(value - b[at])));
+
+/** Fits on rows as `sparse` takes them. Parameters on auto must be given. */
+export function fitRows(rows, choice, context) {
+  const description = withDefaults(choice, choice.params?.implicitPrefs ?? false);
+  return fitModel(description, { ratings: sparse(rows), catalogue: null }, context);
+}

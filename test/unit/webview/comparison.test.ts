@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { parseExperiment } from '../../../src/protocol/experiment';
-import { hardestDifference, standingOf } from '../../../webview/report/metrics';
 import { scoredAlike, scoreLines, settingLines } from '../../../webview/runs/comparison';
 
 function run(params, metrics, settings = {}) {
@@ -40,25 +39,13 @@ describe('runs side by side', () => {
     expect(scoredAlike([runs[0], run({ coldStartStrategy: 'drop' }, {})])).toBe(false);
     expect(scoredAlike([runs[0], run({}, {}, { seed: 1 })])).toBe(false);
     expect(scoredAlike([runs[0], { ...runs[1], fingerprint: 'changed' }])).toBe(false);
-  });
-});
-
-describe('a model beside its baselines', () => {
-  it.each([
-    ['rmse', -0.03, 'better'],
-    ['rmse', 0.03, 'worse'],
-    ['ndcg', 0.03, 'better'],
-    ['ndcg', -0.005, 'level'],
-  ])('%s differing by %d, give or take 0.01, is %s', (metric, difference, standing) => {
-    expect(standingOf({ metric, difference, margin: 0.01 })).toBe(standing);
+    expect(scoredAlike([runs[0], run({}, {}, { includeSeen: true })])).toBe(false);
   });
 
-  it('is judged by the baseline that is hardest to beat', () => {
-    const differences = [
-      { baseline: 'mean', metric: 'rmse', difference: -0.2 },
-      { baseline: 'bias', metric: 'rmse', difference: 0.01 },
-      { baseline: 'popular', metric: 'ndcg', difference: -0.5 },
-    ];
-    expect(hardestDifference('rmse', differences).baseline).toBe('bias');
+  it('goes by the split that was used', () => {
+    const auto = run({}, {}, { split: { method: 'auto' } });
+    const settledAs = (method) => ({ ...auto, report: { ...auto.report, split: { method } } });
+    expect(scoredAlike([runs[0], settledAs('random')])).toBe(true);
+    expect(scoredAlike([runs[0], settledAs('time')])).toBe(false);
   });
 });

@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { parseExperiment } from '../../../src/protocol/experiment';
-import { applicableDefaults, withModel } from '../../../webview/experiment/edits';
+import {
+  applicableDefaults,
+  offeredAlgorithms,
+  withModel,
+} from '../../../webview/experiment/edits';
 import { fileName, paramsText, splitText } from '../../../webview/experiment/wording';
 import { trainedModel } from '../../../webview/results/trainedModel';
 import { gridOf, sparkTutorialSearch } from '../../../webview/tuning/grids';
@@ -75,6 +79,23 @@ describe('editing an experiment', () => {
     };
     expect(trainedModel(run).experiment).toEqual({ data, params: { maxIter: 3, rank: 9 } });
     expect(trainedModel({ ...run, report: { winner: null } })).toBeUndefined();
+  });
+});
+
+describe('the algorithms on offer', () => {
+  const log = { feedback: 'interactions', timeCol: 'time', catalogue: null };
+
+  it.each([
+    ['trending', {}, log, true],
+    ['trending', {}, { ...log, timeCol: null }, false],
+    ['repeat', {}, log, false],
+    ['repeat', { includeSeen: true }, log, true],
+    ['bias', {}, log, false],
+    ['content', {}, log, false],
+    ['content', {}, undefined, true],
+    ['content', { algorithm: 'content' }, log, true],
+  ])('%s, with %j on %j: %s', (name, settings, reading, isOffered) => {
+    expect(offeredAlgorithms({ data, ...settings }, reading).includes(name)).toBe(isOffered);
   });
 });
 

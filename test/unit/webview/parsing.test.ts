@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { PARAMETERS } from '../../../src/protocol/parameters';
+import { PARAMETERS } from '../../../src/protocol/algorithms';
 import { ANY_NUMBER, parseList, parseNumber } from '../../../webview/controls/parsing';
 import { parseGridValues } from '../../../webview/tuning/grids';
 

@@ -9,7 +9,7 @@ import {
   type SchemaTree,
 } from 'hyparquet';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
-import { breathe } from '../../../core/breathe';
+import { yieldIfDue } from '../../../core/yielding';
 import { messageOf, UserError } from '../../../protocol/errors';
 import type { Job } from '../../../protocol/job';
 import { fileError, withSource, type SourceFile } from '../../files/sourceFile';
@@ -67,7 +67,7 @@ export function readPart(
           batch.push(
             keys.length > 0 ? Array.from(values, (value) => keys.reduce(member, value)) : values,
           );
-          await breathe(job);
+          await yieldIfDue(job);
         }
         await visit(batch);
       }

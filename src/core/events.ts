@@ -1,0 +1,118 @@
+import type { DataSpec } from '../protocol/experiment';
+import type { Job } from '../protocol/job';
+import { forEachRow } from './slices';
+import { allocateMatrix, type SparseMatrix } from './sparse';
+
+export type MergeRule = NonNullable<DataSpec['duplicates']>;
+
+/**
+ * Who did what, and when. They are laid out as a matrix of ratings is, but an item may come up
+ * several times in a user's row, oldest first. Without such repeats the events are that matrix,
+ * and take no memory of their own.
+ */
+export interface Events extends SparseMatrix {
+  /** Seconds since 1970. NaN is a row without a time, which counts as the oldest. */
+  times: Float64Array | null;
+  hasRepeats: boolean;
+  /** How a pair's events become one value. Values from `binarizeFrom` up become 1; the rest go. */
+  merging: { rule: MergeRule; binarizeFrom: number | null };
+  /** A split marks events instead of copying them. Only those marked KEPT belong to this side. */
+  marks: Uint8Array | null;
+}
+
+export const KEPT = 0;
+export const HELD_OUT = 1;
+/** On neither side of this split. */
+export const SET_ASIDE = 2;
+
+const LARGEST_FLOAT32 = 3.4028234663852886e38;
+
+/** The events that have this mark, as a matrix with one entry for each user-item pair. */
+export async function mergeEvents(events: Events, job: Job, mark = KEPT): Promise<SparseMatrix> {
+  const { rowCount, columnCount, offsets, columns, values, marks, hasRepeats } = events;
+  const { rule, binarizeFrom } = events.merging;
+  if (!marks && !hasRepeats && binarizeFrom === null)
+    return { rowCount, columnCount, offsets, columns, values };
+
+  // Values are held as float32, in which 3.7 is not quite the 3.7 of a double.
+  const threshold = Math.fround(binarizeFrom ?? -Infinity);
+  const merged = allocateMatrix(rowCount, columnCount, countMarked(events, mark));
+  let size = 0;
+  await forEachRow(offsets, job, (user, at, end) => {
+    while (at < end) {
+      const item = columns[at];
+      let [value, count] = [0, 0];
+      for (; at < end && columns[at] === item; at++) {
+        if (marks !== null && marks[at] !== mark) continue;
+        value = count++ === 0 ? values[at] : combine(rule, value, values[at]);
+      }
+      if (count > 1) value = finish(rule, value, count);
+      if (count === 0 || value < threshold) continue;
+      merged.columns[size] = item;
+      merged.values[size++] = binarizeFrom === null ? value : 1;
+    }
+    merged.offsets[user + 1] = size;
+  });
+  return {
+    ...merged,
+    columns: merged.columns.subarray(0, size),
+    values: merged.values.subarray(0, size),
+  };
+}
+
+function combine(rule: MergeRule, earlier: number, later: number): number {
+  if (rule === 'latest') return later;
+  if (rule === 'first') return earlier;
+  return rule === 'max' ? Math.max(earlier, later) : earlier + later;
+}
+
+function finish(rule: MergeRule, value: number, count: number): number {
+  const merged = rule === 'mean' ? value / count : value;
+  return Math.fround(Math.max(-LARGEST_FLOAT32, Math.min(LARGEST_FLOAT32, merged)));
+}
+
+export function countMarked({ marks, columns }: Events, mark = KEPT): number {
+  if (marks === null) return columns.length;
+  let count = 0;
+  for (let at = 0; at < marks.length; at++) count += Number(marks[at] === mark);
+  return count;
+}
+
+/** Visits each of this side's events, with the entry of `ratings` that it was merged into. */
+export function forEachEvent(
+  { events, ratings }: { events: Events; ratings: SparseMatrix },
+  job: Job,
+  visit: (event: number, entry: number, user: number) => void,
+): Promise<void> {
+  const { columns: items, marks } = events;
+  const { offsets, columns } = ratings;
+  return forEachRow(events.offsets, job, (user, start, end) => {
+    const last = offsets[user + 1];
+    for (let event = start, entry = offsets[user]; event < end; event++) {
+      if (marks !== null && marks[event] !== KEPT) continue;
+      while (entry < last && columns[entry] < items[event]) entry++;
+      if (entry < last && columns[entry] === items[event]) visit(event, entry, user);
+    }
+  });
+}
+
+/** The times of this side's events, in rising order: all, or an even sample of at most `most`. */
+export function sortedTimes(events: Events, most = Infinity): Float64Array {
+  const { times, marks } = events;
+  if (times === null) return new Float64Array(0);
+  const count = countMarked(events);
+  const stride = Math.max(1, Math.ceil(count / most));
+  const sample = new Float64Array(Math.ceil(count / stride));
+  let size = 0;
+  for (let at = 0, skip = 0; at < times.length; at++) {
+    if ((marks !== null && marks[at] !== KEPT) || skip-- > 0) continue;
+    skip = stride - 1;
+    if (!Number.isNaN(times[at])) sample[size++] = times[at];
+  }
+  return sample.subarray(0, size).sort();
+}
+
+/** The value at position ⌊n · share⌋, from 0, of n sorted values. */
+export function quantile(sorted: Float64Array, share: number): number {
+  return sorted[Math.floor(sorted.length * share)];
+}

@@ -1,0 +1,97 @@
+import type { Events } from '../../core/events';
+import { forEachRow } from '../../core/slices';
+import type { Job } from '../../protocol/job';
+import type { RatingsPlan } from '../plan/ratingsPlan';
+import { groupByUser } from './groupByUser';
+import { IndexSet } from './indexSet';
+import type { RatingLog } from './ratingLog';
+
+/** Above this many events, a copy would cost more memory than the unused room that it frees. */
+const LARGEST_COPY = 1 << 22;
+
+/** Sorts the log, in its own memory, by user, item and time, and then in the order of the file. */
+export async function sortEvents(
+  log: RatingLog,
+  shape: { rowCount: number; columnCount: number },
+  { mergeRule: rule, binarizeFrom }: RatingsPlan,
+  job: Job,
+): Promise<{ events: Events; repeats: number }> {
+  job.report?.({ stage: 'Sorting ratings' });
+  const offsets = await groupByUser(log, shape.rowCount, job);
+  const sorter = new RowSorter(log, offsets, shape.columnCount);
+  await forEachRow(offsets, job, (_user, start, end) => sorter.sort(start, end));
+  const { items: columns, values, times } = log;
+  const { repeats } = sorter;
+  const about = { hasRepeats: repeats > 0, merging: { rule, binarizeFrom }, marks: null };
+  return { events: trimmed({ ...shape, offsets, columns, values, times, ...about }), repeats };
+}
+
+/** The events with their arrays cut to the entries that the offsets leave. */
+export function trimmed(events: Events): Events {
+  const size = events.offsets[events.rowCount];
+  const cut = size > LARGEST_COPY ? 'subarray' : 'slice';
+  return {
+    ...events,
+    columns: events.columns[cut](0, size),
+    values: events.values[cut](0, size),
+    times: events.times?.[cut](0, size) ?? null,
+  };
+}
+
+/** A counting sort of one user's events, over the items that the user has. */
+class RowSorter {
+  repeats = 0;
+  private readonly items: IndexSet;
+  /** By item: its number of events in the row, and then where the next of them goes. */
+  private readonly places: Uint32Array;
+  private readonly distinct: Uint32Array;
+  private readonly order: Uint32Array;
+  private readonly spare: Float64Array;
+
+  constructor(
+    private readonly log: RatingLog,
+    offsets: Uint32Array,
+    itemCount: number,
+  ) {
+    const longest = offsets.reduce((most, end, row) =>
+      Math.max(most, end - (offsets[row - 1] ?? 0)),
+    );
+    this.items = new IndexSet(itemCount);
+    this.places = new Uint32Array(itemCount);
+    this.distinct = new Uint32Array(longest);
+    this.order = new Uint32Array(longest);
+    this.spare = new Float64Array(longest);
+  }
+
+  sort(start: number, end: number): void {
+    const { places, distinct, order, spare } = this;
+    const { items, values, times } = this.log;
+    const length = end - start;
+    for (let at = start; at < end; at++)
+      places[items[at]] = this.items.add(items[at]) ? 1 : places[items[at]] + 1;
+    const itemCount = this.items.drainInto(distinct, 0);
+    for (let at = 0, place = 0; at < itemCount; at++) {
+      const count = places[distinct[at]];
+      places[distinct[at]] = place;
+      place += count;
+    }
+    for (let at = start; at < end; at++) order[places[items[at]]++] = at;
+    this.repeats += length - itemCount;
+
+    for (let at = 0, first = 0; at < itemCount; first = places[distinct[at++]]) {
+      const last = places[distinct[at]];
+      if (times !== null && last - first > 1) sortByTime(order.subarray(first, last), times);
+      for (let place = first; place < last; place++) items[start + place] = distinct[at];
+    }
+    for (let at = 0; at < length; at++) spare[at] = values[order[at]];
+    for (let at = 0; at < length; at++) values[start + at] = spare[at];
+    if (times === null) return;
+    for (let at = 0; at < length; at++) spare[at] = times[order[at]];
+    for (let at = 0; at < length; at++) times[start + at] = spare[at];
+  }
+}
+
+function sortByTime(events: Uint32Array, times: Float64Array): void {
+  const timeOf = (event: number): number => (Number.isNaN(times[event]) ? -Infinity : times[event]);
+  events.sort((a, b) => timeOf(a) - timeOf(b) || a - b);
+}

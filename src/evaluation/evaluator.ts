@@ -1,0 +1,91 @@
+import { fitModel, type Model } from '../models/model';
+import { predictsRatings, withDefaults, type ModelDescription } from '../protocol/algorithms';
+import type { BaselineName, Evaluation } from '../protocol/reports';
+import { ratingLevels } from './metrics/errorScores';
+import type { Holdout, SplitSize } from './metrics/holdout';
+import { recordLearningCurve } from './metrics/learningCurve';
+import { headlineMetrics, Scorecard } from './metrics/scorecard';
+import { firstGuess } from './search/autoParams';
+import type { Setup } from './setup';
+import { Stopwatch } from './stopwatch';
+import { during } from './task';
+import { baselinesFor, conclude } from './verdict/conclude';
+
+/** Scores one kind of model on test rows, beside the baselines, a split at a time. */
+export class Evaluator {
+  readonly fitting = new Stopwatch();
+  readonly scoring = new Stopwatch();
+  private readonly own: Scorecard;
+  private readonly baselines = new Map<BaselineName, Scorecard>();
+  private readonly sizes: SplitSize[] = [];
+  private readonly learningCurve: Evaluation['learningCurve'] = [];
+  private readonly eligibleUsers = new Set<number>();
+
+  constructor(
+    private readonly setup: Setup,
+    kind: ModelDescription,
+  ) {
+    const { ratings, events } = setup.source;
+    this.own = new Scorecard(ratings.rowCount, headlineMetrics(kind), ratingLevels(ratings.values));
+    const asked = {
+      ...setup.task,
+      predictsRatings: predictsRatings(kind),
+      hasTimes: !!events.times,
+    };
+    for (const name of baselinesFor(asked))
+      this.baselines.set(
+        name,
+        new Scorecard(ratings.rowCount, headlineMetrics(this.baseline(name))),
+      );
+  }
+
+  /** Fits on the split's training rows and scores on its test rows. */
+  async add(holdout: Holdout, description: ModelDescription, stage: string): Promise<Model> {
+    const { task } = this.setup;
+    const drawsCurve = this.sizes.length === 0 && predictsRatings(description);
+    const onIteration = drawsCurve
+      ? recordLearningCurve(holdout, description, this.learningCurve)
+      : undefined;
+    const model = await this.fitting.time(() =>
+      fitModel(description, holdout.train, { ...during(task, stage), onIteration }),
+    );
+
+    await this.scoring.time(async () => {
+      const scoring = during(task, 'Scoring');
+      await this.own.add(model, holdout, scoring);
+      for (const [name, card] of this.baselines) {
+        const baseline = firstGuess(this.baseline(name), holdout.train);
+        await card.add(
+          await fitModel(baseline, holdout.train, scoring),
+          holdout,
+          scoring,
+          description,
+        );
+      }
+    });
+    this.sizes.push(holdout.size);
+    for (const user of holdout.targets().eligible) this.eligibleUsers.add(user);
+    return model;
+  }
+
+  result(description: ModelDescription): Evaluation {
+    const { setup, own, baselines, sizes, learningCurve } = this;
+    return conclude(setup.experiment, description, {
+      ...setup.splitFacts,
+      ratings: setup.source.ratings.values.length,
+      sizes,
+      own,
+      baselines,
+      trainRmse: learningCurve.at(-1)?.train ?? null,
+      medianItemCount: own.lists?.medianItemCount ?? null,
+      rankedUsers: own.lists?.rankedUsers ?? 0,
+      eligibleUsers: this.eligibleUsers.size,
+      learningCurve,
+      errorByRating: own.errors?.byRating ?? [],
+    });
+  }
+
+  private baseline(algorithm: BaselineName): ModelDescription {
+    return withDefaults({ algorithm }, this.setup.task.implicit);
+  }
+}

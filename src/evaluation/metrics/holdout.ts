@@ -1,0 +1,56 @@
+import type { Dataset } from '../../core/dataset';
+import { lazy } from '../../core/lazy';
+import { rowLength, selectEntries, type SparseMatrix } from '../../core/sparse';
+import { itemCountsOf } from '../../models/shape';
+import type { ModelDescription } from '../../protocol/algorithms';
+import type { Split } from '../splits/split';
+import type { Task } from '../task';
+import { targetsOf, type Targets } from './targets';
+
+/** The sizes of one split, in user-item pairs. */
+export interface SplitSize {
+  train: number;
+  test: number;
+  /** Test rows whose user and item both have training rows. */
+  warm: number;
+  /** Held-out pairs that are training pairs too, whether or not they are scored. */
+  repeats: number;
+}
+
+/** One split, with what is needed to score any number of models on the same rows. */
+export class Holdout implements Split {
+  readonly train: Dataset;
+  readonly test: SparseMatrix;
+  readonly repeats: number;
+  readonly targets: () => Targets;
+
+  /** The test rows whose user and item both have training rows. */
+  readonly warmRows = lazy((): SparseMatrix => {
+    const { train, test } = this;
+    const itemCounts = itemCountsOf(train.ratings);
+    const isWarm = new Uint8Array(test.values.length);
+    for (let user = 0; user < test.rowCount; user++) {
+      if (rowLength(train.ratings, user) === 0) continue;
+      for (let at = test.offsets[user]; at < test.offsets[user + 1]; at++)
+        isWarm[at] = Math.sign(itemCounts[test.columns[at]]);
+    }
+    return selectEntries(test, isWarm, 1);
+  });
+
+  constructor(split: Split, task: Task) {
+    ({ train: this.train, test: this.test, repeats: this.repeats } = split);
+    this.targets = lazy(() => targetsOf(split, task));
+  }
+
+  get size(): SplitSize {
+    const [train, test, warm] = [this.train.ratings, this.test, this.warmRows()].map(
+      ({ values }) => values.length,
+    );
+    return { train, test, warm, repeats: this.repeats };
+  }
+
+  /** The rows that errors are measured on, under the model's cold-start strategy. */
+  rowsFor({ params }: ModelDescription): SparseMatrix {
+    return (params.coldStartStrategy ?? 'fallback') === 'fallback' ? this.test : this.warmRows();
+  }
+}

@@ -1,0 +1,70 @@
+import { findColumn } from '../../core/sparse';
+import type { Model } from '../../models/model';
+import { listAt, topLists } from '../../models/topLists';
+import type { MetricName } from '../../protocol/experimentDefaults';
+import type { Metrics } from '../../protocol/reports';
+import type { Task } from '../task';
+import { total, type UserTotals } from './margins';
+import { rankingMetrics, type RankingMetrics } from './rankingMetrics';
+import type { Targets } from './targets';
+
+const PER_USER = ['precision', 'recall', 'map', 'ndcg'] as const;
+
+/** The quality of a model's top-k lists over the whole catalogue, on one split or several. */
+export class RankingScores {
+  /** By user index. Under k-fold, a user has a list in each fold. */
+  private readonly counts: Uint32Array;
+  private readonly sums: Record<keyof RankingMetrics, Float64Array>;
+  private coverage = 0;
+  /** The training rating count of each item recommended. */
+  private readonly itemCounts: number[] = [];
+
+  constructor(userCount: number) {
+    const sums = (): Float64Array => new Float64Array(userCount);
+    this.counts = new Uint32Array(userCount);
+    this.sums = { precision: sums(), recall: sums(), map: sums(), ndcg: sums() };
+  }
+
+  async add(model: Model, { users, relevant }: Targets, task: Task): Promise<void> {
+    const { k, includeSeen } = task;
+    const request = { owners: users, candidates: model.known('items'), length: k, includeSeen };
+    const lists = await topLists(model, { ...request, for: 'users' }, task);
+    const listed = new Set<number>();
+    users.forEach((user, list) => {
+      const items = listAt(lists, list).map(({ index }) => index);
+      const hits = items.map((item) => findColumn(relevant[list], item) >= 0);
+      this.addList(user, rankingMetrics(hits, relevant[list].length, k));
+      for (const item of items) {
+        if (model.itemCounts[item] > 0) listed.add(item);
+        this.itemCounts.push(model.itemCounts[item]);
+      }
+    });
+    this.coverage += (users.length * listed.size) / model.itemCounts.filter(Boolean).length;
+  }
+
+  addList(user: number, metrics: RankingMetrics): void {
+    this.counts[user]++;
+    for (const name of PER_USER) this.sums[name][user] += metrics[name];
+  }
+
+  get metrics(): Metrics {
+    const lists = total(this.counts);
+    if (lists === 0) return {};
+    const means = PER_USER.map((name) => [name, total(this.sums[name]) / lists] as const);
+    return { ...Object.fromEntries(means), coverage: this.coverage / lists };
+  }
+
+  /** Null for coverage, which no one user has. */
+  byUser(metric: MetricName): UserTotals | null {
+    const name = PER_USER.find((known) => known === metric);
+    return name ? { sums: this.sums[name], counts: this.counts } : null;
+  }
+
+  get rankedUsers(): number {
+    return this.counts.filter(Boolean).length;
+  }
+
+  get medianItemCount(): number | null {
+    return Uint32Array.from(this.itemCounts).sort()[this.itemCounts.length >> 1] ?? null;
+  }
+}

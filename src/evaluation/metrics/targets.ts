@@ -1,0 +1,49 @@
+import { momentsOf } from '../../core/moments';
+import { rowLength, rowOf } from '../../core/sparse';
+import type { Shape } from '../../models/recommender';
+import { shapeOf } from '../../models/shape';
+import type { Split } from '../splits/split';
+import type { Task } from '../task';
+
+/** Past this many user-item scores, an even sample of the users is ranked. */
+const MOST_SCORES = 5e8;
+const FEWEST_SAMPLED_USERS = 2000;
+const SECONDS_A_SCORE = 3e-9;
+
+/** Who is ranked, and what counts as a hit. It depends on the split alone, never on the model. */
+export interface Targets {
+  users: Uint32Array;
+  /** Before sampling. */
+  eligible: Uint32Array;
+  /** Each ranked user's relevant test items, in rising order. Cold items count too. */
+  relevant: Uint32Array[];
+}
+
+/** A user counts when they have a training row and a relevant test row. */
+export function targetsOf(
+  { train: { ratings }, test }: Pick<Split, 'train' | 'test'>,
+  { implicit, relevantFrom }: Pick<Task, 'implicit' | 'relevantFrom'>,
+): Targets {
+  const from = Math.fround(relevantFrom ?? (implicit ? 2 ** -149 : momentsOf(ratings.values).mean));
+  const isRelevant = (value: number): boolean => value >= from;
+  const eligible = new Uint32Array(test.rowCount)
+    .map((_, user) => user)
+    .filter((user) => rowLength(ratings, user) > 0 && rowOf(test, user).values.some(isRelevant));
+  const wanted = Math.max(FEWEST_SAMPLED_USERS, Math.floor(MOST_SCORES / shapeOf(ratings).items));
+  const users =
+    eligible.length <= wanted
+      ? eligible
+      : new Uint32Array(wanted).map(
+          (_, at) => eligible[Math.floor((at * eligible.length) / wanted)],
+        );
+  const relevant = Array.from(users, (user) => {
+    const { columns, values } = rowOf(test, user);
+    return columns.filter((_, at) => isRelevant(values[at]));
+  });
+  return { users, eligible, relevant };
+}
+
+/** About what ranking one split's users takes. */
+export function estimateRankingSeconds({ users, items }: Shape): number {
+  return Math.min(users * items, MOST_SCORES) * SECONDS_A_SCORE;
+}

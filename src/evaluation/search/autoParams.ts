@@ -1,0 +1,93 @@
+// Chooses the parameters that were left on auto, one after another, along their search ranges.
+import type { Dataset } from '../../core/dataset';
+import { searchRangesOf } from '../../models/registry';
+import type { SearchRange } from '../../models/searchRange';
+import { withParams, type ModelDescription } from '../../protocol/algorithms';
+import { gain, isErrorMetric, type MetricName } from '../../protocol/experimentDefaults';
+import type { Job } from '../../protocol/job';
+import { during } from '../task';
+import type { Validator } from './validator';
+
+/** A step must gain this share of the score; smaller gains are noise, and cost a fit each. */
+const LEAST_GAIN = 2e-4;
+const LONGEST_LEVEL_STRETCH = 4;
+
+export interface Search {
+  /** The training rows, which the validator's folds are cut from. */
+  data: Dataset;
+  validator: Validator;
+  metric: MetricName;
+  job: Job;
+}
+
+/** The model with every unset parameter at the value that a search would start from. */
+export function firstGuess(model: ModelDescription, data: Dataset): ModelDescription {
+  const starts = searchRangesOf(model, data).map(
+    ([name, { values, start }]) => [name, values[start]] as const,
+  );
+  return withParams(model, Object.fromEntries(starts));
+}
+
+export async function chooseParams(
+  model: ModelDescription,
+  search: Search,
+): Promise<ModelDescription> {
+  const { data, validator, metric } = search;
+  let chosen = firstGuess(model, data);
+  for (const [name, range] of searchRangesOf(model, data)) {
+    const { values, judgedBy: algorithm = model.algorithm } = range;
+    if (values.length === 1) continue;
+    const { job } = during(search, `Choosing ${name}`);
+    // A cold row that gives NaN says nothing of this parameter.
+    const cold = chosen.params.coldStartStrategy === 'nan' && {
+      coldStartStrategy: 'drop' as const,
+    };
+    const losses = await climb(range, async (value) => {
+      const candidate = withParams({ ...chosen, algorithm }, { ...cold, [name]: value });
+      const [score] = await validator.score(candidate, [metric], job);
+      return -gain(metric, score?.mean ?? 0);
+    });
+    // Errors are smooth enough to read between the values; ranking metrics are too noisy for that.
+    const isSmooth = range.isGeometric && isErrorMetric(metric);
+    chosen = withParams(chosen, {
+      [name]: isSmooth ? between(values, losses) : values[losses.best],
+    });
+  }
+  return chosen;
+}
+
+interface Losses {
+  /** By position in the range. */
+  tried: Map<number, number>;
+  best: number;
+}
+
+/** Goes up from the start while the loss falls, or else down. */
+async function climb(
+  { values, start }: SearchRange,
+  lossAt: (value: SearchRange['values'][number]) => Promise<number>,
+): Promise<Losses> {
+  let [best, bestLoss] = [start, await lossAt(values[start])];
+  const tried = new Map([[start, bestLoss]]);
+  for (const step of [1, -1]) {
+    for (let at = start + step; at in values; at += step) {
+      const loss = await lossAt(values[at]);
+      tried.set(at, loss);
+      const noise = LEAST_GAIN * Math.abs(bestLoss);
+      if (loss < bestLoss - noise) [best, bestLoss] = [at, loss];
+      // Too strong a penalty zeroes the factors, so a level stretch may hide a better value below.
+      else if (step === 1 || loss > bestLoss + noise || start - at >= LONGEST_LEVEL_STRETCH) break;
+    }
+    if (best !== start) break;
+  }
+  return { best, tried };
+}
+
+/** The lowest point of the parabola through the best value and its two neighbours. */
+function between(values: SearchRange['values'], { tried, best }: Losses): number {
+  const [below, at, above] = [-1, 0, 1].map((step) => tried.get(best + step) ?? NaN);
+  const [value, next] = [Number(values[best]), Number(values[best + 1])];
+  if (!(below > at && above > at)) return value;
+  const shift = (below - above) / (2 * (below - 2 * at + above));
+  return Number((value * (next / value) ** shift).toPrecision(2));
+}

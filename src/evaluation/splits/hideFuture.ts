@@ -1,0 +1,85 @@
+// Marks alone would let held-out events through in three ways: in who met the minimum counts, in
+// the titles of items that nobody had yet, and in the numbering of users and items, which follows
+// the file and decides ties and random starts.
+import type { Dataset, SourceDataset } from '../../core/dataset';
+import { forEachEvent, KEPT, mergeEvents, SET_ASIDE } from '../../core/events';
+import { kCore, type Minimums } from '../../core/kCore';
+import { forEachRow } from '../../core/slices';
+import { allocateMatrix } from '../../core/sparse';
+import type { Job } from '../../protocol/job';
+import { hashesOf } from './rules';
+
+/** The marked events, with a training side that is the same whatever was held out. */
+export async function hideFuture(
+  source: SourceDataset,
+  marks: Uint8Array,
+  minimums: Minimums,
+  job: Job,
+): Promise<Omit<Dataset, 'ratings'>> {
+  const marked = { ...source.events, marks };
+  const ratings = await mergeEvents(marked, job);
+  const core = await kCore(ratings, minimums, job);
+  await forEachEvent({ events: marked, ratings }, job, (event, entry, user) => {
+    if (core.users[user] === 0 || core.items[ratings.columns[entry]] === 0)
+      marks[event] = SET_ASIDE;
+  });
+
+  const users = trainedFirst(source.userIds, core.users);
+  const items = trainedFirst(source.itemIds, core.items);
+  const { catalogue, reading } = source;
+  const isListed = (item: number): boolean => !!reading.catalogue || core.items[item] > 0;
+  return {
+    userIds: users.map((user) => source.userIds[user]),
+    itemIds: items.map((item) => source.itemIds[item]),
+    catalogue: catalogue && {
+      titles: items.map((item) => (isListed(item) ? catalogue.titles[item] : null)),
+      categories: items.map((item) => (isListed(item) ? catalogue.categories[item] : [])),
+    },
+    events: await renumbered(marked, users, items, job),
+  };
+}
+
+/** The old indices in their new order. Within each part it is that of the ids' hashes. */
+function trainedFirst(ids: string[], counts: Uint32Array): number[] {
+  const hashes = hashesOf(ids);
+  return [...ids.keys()].sort(
+    (a, b) =>
+      Math.sign(counts[b]) - Math.sign(counts[a]) ||
+      hashes[a] - hashes[b] ||
+      (ids[a] < ids[b] ? -1 : 1),
+  );
+}
+
+async function renumbered(
+  events: Dataset['events'],
+  users: number[],
+  items: number[],
+  job: Job,
+): Promise<Dataset['events']> {
+  const { offsets, columns, values, times, marks } = events;
+  const newItems = new Uint32Array(items.length);
+  items.forEach((item, index) => (newItems[item] = index));
+  const result = {
+    ...events,
+    ...allocateMatrix(users.length, items.length, columns.length),
+    times: times && new Float64Array(times.length),
+    marks: new Uint8Array(columns.length),
+  };
+  users.forEach((user, index) => {
+    result.offsets[index + 1] = result.offsets[index] + offsets[user + 1] - offsets[user];
+  });
+  await forEachRow(result.offsets, job, (index, start, end) => {
+    const [first, length] = [offsets[users[index]], end - start];
+    // One number holds the new item and the old place, so that the sort needs no comparator.
+    const keys = new Float64Array(length);
+    for (let at = 0; at < length; at++) keys[at] = newItems[columns[first + at]] * length + at;
+    keys.sort().forEach((key, at) => {
+      const event = first + (key % length);
+      result.columns[start + at] = newItems[columns[event]];
+      result.values[start + at] = values[event];
+      result.marks[start + at] = marks?.[event] ?? KEPT;
+      if (times && result.times) result.times[start + at] = times[event];
+    });
+  });
+  return result;
+}

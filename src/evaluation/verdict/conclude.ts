@@ -1,0 +1,87 @@
+// From what either back end measured to the evaluation that every front end shows.
+import { predictsRatings, type ModelDescription } from '../../protocol/algorithms';
+import type { Experiment } from '../../protocol/experiment';
+import type { Finding } from '../../protocol/findings';
+import type { BaselineName, Evaluation } from '../../protocol/reports';
+import { NO_ERRORS } from '../metrics/errorScores';
+import type { SplitSize } from '../metrics/holdout';
+import { total } from '../metrics/margins';
+import { gapsBetween, type Scores } from '../metrics/scorecard';
+import { modelFindings, type ModelFacts } from './modelFindings';
+import { splitFindings, type SplitFacts } from './splitFindings';
+import { verdictOn } from './verdict';
+
+export interface Measurements
+  extends
+    Pick<ModelFacts, 'trainRmse' | 'medianItemCount'>,
+    Pick<SplitFacts, 'split' | 'reading' | 'repeatShare' | 'rankedUsers' | 'eligibleUsers'>,
+    Pick<Evaluation, 'learningCurve' | 'errorByRating'> {
+  /** The number of all ratings, which are the training rows if none was held out. */
+  ratings: number;
+  /** Of the splits that were scored. */
+  sizes: SplitSize[];
+  own: Scores;
+  baselines: Map<BaselineName, Scores>;
+}
+
+/** What one would do without a recommender, given what is known and asked. */
+export function baselinesFor(asked: {
+  predictsRatings: boolean;
+  hasTimes: boolean;
+  includeSeen: boolean;
+}): BaselineName[] {
+  return [
+    ...(asked.predictsRatings ? (['mean', 'bias'] as const) : []),
+    'popular',
+    ...(asked.hasTimes ? (['trending'] as const) : []),
+    ...(asked.includeSeen ? (['repeat'] as const) : []),
+  ];
+}
+
+export function conclude(
+  experiment: Experiment,
+  model: ModelDescription,
+  measured: Measurements,
+): Evaluation {
+  const { sizes, own, split, rankedUsers, learningCurve, errorByRating } = measured;
+  const sum = (part: keyof SplitSize): number => total(sizes.map((size) => size[part]));
+  const [testRows, coldRows] = [sum('test'), sum('test') - sum('warm')];
+  const details = { split, testRows, coldRows, rankedUsers, learningCurve, errorByRating };
+  if (testRows === 0) {
+    const nothing = { metrics: {}, baselines: {}, differences: [], trainRows: measured.ratings };
+    const verdict = 'No rows were held out, so this model has no score.';
+    return { verdict, ...nothing, ...details, findings: split.method === 'none' ? [] : [TOO_FEW] };
+  }
+
+  const subject = { ...model, predictsRatings: predictsRatings(model), k: experiment.k };
+  const givesNaN =
+    subject.predictsRatings && model.params.coldStartStrategy === 'nan' && coldRows > 0;
+  const baselines = [...measured.baselines];
+  const scores = {
+    metrics: { ...own.metrics, ...(givesNaN && NO_ERRORS) },
+    baselines: Object.fromEntries(baselines.map(([name, { metrics }]) => [name, metrics])),
+    differences: baselines
+      .flatMap(([baseline, theirs]) =>
+        gapsBetween(own, theirs).map((gap) => ({ baseline, ...gap })),
+      )
+      .filter(({ metric }) => !givesNaN || metric !== 'rmse'),
+  };
+  const facts = { ...measured, ...subject, ...scores, ...details, experiment };
+  const includeSeen = experiment.includeSeen ?? false;
+  return {
+    verdict: verdictOn(facts),
+    ...scores,
+    trainRows: Math.round(sum('train') / sizes.length),
+    ...details,
+    findings: [
+      ...splitFindings({ ...facts, includeSeen, heldOutRepeats: sum('repeats') }),
+      ...modelFindings(facts),
+    ],
+  };
+}
+
+const TOO_FEW: Finding = {
+  code: 'not-scored',
+  severity: 'warning',
+  message: 'There are too few ratings to hold any out. The model was fitted on all of them.',
+};

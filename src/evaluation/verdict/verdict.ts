@@ -1,0 +1,49 @@
+// The one sentence that says how good a model is.
+import type { AlgorithmName } from '../../protocol/algorithms';
+import { formatNumber, formatPercent } from '../../protocol/format';
+import type { BaselineName } from '../../protocol/reports';
+import { standings, type Scored, type Standing } from '../../protocol/standing';
+
+export const BASELINE_PHRASES: Record<BaselineName, string> = {
+  mean: 'always predicting the mean',
+  bias: 'user and item biases alone',
+  popular: 'recommending the most popular items',
+  trending: 'recommending what is trending',
+  repeat: "recommending each user's own items again",
+};
+
+interface Subject extends Scored {
+  algorithm: AlgorithmName;
+  predictsRatings: boolean;
+  k: number;
+}
+
+export function verdictOn(subject: Subject): string {
+  const { algorithm, predictsRatings, k } = subject;
+  const lists = standings(subject, 'ndcg');
+  if (!predictsRatings) {
+    if (lists.length > 0) return sentence(`NDCG@${k}`, lists, algorithm);
+    return 'This model has no score, since no user has both a training row and a relevant test row.';
+  }
+  const errors = standings(subject, 'rmse');
+  if (errors.length === 0)
+    return 'This model has no error score, since it gives no prediction for cold test rows.';
+  // To lose even to the mean is the worse news.
+  const mean = errors.filter(({ baseline, outcome }) => baseline === 'mean' && outcome === 'worse');
+  const verdict = sentence('RMSE', [...mean, ...errors], algorithm);
+  const lost = lists.find(({ outcome }) => outcome === 'worse');
+  return lost
+    ? `${verdict} Its top-${k} lists are worse than ${BASELINE_PHRASES[lost.baseline]}.`
+    : verdict;
+}
+
+/** Against the first of the rivals that is not the model itself. */
+function sentence(metric: string, rivals: Standing[], algorithm: AlgorithmName): string {
+  const subject = `${metric} is ${formatNumber(rivals[0].own)}`;
+  const rival = rivals.find(({ baseline }) => baseline !== algorithm);
+  if (!rival) return `${subject}: this is the baseline that other models should beat.`;
+  const { baseline, outcome, own, theirs } = rival;
+  const share = theirs > 0 ? `${formatPercent(Math.abs(own - theirs) / theirs)} ` : '';
+  const comparison = outcome === 'level' ? 'not clearly different from' : `${share}${outcome} than`;
+  return `${subject}, which is ${comparison} ${BASELINE_PHRASES[baseline]} (${formatNumber(theirs)}).`;
+}
