@@ -26,7 +26,10 @@ export class Heap {
     const usedBefore = this.memory.buffer.byteLength;
     this.growTo(start + size);
     if (start < usedBefore) {
-      new Uint8Array(this.memory.buffer, start, Math.min(size, usedBefore - start)).fill(0);
+      // Shared memory is filled an element at a time, so the widest is the quickest.
+      new BigUint64Array(this.memory.buffer, start, Math.min(size, usedBefore - start) / 8).fill(
+        0n,
+      );
     }
     this.blocks.splice(before + 1, 0, { start, end: start + size });
     return start;

@@ -30,7 +30,7 @@ interface RowSearch extends RowProblem {
   relaxation: number;
 }
 
-interface Lists {
+export interface Lists {
   listLength: number;
   listIndices: Int32Array;
   listScores: Float32Array;
@@ -43,7 +43,25 @@ interface Panels {
   output: Float32Array;
 }
 
+/** Lists of candidates, a row of features each, and a ranker with `rank` hidden units. */
+interface RankerLists extends Pick<Entries, 'offsets' | 'values'> {
+  stride: number;
+  rank: number;
+  factors: Float32Array;
+}
+
 export interface KernelInputs {
+  rankerScores: RankerLists & { output: Float32Array };
+  rankerSteps: RankerLists & {
+    rows: Uint32Array;
+    rowCount: number;
+    columnCount: number;
+    firstRow: number;
+    steps: number;
+    columnWeights: Float32Array;
+    /** Each candidate's target. */
+    rowWeights: Float32Array;
+  };
   solveShortRows: RowSearch & { longestShortRow: number };
   solveLongRows: RowSearch & {
     rows: Uint32Array;
@@ -104,6 +122,51 @@ export interface KernelInputs {
       norms: Float32Array | null;
       shrinkage: number;
     };
+  topOfRows: Lists & {
+    /** The scores, in rows `stride` apart. */
+    values: Float32Array;
+    stride: number;
+    columnCount: number;
+    /** List r never gets the columns of row `rows[r]`, nor those that are not `allowed`. */
+    rows: Uint32Array;
+    offsets: Uint32Array | null;
+    columns: Uint32Array | null;
+    allowed: Uint32Array | Int32Array | null;
+  };
+  /** The entries are the vectors to map. */
+  mapRows: Entries & {
+    rowCount: number;
+    instructions: Uint32Array;
+    /** The number of instructions. */
+    steps: number;
+    bufferLength: number;
+    /** Of each row and of each column of the output. */
+    biases: Float32Array;
+    otherBiases: Float32Array;
+    dropsZeros: boolean;
+    output: Float32Array;
+    stride: number;
+  };
+  topFollowers: Lists & {
+    rowCount: number;
+    firstRow: number;
+    /** Each item's baskets, and each basket's items. */
+    offsets: Uint32Array;
+    columns: Uint32Array;
+    otherOffsets: Uint32Array;
+    otherColumns: Uint32Array;
+    /** The weight of each gap, from 1 up to `steps`. */
+    values: Float32Array;
+    steps: number;
+  };
+  multiplySparse: Entries & {
+    stride: number;
+    otherFactors: Float32Array;
+    factors: Float32Array | null;
+    shift: number;
+    output: Float32Array;
+  };
+  multiplyRows: { stride: number; factors: Float32Array; baseMatrix: Float32Array };
   multiplyAddPeak: { steps: number };
 }
 

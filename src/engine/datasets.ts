@@ -8,7 +8,7 @@ import { EXPERIMENT_DEFAULTS } from '../protocol/experimentDefaults';
 import type { Job } from '../protocol/job';
 import { isUri } from '../protocol/locations';
 import { setting } from '../protocol/mentions';
-import { Cache } from './cache';
+import { Cache } from '../core/cache';
 
 const BUDGET_BYTES = 512e6;
 /** What an id, with its title and its place in the lookup tables, takes on the heap. */

@@ -1,10 +1,14 @@
 import type { StoredModel } from '../core/storedModel';
+import { findBest } from '../evaluation/auto/findBest';
+import { planAuto } from '../evaluation/auto/plan';
 import { compare } from '../evaluation/compare';
+import type { Setup } from '../evaluation/setup';
 import { train } from '../evaluation/train';
 import { planTuning, tune } from '../evaluation/tune';
+import type { Model } from '../models/model';
 import type { EngineApi } from '../protocol/engineApi';
 import { UserError } from '../protocol/errors';
-import { parseExperiment, type Experiment } from '../protocol/experiment';
+import { parseExperiment, type Experiment, type ExperimentInput } from '../protocol/experiment';
 import type { Job } from '../protocol/job';
 import type { Run, TrainReport, TuneReport } from '../protocol/reports';
 import type { StampedDataset } from './datasets';
@@ -22,15 +26,19 @@ interface Outcome<Report> {
 /** Training, tuning and comparing, on this machine or on Spark. */
 export function experimentMethods(
   services: Services,
-): Pick<EngineApi, 'train' | 'tune' | 'planTuning' | 'compare'> {
+): Pick<EngineApi, 'train' | 'tune' | 'planTuning' | 'compare' | 'auto' | 'planAuto'> {
   const { models, runs } = services;
   // Loaded on demand, since most runs never need it.
   const sparkBackend = (): Promise<typeof import('./onSpark/backend')> =>
     import('./onSpark/backend');
 
-  async function trainHere(experiment: Experiment, job: Job): Promise<Outcome<TrainReport>> {
+  async function trainHere<Report extends TrainReport>(
+    experiment: Experiment,
+    job: Job,
+    work: (setup: Setup) => Promise<{ report: Report; model: Model }>,
+  ): Promise<Outcome<Report>> {
     const { setup, dataset, readSeconds } = await setUp(services, experiment, job);
-    const { report, model } = await train(setup);
+    const { report, model } = await work(setup);
     report.seconds.read = readSeconds;
     return { report, dataset, model: toStored(dataset, experiment, report, model.tensors) };
   }
@@ -62,7 +70,7 @@ export function experimentMethods(
       const outcome =
         experiment.backend === 'spark'
           ? await (await sparkBackend()).trainOnSpark(experiment, request.spark, job)
-          : await trainHere(experiment, job);
+          : await trainHere(experiment, job, train);
       return finish('train', experiment, outcome);
     },
 
@@ -88,15 +96,26 @@ export function experimentMethods(
       return planTuning((await setUp(services, experiment, job)).setup);
     },
 
+    async auto(request, job = {}) {
+      const experiment = ofEveryAlgorithm(request.experiment);
+      return finish('auto', experiment, await trainHere(experiment, job, findBest));
+    },
+
+    planAuto: async ({ experiment }, job = {}) =>
+      planAuto((await setUp(services, ofEveryAlgorithm(experiment), job)).setup),
+
     async compare(request, job = {}) {
-      const experiment = parseExperiment({ ...request.experiment, tuning: undefined });
-      if (experiment.backend === 'spark') {
-        throw new UserError(
-          'Algorithms are compared on this machine, since Spark has only ALS. Choose the local back end.',
-        );
-      }
+      const experiment = ofEveryAlgorithm(request.experiment);
       const { setup, dataset } = await setUp(services, experiment, job);
       return finish('compare', experiment, { report: await compare(setup), model: null, dataset });
     },
   };
+}
+
+function ofEveryAlgorithm(asked: ExperimentInput): Experiment {
+  const experiment = parseExperiment({ ...asked, tuning: undefined });
+  if (experiment.backend !== 'spark') return experiment;
+  throw new UserError(
+    'Algorithms are compared on this machine, since Spark has only ALS. Choose the local back end.',
+  );
 }

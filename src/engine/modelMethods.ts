@@ -35,7 +35,7 @@ export function modelMethods({ models, cores }: Services): Pick<EngineApi, Model
     searchUsers: onModel((open, { query, count }) => searchUsers(open, query, count)),
     searchItems: onModel((open, { query, count }) => searchItems(open, query, count)),
     profile: onModel((open, request) => profile(open, request.person, request)),
-    explain: onModel((open, { person, itemId }) => explain(open, person, itemId)),
+    explain: onModel((open, request) => explain(open, request)),
     predict: onModel((open, { userId, itemId }) => predict(open, userId, itemId)),
     similarItems: onModel((open, request) => similarItems(open, request.itemId, request)),
     similarUsers: onModel((open, request) => similarUsers(open, request.userId, request)),

@@ -10,7 +10,7 @@ import type { Job } from '../protocol/job';
 import type { Run, TrainReport } from '../protocol/reports';
 import { runName } from '../protocol/runNames';
 import { readModel } from '../storage/modelFile';
-import { Cache } from './cache';
+import { Cache } from '../core/cache';
 import type { Cores } from './cores';
 import { tableBytes, stampOf, type Datasets } from './datasets';
 import { OpenModel } from './openModel';

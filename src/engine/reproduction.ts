@@ -8,7 +8,7 @@ import type { Finding } from '../protocol/findings';
 import { formatNumber } from '../protocol/format';
 import type { Job } from '../protocol/job';
 import type { Metrics, Run } from '../protocol/reports';
-import { Cache } from './cache';
+import { Cache } from '../core/cache';
 import type { Cores } from './cores';
 import type { Datasets } from './datasets';
 import { currentBuild, dataStatusOf, modelReportOf } from './runs';
@@ -42,7 +42,7 @@ export class Reproductions {
       const { setup } = await setUp(this.services, experiment, job);
       // Each fold chose its own parameters, and the report has only the first's.
       const model = experiment.split.method === 'k-fold' ? setup.describe() : upgraded(scored);
-      const today = (await evaluate(setup, model)).evaluation.metrics;
+      const today = (await evaluate(setup, model)).report.metrics;
       const changes = metrics
         .filter(
           (name) => !(Math.abs(Number(today[name]) - Number(scored.metrics[name])) <= TOLERANCE),

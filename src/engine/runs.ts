@@ -21,7 +21,7 @@ export async function currentBuild(): Promise<string | undefined> {
 
 /** The report of the model that a run produced, if it produced one. */
 export function modelReportOf(run: Run): TrainReport | null {
-  return run.kind === 'train' ? run.report : run.kind === 'tune' ? run.report.winner : null;
+  return run.kind === 'tune' ? run.report.winner : run.kind === 'compare' ? null : run.report;
 }
 
 /** The runs of this process, backed by the history on disk when there is one. */

@@ -16,13 +16,14 @@ import { gain, mainMetric } from '../protocol/experimentDefaults';
 import type { Finding } from '../protocol/findings';
 import { formatSeconds } from '../protocol/format';
 import type { CompareReport, LeaderboardRow } from '../protocol/reports';
+import { modelLabel } from '../protocol/runNames';
 import { Holdout } from './metrics/holdout';
 import { gapsBetween, headlineMetrics, Scorecard } from './metrics/scorecard';
 import { chooseParams, firstGuess, type Search } from './search/autoParams';
 import { attempt, bestOf } from './search/standings';
 import type { Setup } from './setup';
 import { isEmpty } from './splits/split';
-import { during, type Task } from './task';
+import { during, suits, type Task } from './task';
 import { comparisonVerdict } from './verdict/comparisonVerdict';
 import { splitFindings } from './verdict/splitFindings';
 
@@ -38,10 +39,10 @@ export async function compare(setup: Setup): Promise<CompareReport> {
   const { source, experiment, task } = setup;
   const holdout = await oneHoldout(setup);
   const { models, findings } = contenders(setup, holdout);
-  const search = setup.searchOn(holdout.train, models[0]);
+  const search = setup.searchOn(holdout.train, 'ndcg');
   const entries: Entry[] = [];
   for (const [index, model] of models.entries()) {
-    const stage = `Trying ${ALGORITHMS[model.algorithm].label}`;
+    const stage = `Trying ${modelLabel(model)}`;
     const turn = during(task, stage, { index, of: models.length });
     const entry = await contest(model, { setup, search, holdout, task: turn });
     entries.push(entry);
@@ -49,13 +50,13 @@ export async function compare(setup: Setup): Promise<CompareReport> {
   }
 
   const winners = { rmse: winnerOn('rmse', entries), ndcg: winnerOn('ndcg', entries) };
-  const rows = entries.map(({ row, scores }) => ({ ...row, gaps: gapsFrom(winners, scores) }));
+  const rows = entries.map(({ row, scores }) => ({
+    ...row,
+    gaps: gapsFrom(winners, scores),
+    wins: (['rmse', 'ndcg'] as const).filter((metric) => winners[metric]?.row === row),
+  }));
   const leaderboard = [...new Set([...ranked(rows, 'rmse'), ...ranked(rows, 'ndcg'), ...rows])];
-  const best = {
-    bestForRatings: winners.rmse?.row.algorithm ?? null,
-    bestForLists: winners.ndcg?.row.algorithm ?? null,
-  };
-  const { verdict, ties } = comparisonVerdict({ leaderboard, ...best }, experiment.k);
+  const { verdict, ties } = comparisonVerdict(leaderboard, experiment.k);
   const { users, eligible } = holdout.targets();
   const aboutSplit = splitFindings({
     ...setup.splitFacts,
@@ -67,7 +68,8 @@ export async function compare(setup: Setup): Promise<CompareReport> {
   });
   return {
     leaderboard,
-    ...best,
+    bestForRatings: winners.rmse?.row.algorithm ?? null,
+    bestForLists: winners.ndcg?.row.algorithm ?? null,
     verdict,
     split: setup.splits.summary,
     data: setup.dataSummary,
@@ -101,15 +103,20 @@ function contenders(
       'Every algorithm is compared at its own defaults, so the parameters given were not used.';
     findings.push({ code: 'parameter-ignored', severity: 'info', message });
   }
-  for (const algorithm of ALGORITHM_NAMES.filter((name) => setup.suits(name))) {
-    const model = withDefaults({ algorithm }, task.implicit);
+  const names = ALGORITHM_NAMES.filter(
+    (name) => suits(name, train, task) && !ALGORITHMS[name].hasMembers,
+  );
+  const all = names.map((algorithm) => withDefaults({ algorithm }, task.implicit));
+  // Which items people rate says more of what they will pick than how they rate them.
+  if (!task.implicit) all.push(withDefaults({ algorithm: 'als' }, true));
+  for (const model of all) {
     const guess = firstGuess(model, train);
     const seconds = estimateSeconds(guess, shape, task.threads);
     if (seconds <= LONGEST_FIT_SECONDS) {
       models.push(model);
       findings.push(...componentOf(guess).caveats(shape));
     } else {
-      const message = `${ALGORITHMS[algorithm].label} was left out: one fit would take about ${formatSeconds(seconds)}. Train it alone, or compare on a sample.`;
+      const message = `${modelLabel(model)} was left out: one fit would take about ${formatSeconds(seconds)}. Train it alone, or compare on a sample.`;
       findings.push({ code: 'algorithm-skipped', severity: 'info', message });
     }
   }
@@ -125,7 +132,7 @@ async function contest(
   const { result, ...turn } = await attempt(async () => {
     setup.checkFits(asked);
     const metric = mainMetric(predictsRatings(asked));
-    const model = await chooseParams(asked, { ...search, metric, job });
+    const model = await chooseParams(asked, { ...search, metric, task });
     const validated = await search.validator.score(model, metrics, job);
     const validation = metrics.map((name, at) => [name, validated[at]?.mean ?? null] as const);
     const scores = new Scorecard(holdout.test.rowCount, metrics);

@@ -39,7 +39,7 @@ export class Evaluator {
       );
   }
 
-  /** Fits on the split's training rows and scores on its test rows. */
+  /** Fits on the split's training rows, and scores all but the model's lists on its test rows. */
   async add(holdout: Holdout, description: ModelDescription, stage: string): Promise<Model> {
     const { task } = this.setup;
     const drawsCurve = this.sizes.length === 0 && predictsRatings(description);
@@ -52,7 +52,7 @@ export class Evaluator {
 
     await this.scoring.time(async () => {
       const scoring = during(task, 'Scoring');
-      await this.own.add(model, holdout, scoring);
+      await this.own.errors?.add(model, holdout.rowsFor(description), scoring.job);
       for (const [name, card] of this.baselines) {
         const baseline = firstGuess(this.baseline(name), holdout.train);
         await card.add(
@@ -66,6 +66,11 @@ export class Evaluator {
     this.sizes.push(holdout.size);
     for (const user of holdout.targets().eligible) this.eligibleUsers.add(user);
     return model;
+  }
+
+  async addLists(holdout: Holdout, model: Model): Promise<void> {
+    const scoring = during(this.setup.task, 'Scoring lists');
+    await this.scoring.time(async () => this.own.lists?.add(model, holdout.targets(), scoring));
   }
 
   result(description: ModelDescription): Evaluation {

@@ -1,28 +1,33 @@
 // From an experiment and its data to what training, tuning and comparing all start from.
 import type { Compute } from '../compute/workspace';
 import type { Dataset, SourceDataset } from '../core/dataset';
+import { lazy } from '../core/lazy';
 import { checkMemory } from '../models/estimate';
 import { shapeOf } from '../models/shape';
 import {
   ALGORITHMS,
-  predictsRatings,
+  allModelsIn,
   usesImplicit,
   withDefaults,
-  type AlgorithmName,
   type ModelDescription,
   type Params,
 } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
 import type { Experiment } from '../protocol/experiment';
-import { mainMetric } from '../protocol/experimentDefaults';
+import type { MetricName } from '../protocol/experimentDefaults';
 import { setting } from '../protocol/mentions';
 import type { DataSummary } from '../protocol/reports';
+import { Holdout } from './metrics/holdout';
 import { firstGuess, type Search } from './search/autoParams';
 import { localFold, Validator } from './search/validator';
+import { isEmpty } from './splits/split';
 import { testSplits, type TestSplits } from './splits/testSplits';
 import { validationSplit } from './splits/validationSplits';
 import type { Task } from './task';
 import type { SplitFacts } from './verdict/splitFindings';
+
+/** On a ratings file, what people choose is learned from which items they rated. */
+const DEFAULT_PICKS: ModelDescription = { algorithm: 'als', params: { implicitPrefs: true } };
 
 export class Setup {
   readonly task: Task;
@@ -31,38 +36,40 @@ export class Setup {
   constructor(
     readonly source: SourceDataset,
     readonly experiment: Experiment,
-    compute: Compute,
+    { pool, threads, job }: Compute,
   ) {
     const { seed, k, relevantFrom, includeSeen = false } = experiment;
     const implicit = usesImplicit(experiment, source.reading.feedback);
-    this.task = { ...compute, seed, implicit, k, includeSeen, relevantFrom };
+    if (implicit && experiment.goal === 'ratings') {
+      throw new UserError(
+        `These values are read as implicit feedback, so there are no ratings to predict. Use ${setting('goal', 'lists')}, or ${setting('params.implicitPrefs', false)} if they are ratings.`,
+      );
+    }
+    this.task = { pool, threads, job, seed, implicit, k, includeSeen, relevantFrom };
     this.splits = testSplits(source, experiment, this.task);
   }
 
   /** The experiment's model, with these parameters in place of its own. */
   describe(changes: Params = {}): ModelDescription {
     const { experiment, task } = this;
-    const { label, needs } = ALGORITHMS[experiment.algorithm];
-    if (needs === 'ratings' && task.implicit) {
-      throw new UserError(
-        `${label} predicts ratings, and these values are read as implicit feedback. Choose als or ease, or use ${setting('params.implicitPrefs', false)} if they are ratings.`,
-      );
-    }
-    const params = { ...experiment.params, ...changes };
-    return withDefaults({ ...experiment, params }, task.implicit);
+    const picks = experiment.goal === 'lists' ? DEFAULT_PICKS : undefined;
+    const model = withDefaults(
+      { ...experiment, params: { picks, ...experiment.params, ...changes } },
+      task.implicit,
+    );
+    const misfit = allModelsIn(model).find(
+      ({ algorithm, params }) => ALGORITHMS[algorithm].needs === 'ratings' && params.implicitPrefs,
+    );
+    if (!misfit) return model;
+    throw new UserError(
+      `${ALGORITHMS[misfit.algorithm].label} predicts ratings, and these values are read as implicit feedback. Choose als or ease, or use ${setting('params.implicitPrefs', false)} if they are ratings.`,
+    );
   }
 
-  /** Whether the data, and the question asked of it, have what the algorithm needs. */
-  suits(algorithm: AlgorithmName): boolean {
-    const { source, task } = this;
-    const { needs } = ALGORITHMS[algorithm];
-    const has = {
-      ratings: !task.implicit,
-      catalogue: source.catalogue !== null,
-      times: source.events.times !== null,
-      repeats: task.includeSeen,
-    };
-    return needs === undefined || has[needs];
+  /** What a search may see: all but the test rows. */
+  async trainingPart(): Promise<Dataset> {
+    const split = await this.splits.folds.at(0)?.();
+    return split && !isEmpty(split) ? split.train : this.source;
   }
 
   /** Refuses, before any fitting, a model that the memory cannot hold. */
@@ -74,11 +81,18 @@ export class Setup {
   }
 
   /** A search on these training rows. Its validation rows are cut when they are first needed. */
-  searchOn(data: Dataset, model: ModelDescription): Search {
-    const { task, splits, experiment } = this;
-    const fold = localFold(() => validationSplit(data, splits.summary.validation, task), task);
-    const metric = experiment.tuning?.metric ?? mainMetric(predictsRatings(model));
-    return { data, validator: new Validator([fold]), metric, job: task.job };
+  searchOn(data: Dataset, metric: MetricName, task = this.task): Search {
+    const cut = async (fold: number): Promise<Holdout> =>
+      new Holdout(await validationSplit(data, this.splits.summary.validation, task, fold), task);
+    const first = lazy(() => cut(0));
+    const validator = new Validator([localFold(first, task)]);
+    return {
+      data,
+      metric,
+      task,
+      validator,
+      holdoutAt: (fold) => (fold === 0 ? first() : cut(fold)),
+    };
   }
 
   get dataSummary(): DataSummary {

@@ -1,4 +1,7 @@
 import type { Compute } from '../compute/workspace';
+import type { Dataset } from '../core/dataset';
+import { FitCache } from '../models/fitCache';
+import { ALGORITHMS, type AlgorithmName, type ModelDescription } from '../protocol/algorithms';
 import type { Job } from '../protocol/job';
 
 /** What is asked of every model in an experiment, and the means to fit one. */
@@ -10,6 +13,27 @@ export interface Task extends Compute {
   /** Whether a user's own items may be listed, and repeats count as hits. */
   includeSeen: boolean;
   relevantFrom?: number;
+  /** Lists are scored for an even sample of at most this many users. */
+  mostUsers?: number;
+  fits?: FitCache;
+}
+
+/** Whether the data, and the question asked of it, have what the algorithm needs. */
+export function suits(algorithm: AlgorithmName, data: Dataset, task: Task): boolean {
+  const { needs } = ALGORITHMS[algorithm];
+  const has = {
+    ratings: !task.implicit,
+    catalogue: data.catalogue !== null,
+    times: data.events.times !== null,
+    repeats: task.includeSeen,
+  };
+  return needs === undefined || has[needs];
+}
+
+/** Keeps the last fit where a search could use it again. For other models it would be dead weight. */
+export function searching(task: Task, { algorithm }: ModelDescription): Task {
+  const reuses = Object.values(ALGORITHMS[algorithm].parameters).some(({ afterFit }) => afterFit);
+  return reuses || ALGORITHMS[algorithm].hasMembers ? { ...task, fits: new FitCache(0) } : task;
 }
 
 /** The same work, with the stages that it reports renamed and fitted into one part of a whole. */

@@ -2,15 +2,21 @@ import { fitModel, type Model } from '../models/model';
 import { componentOf } from '../models/registry';
 import { shapeOf } from '../models/shape';
 import type { Dataset } from '../core/dataset';
-import type { ModelDescription } from '../protocol/algorithms';
-import type { Evaluation, TrainReport } from '../protocol/reports';
+import {
+  predictsRatings,
+  withoutPicks,
+  withParams,
+  type ModelDescription,
+} from '../protocol/algorithms';
+import { mainMetric } from '../protocol/experimentDefaults';
+import type { TrainReport } from '../protocol/reports';
+import { complete } from './auto/complete';
 import { Evaluator } from './evaluator';
 import { Holdout } from './metrics/holdout';
-import { chooseParams } from './search/autoParams';
 import type { Setup } from './setup';
 import { isEmpty } from './splits/split';
 import { Stopwatch } from './stopwatch';
-import { during } from './task';
+import { during, searching } from './task';
 import { paramFindings } from './verdict/paramFindings';
 
 export interface Trained {
@@ -22,20 +28,83 @@ export interface Trained {
 
 /** Scores a model on held-out rows, and then fits it on all rows. */
 export async function train(setup: Setup, asked = setup.describe()): Promise<Trained> {
-  const { source, experiment, task } = setup;
-  const { description, evaluation, seconds, fitted } = await evaluate(setup, asked);
+  const { report, fitted } = await evaluate(setup, asked);
   const refitting = new Stopwatch();
+  const { algorithm, params } = report;
   const model =
     fitted ??
     (await refitting.time(() =>
-      fitModel(description, source, during(task, 'Fitting on all rows')),
+      fitModel({ algorithm, params }, setup.source, during(setup.task, 'Fitting on all rows')),
     ));
-  const report: TrainReport = {
+  report.seconds.refit = refitting.seconds;
+  return { report, model };
+}
+
+/**
+ * Parameters on auto are chosen anew in each split, on its training rows; the first's are kept.
+ * `fitted` is the model that was scored, if that was fitted on all rows.
+ */
+export async function evaluate(
+  setup: Setup,
+  asked: ModelDescription,
+): Promise<{ report: TrainReport; fitted?: Model }> {
+  const { source, splits, task } = setup;
+  setup.checkFits(asked);
+  const evaluator = new Evaluator(setup, asked);
+  const [head, { picks }] = [withoutPicks(asked), asked.params];
+  const chooseOn = (
+    data: Dataset,
+    model: ModelDescription,
+    metric = mainMetric(predictsRatings(model)),
+  ): Promise<ModelDescription> =>
+    evaluator.fitting.time(() =>
+      complete(model, setup.searchOn(data, metric, searching(task, model))),
+    );
+
+  let description: ModelDescription | undefined;
+  let fitted: Model | undefined;
+  for (const [index, makeSplit] of splits.folds.entries()) {
+    const holdout = new Holdout(await makeSplit(), task);
+    if (isEmpty(holdout)) continue;
+    const { length } = splits.folds;
+    const stage = length > 1 ? `Fitting fold ${index + 1} of ${length}` : 'Fitting';
+    let model = await evaluator.add(holdout, await chooseOn(holdout.train, head), stage);
+    if (picks) {
+      const picking = 'Learning what people choose';
+      if (length === 1)
+        task.job.report?.({
+          stage: picking,
+          preview: reportOn(setup, evaluator, model.description),
+        });
+      const chosen = await chooseOn(holdout.train, picks, 'ndcg');
+      model = model.withPicks(
+        await evaluator.fitting.time(() => fitModel(chosen, holdout.train, during(task, picking))),
+      );
+    }
+    await evaluator.addLists(holdout, model);
+    description ??= model.description;
+    if (holdout.train === source) fitted = model;
+  }
+  description ??= withParams(await chooseOn(source, head), {
+    picks: picks && (await chooseOn(source, picks, 'ndcg')),
+  });
+  return { report: reportOn(setup, evaluator, description), fitted };
+}
+
+function reportOn(setup: Setup, evaluator: Evaluator, description: ModelDescription): TrainReport {
+  const { source, experiment } = setup;
+  const evaluation = evaluator.result(description);
+  return {
     ...description,
-    predictsRatings: model.predictsRatings,
+    predictsRatings: predictsRatings(description),
     ...evaluation,
     data: setup.dataSummary,
-    seconds: { read: 0, ...seconds, refit: refitting.seconds },
+    seconds: {
+      read: 0,
+      fit: evaluator.fitting.seconds,
+      evaluate: evaluator.scoring.seconds,
+      refit: 0,
+    },
     findings: [
       ...evaluation.findings,
       ...paramFindings(experiment, source.reading.feedback),
@@ -43,41 +112,4 @@ export async function train(setup: Setup, asked = setup.describe()): Promise<Tra
       ...source.findings,
     ],
   };
-  return { report, model };
-}
-
-interface Evaluated {
-  description: ModelDescription;
-  evaluation: Evaluation;
-  seconds: { fit: number; evaluate: number };
-  /** The model that was scored, if it was fitted on all rows. */
-  fitted?: Model;
-}
-
-/** Parameters on auto are chosen anew in each split, on its training rows; the first's are kept. */
-export async function evaluate(setup: Setup, asked: ModelDescription): Promise<Evaluated> {
-  const { source, splits, task } = setup;
-  setup.checkFits(asked);
-  const [choosing, evaluator] = [new Stopwatch(), new Evaluator(setup, asked)];
-  const chooseOn = (data: Dataset): Promise<ModelDescription> =>
-    choosing.time(() => chooseParams(asked, setup.searchOn(data, asked)));
-
-  let description: ModelDescription | undefined;
-  let fitted: Model | undefined;
-  for (const [index, makeSplit] of splits.folds.entries()) {
-    const holdout = new Holdout(await makeSplit(), task);
-    if (isEmpty(holdout)) continue;
-    const chosen = await chooseOn(holdout.train);
-    const { length } = splits.folds;
-    const stage = length > 1 ? `Fitting fold ${index + 1} of ${length}` : 'Fitting';
-    const model = await evaluator.add(holdout, chosen, stage);
-    description ??= chosen;
-    if (holdout.train === source) fitted = model;
-  }
-  description ??= await chooseOn(source);
-  const seconds = {
-    fit: choosing.seconds + evaluator.fitting.seconds,
-    evaluate: evaluator.scoring.seconds,
-  };
-  return { description, evaluation: evaluator.result(description), seconds, fitted };
 }

@@ -1,4 +1,5 @@
 // A grid search on this machine.
+import { lazy } from '../core/lazy';
 import { estimateSeconds } from '../models/estimate';
 import type { Model } from '../models/model';
 import { shapeOf } from '../models/shape';
@@ -6,6 +7,7 @@ import {
   PARAMETERS,
   predictsRatings,
   unsetParams,
+  withoutPicks,
   withParams,
   type ModelDescription,
   type ParamName,
@@ -14,8 +16,10 @@ import {
 import { EXPERIMENT_DEFAULTS, isErrorMetric } from '../protocol/experimentDefaults';
 import type { Job } from '../protocol/job';
 import type { TuneReport, TuningPlan } from '../protocol/reports';
+import { complete } from './auto/complete';
+import { Holdout } from './metrics/holdout';
 import { estimateRankingSeconds } from './metrics/targets';
-import { chooseParams, firstGuess, type Search } from './search/autoParams';
+import { firstGuess, TRIES_A_PARAMETER, type Search } from './search/autoParams';
 import { expandGrid, planGrid, requireTestPart, type GridPlan } from './search/grid';
 import { gridSearch } from './search/gridSearch';
 import { localFold, Validator } from './search/validator';
@@ -25,8 +29,6 @@ import { train } from './train';
 
 /** Folds are built once and kept, unless together they would hold more ratings than this. */
 const MOST_KEPT_RATINGS = 50e6;
-/** About how many fits it takes to choose one parameter on auto. */
-const FITS_TO_CHOOSE = 3;
 
 export function planTuning(setup: Setup): TuningPlan {
   const { source, task } = setup;
@@ -42,27 +44,32 @@ export function planTuning(setup: Setup): TuningPlan {
   const { folds, trainRatio } = foldingOf(setup);
   const fits = candidates * (trainRatio ? 1 : folds);
   // A fold trains on about two thirds of the rows; the winner is fitted twice more.
-  const wholeFits = 0.7 * fits + 2 + FITS_TO_CHOOSE * unsetParams(first).length;
+  const wholeFits = 0.7 * fits + 2 + TRIES_A_PARAMETER * unsetParams(first).length;
   return { grid, metric, candidates, fits, estimatedSeconds: secondsEach * wholeFits, findings };
 }
 
 export async function tune(setup: Setup): Promise<{ report: TuneReport; model: Model | null }> {
-  const { source, experiment, splits, task } = setup;
+  const { experiment, splits, task } = setup;
   const plan = gridOf(setup);
   requireTestPart(experiment);
-  const data = (await splits.folds.at(0)?.())?.train ?? source;
+  const data = await setup.trainingPart();
   const makers = validationFolds(data, splits.summary.validation, foldingOf(setup), task);
   const keeps = makers.length * data.ratings.values.length <= MOST_KEPT_RATINGS;
-  const folds = makers.map((makeSplit) => localFold(makeSplit, task, keeps));
+  const folds = makers.map((makeSplit) => {
+    const cut = async (): Promise<Holdout> => new Holdout(await makeSplit(), task);
+    return localFold(keeps ? lazy(cut) : cut, task);
+  });
+  // A search by a ranking metric is about the model's own lists.
+  const picks = isErrorMetric(plan.metric) ? setup.describe().params.picks : undefined;
   return gridSearch(
     plan,
     {
       validator: new Validator(folds),
-      describe: describer(setup, setup.searchOn(data, setup.describe())),
+      describe: describer(setup, setup.searchOn(data, plan.metric)),
       train(winner) {
         // The folds' rows are let go before the largest fits.
         folds.length = 0;
-        return train(setup, winner);
+        return train(setup, withParams(winner, { picks }));
       },
     },
     task.job,
@@ -88,11 +95,12 @@ function describer(
 ): (point: Params, job: Job) => Promise<ModelDescription> {
   const byScale = new Map<string, ModelDescription>();
   return async (point, job) => {
-    const asked = setup.describe(point);
+    const asked = withoutPicks(setup.describe(point));
     setup.checkFits(asked);
     const names = Object.keys(point) as ParamName[];
     const scale = JSON.stringify(names.map((name) => PARAMETERS[name].rescales && point[name]));
-    const chosen = byScale.get(scale) ?? (await chooseParams(asked, { ...search, job }));
+    const chosen =
+      byScale.get(scale) ?? (await complete(asked, { ...search, task: { ...search.task, job } }));
     byScale.set(scale, chosen);
     return withParams(chosen, point);
   };

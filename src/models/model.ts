@@ -10,8 +10,9 @@ import {
   type SparseRow,
 } from '../core/sparse';
 import type { Tensors } from '../core/storedModel';
-import { predictsRatings, type ModelDescription } from '../protocol/algorithms';
+import { predictsRatings, withParams, type ModelDescription } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
+import type { ListOptions } from '../protocol/inspection';
 import type { Job } from '../protocol/job';
 import { fallbackRecommender } from './baselines/baselines';
 import {
@@ -24,6 +25,7 @@ import {
 } from './recommender';
 import { componentOf } from './registry';
 import { itemCountsOf } from './shape';
+import { PICKS, under, withPrefix } from './tensors';
 
 export async function fitModel(
   description: ModelDescription,
@@ -50,9 +52,11 @@ export class Model {
   /** The lowest and highest training rating; null if the scores are not ratings. */
   readonly scale: { min: number; max: number } | null;
   readonly itemCounts: Uint32Array;
+  readonly recommender: Recommender;
+  /** The second model, which orders the lists of one that predicts ratings. */
+  readonly picks: Model | null;
   private readonly knownIndices: { users?: Uint32Array; items?: Uint32Array } = {};
   private byItem: SparseMatrix | undefined;
-  private readonly recommender: Recommender;
   private readonly fallback = lazy(() =>
     fallbackRecommender(this.data.ratings, this.predictsRatings),
   );
@@ -63,10 +67,22 @@ export class Model {
     readonly data: ModelData,
   ) {
     this.recommender = componentOf(description).restore(tensors, data);
+    const { picks } = description.params;
+    this.picks = picks ? new Model(picks, under(PICKS, tensors), data) : null;
     this.predictsRatings = predictsRatings(description);
     this.itemCounts = itemCountsOf(data.ratings);
     const { min, max } = momentsOf(data.ratings.values);
     this.scale = this.predictsRatings && data.ratings.values.length > 0 ? { min, max } : null;
+  }
+
+  withPicks({ description: picks, tensors }: Model): Model {
+    const all = { ...this.tensors, ...withPrefix(PICKS, tensors) };
+    return new Model(withParams(this.description, { picks }), all, this.data);
+  }
+
+  /** The model whose scores order a list. */
+  listedBy(order: ListOptions['order']): Model {
+    return order === 'rating' ? this : (this.picks ?? this);
   }
 
   get factors(): Factors | undefined {

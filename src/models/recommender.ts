@@ -1,10 +1,12 @@
 // The one interface that every algorithm and baseline implements.
+import type { LinearMap } from '../compute/linearMap';
 import type { Compute } from '../compute/workspace';
 import type { Dataset, RatingTable } from '../core/dataset';
 import type { SparseRow } from '../core/sparse';
 import type { Tensors } from '../core/storedModel';
 import type { ModelDescription, ParamName, Params } from '../protocol/algorithms';
 import type { Finding } from '../protocol/findings';
+import type { FitCache } from './fitCache';
 import type { SearchRanges } from './searchRange';
 
 /** What a fitted model keeps of its data. All else that it needs is in its tensors. */
@@ -13,11 +15,22 @@ export type ModelData = Pick<RatingTable, 'ratings' | 'catalogue'>;
 /** The index of a user or item that the model has never heard of. */
 export const UNKNOWN = -1;
 
+/** What a list may hold. */
+export interface Wanted {
+  /** In rising order. */
+  candidates: Uint32Array;
+  length: number;
+  includeSeen: boolean;
+}
+
 /** What a model thinks of the items for one person. Scores are not clipped. */
 export interface Scorer {
   score(itemIndex: number): number;
-  /** Writes every item's score, or −∞ where the model has no grounds to recommend it. */
-  scoreAll(scores: Float32Array): void;
+  /**
+   * Writes every item's score, or −∞ where the model has no grounds to recommend it. A model that
+   * scores only a shortlist draws that up for the `wanted` list.
+   */
+  scoreAll(scores: Float32Array, wanted?: Wanted): void;
   explain(itemIndex: number): Breakdown;
   /** False where `scoreAll` would write −∞. By default every item has grounds. */
   hasGrounds?(itemIndex: number): boolean;
@@ -25,7 +38,8 @@ export interface Scorer {
 
 /** A score taken apart. */
 export interface Breakdown {
-  terms: { label: string; amount: number }[];
+  /** `because` is the place in the person's history of the item that a label's "…" stands for. */
+  terms: { label: string; amount: number; because?: number }[];
   /** The effect of each of the person's own ratings, in the order of their history. */
   amounts: Float64Array;
   /** Whether terms and amounts add up to the score. */
@@ -42,19 +56,45 @@ export interface Factors {
   itemBias: Float32Array | null;
 }
 
+/** A known user's scores = profile · map + userBias + itemBias. */
+export interface LinearForm {
+  profileOf(userIndex: number): SparseRow;
+  map: LinearMap;
+  userBiasOf?(userIndex: number): number;
+  itemBias?: Float32Array | null;
+  /** Scores are −∞ without it: a profile that is not all zero, or a product that is not zero. */
+  needs?: 'profile' | 'votes';
+}
+
+/** Someone's ratings. */
+export interface History extends SparseRow {
+  /** For each, a number that is higher the later it came, such as a time. */
+  order?: ArrayLike<number>;
+}
+
 export interface Recommender {
   /** For a user with training rows. */
   forUser(userIndex: number): Scorer;
   /** For someone new, from their ratings (possibly none), without retraining. */
-  forHistory(history: SparseRow): Scorer;
+  forHistory(history: History): Scorer;
   /** Present when every score is a dot product, which lets lists be made on the kernels. */
   factors?: Factors;
+  /** For a model without factors, this lets blocks of users be scored on the kernels. */
+  linearForm?(): LinearForm | undefined;
+  /** For a model that scores only a shortlist: visits that of each of `users`, by their position. */
+  shortlists?(
+    users: Uint32Array,
+    wanted: Wanted,
+    compute: Compute,
+    visit: (at: number, items: Uint32Array, scores: Float32Array) => void,
+  ): Promise<void>;
   /** Whether it can judge a user or item without training rows. By default it cannot. */
   knowsUnrated?(side: 'user' | 'item', index: number): boolean;
 }
 
 export interface FitContext extends Compute {
   seed: number;
+  fits?: FitCache;
   /** Lets the caller draw a learning curve. `predict` is valid only during the call. */
   onIteration?: (
     iteration: number,
@@ -76,6 +116,8 @@ export interface Shape {
 export interface Cost {
   /** In multiply-adds of a well-fed kernel; slower work counts for more. */
   operations: number;
+  /** The same for one user's list, among many. It is given where lists can outweigh the fit. */
+  listOperations?: number;
   bytes: number;
   /** The parameter to lower when that is too much. */
   growsWith?: ParamName;

@@ -13,14 +13,27 @@ import type { Finding } from '../protocol/findings';
 import { als } from './als/als';
 import { bias, mean, popular } from './baselines/baselines';
 import { bayesianAls } from './bayesian/bayesianAls';
+import { blend } from './blend/blend';
 import { content } from './content/content';
 import { ease } from './ease/ease';
+import { follows } from './follows/follows';
 import { hybrid } from './hybrid/hybrid';
 import { itemCosine, userCosine } from './neighbours/cosineModels';
+import { randomWalk } from './randomWalk/randomWalk';
 import { repeat } from './recency/repeat';
 import { trending } from './recency/trending';
-import type { Algorithm, Cost, FitContext, ModelData, Recommender, Shape } from './recommender';
+import type {
+  Algorithm,
+  Cost,
+  FitContext,
+  Member,
+  ModelData,
+  Recommender,
+  Shape,
+} from './recommender';
 import type { SearchRange } from './searchRange';
+import { spectral } from './spectral/spectral';
+import { PICKS, under, withPrefix } from './tensors';
 
 const IMPLEMENTATIONS: { [Name in AlgorithmName]: Algorithm<ParamsOf<Name>> } = {
   als,
@@ -28,8 +41,12 @@ const IMPLEMENTATIONS: { [Name in AlgorithmName]: Algorithm<ParamsOf<Name>> } = 
   'item-cosine': itemCosine,
   'user-cosine': userCosine,
   ease,
+  spectral,
+  'random-walk': randomWalk,
+  follows,
   content,
   hybrid,
+  blend,
   bias,
   trending,
   repeat,
@@ -39,10 +56,10 @@ const IMPLEMENTATIONS: { [Name in AlgorithmName]: Algorithm<ParamsOf<Name>> } = 
 
 /** An algorithm with its parameters and its members. */
 interface Component {
-  fit(data: Dataset, context: FitContext): Promise<Tensors>;
-  restore(tensors: Tensors, data: ModelData): Recommender;
-  cost(shape: Shape): Cost;
-  caveats(shape: Shape): Finding[];
+  fit: (data: Dataset, context: FitContext) => Promise<Tensors>;
+  restore: (tensors: Tensors, data: ModelData) => Recommender;
+  cost: (shape: Shape) => Cost;
+  caveats: (shape: Shape) => Finding[];
 }
 
 export function componentOf(model: ModelDescription): Component {
@@ -50,23 +67,27 @@ export function componentOf(model: ModelDescription): Component {
   if (unset) throw new Error(`${model.algorithm} has no value for ${unset}.`);
   // Having every parameter of its definition is what makes `params` the algorithm's own type.
   const algorithm: Algorithm<Params> = IMPLEMENTATIONS[model.algorithm];
-  const { params } = model;
-  const members = (algorithm.members?.(params) ?? []).map(({ prefix, model: member }) => ({
-    prefix,
-    ...componentOf(member),
-  }));
+  const { picks, ...params } = model.params;
+  const parts = (algorithm.members?.(params) ?? []).map(partOf);
+  // Picks are fitted and stored as a member is, and `Model` restores them.
+  const members = picks ? [...parts, partOf({ prefix: PICKS, model: picks })] : parts;
   return {
     async fit(data, context) {
       const tensors: Tensors = {};
       for (const { prefix, fit } of members) {
-        const own = await fit(data, { ...context, onIteration: undefined });
-        for (const [name, tensor] of Object.entries(own)) tensors[prefix + name] = tensor;
+        Object.assign(
+          tensors,
+          withPrefix(prefix, await fit(data, { ...context, onIteration: undefined })),
+        );
       }
-      return { ...tensors, ...(await algorithm.fit?.(data, params, context)) };
+      const fit = async (): Promise<Tensors> =>
+        (await algorithm.fit?.(data, params, context)) ?? {};
+      const own = context.fits?.use({ ...model, params }, data, context.job, fit) ?? fit();
+      return { ...tensors, ...(await own) };
     },
     restore(tensors, data) {
-      const parts = members.map(({ prefix, restore }) => restore(under(prefix, tensors), data));
-      return algorithm.restore(tensors, data, params, parts);
+      const restored = parts.map(({ prefix, restore }) => restore(under(prefix, tensors), data));
+      return algorithm.restore(tensors, data, params, restored);
     },
     cost: (shape) =>
       members
@@ -89,9 +110,8 @@ export function searchRangesOf(model: ModelDescription, data: Dataset): [ParamNa
   );
 }
 
-function under(prefix: string, tensors: Tensors): Tensors {
-  const own = Object.entries(tensors).filter(([name]) => name.startsWith(prefix));
-  return Object.fromEntries(own.map(([name, tensor]) => [name.slice(prefix.length), tensor]));
+function partOf({ prefix, model }: Member): Component & { prefix: string } {
+  return { prefix, ...componentOf(model) };
 }
 
 const FREE: Cost = { operations: 0, bytes: 0 };

@@ -33,3 +33,7 @@ export function around(
 export function exactly(value: ParamValue): SearchRange {
   return { values: [value], start: 0 };
 }
+
+export function from(start: number, values: number[]): SearchRange {
+  return { values, start: values.indexOf(start) };
+}

@@ -44,3 +44,17 @@ export function matrixOf(
     values: floatsOf(tensors, `${name}Values`, columns.length),
   };
 }
+
+/** The prefix of the tensors of a model's picks. */
+export const PICKS = 'picks.';
+
+export function withPrefix(prefix: string, tensors: Tensors): Tensors {
+  return Object.fromEntries(
+    Object.entries(tensors).map(([name, tensor]) => [prefix + name, tensor]),
+  );
+}
+
+export function under(prefix: string, tensors: Tensors): Tensors {
+  const own = Object.entries(tensors).filter(([name]) => name.startsWith(prefix));
+  return Object.fromEntries(own.map(([name, tensor]) => [name.slice(prefix.length), tensor]));
+}

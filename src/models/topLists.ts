@@ -1,32 +1,55 @@
-// Top-N lists: items for users, or users for items. Order follows the raw score, and of equal
-// scores the lower index comes first.
+// Top-N lists for many: items for users, or users for items, each in the quickest way that the
+// model allows. Order follows the raw score.
+import { LANES } from '../compute/mapRows';
 import { topByDotProduct, type TopLists, type Vectors } from '../compute/topByDotProduct';
-import type { Compute } from '../compute/workspace';
+import { topOfRows } from '../compute/topOfRows';
+import { withWorkspace, type Compute } from '../compute/workspace';
 import { yieldIfDue } from '../core/yielding';
 import { findColumn, type SparseMatrix } from '../core/sparse';
+import type { ListOptions } from '../protocol/inspection';
+import { emptyLists, lengthOf, offer, topItems } from './lists';
 import type { Model } from './model';
-import type { Factors, Scorer } from './recommender';
+import { dislikesOf, withoutDislikes } from './picks';
+import type { Factors, Wanted } from './recommender';
+import { scoreBlockOf } from './scoreBlock';
 
-interface ListRequest {
+interface ListRequest extends Wanted {
   for: 'users' | 'items';
   /** Whose lists are wanted; UNKNOWN gets the fallback. */
   owners: Int32Array | Uint32Array;
-  /** What may appear in the lists, in rising order. */
-  candidates: Uint32Array;
-  length: number;
-  includeSeen: boolean;
 }
 
 /** With fewer lists than this, packing the candidates for the kernel takes longer than it saves. */
 const KERNEL_FROM = 16;
+/** A block holds about this many scores. */
+const BLOCK_SCORES = 1 << 23;
 
-export async function topLists(
+/** A model that has picks lists those, unless `order` asks for its ratings. */
+export function topLists(
   model: Model,
-  request: ListRequest,
+  request: ListRequest & Pick<ListOptions, 'order'>,
   compute: Compute,
 ): Promise<TopLists> {
-  const { owners, candidates } = request;
-  const length = Math.max(1, Math.min(request.length, candidates.length));
+  const picker = model.listedBy(request.order);
+  if (picker === model) return ownLists(model, request, compute);
+  const { owners } = request;
+  const dislikes = (user: number): ((item: number) => boolean) =>
+    dislikesOf(model, model.forUser(user), model.historyOf(user));
+  return withoutDislikes(owners.length, request, {
+    listsOf: (lists, length) =>
+      ownLists(
+        picker,
+        { ...request, length, owners: Int32Array.from(lists, (list) => owners[list]) },
+        compute,
+      ),
+    dislikes: (list) =>
+      request.for === 'users' ? dislikes(owners[list]) : (user) => dislikes(user)(owners[list]),
+  });
+}
+
+async function ownLists(model: Model, request: ListRequest, compute: Compute): Promise<TopLists> {
+  const { owners } = request;
+  const length = lengthOf(request);
   const knows = (owner: number): boolean =>
     request.for === 'users' ? model.knowsUser(owner) : model.knowsItem(owner);
   if (model.factors && owners.length >= KERNEL_FROM && owners.every(knows)) {
@@ -42,99 +65,92 @@ export async function topLists(
   return lists;
 }
 
-/** One person's list. `seen` must be in rising order. */
-export function topItems(
-  scorer: Scorer,
-  scores: Float32Array,
-  candidates: Uint32Array,
-  seen: Uint32Array,
-  length: number,
-): TopLists {
-  const lists = emptyLists(1, Math.max(1, Math.min(length, candidates.length)));
-  fillList(lists, 0, scorer, scores, candidates, seen);
-  return lists;
-}
-
-/** The entries of one list, without its empty places. */
-export function listAt(
-  { length, indices, scores }: TopLists,
-  list: number,
-): { index: number; score: number }[] {
-  const entries = [];
-  for (let at = list * length; at < (list + 1) * length && indices[at] >= 0; at++) {
-    entries.push({ index: indices[at], score: scores[at] });
-  }
-  return entries;
-}
-
-function emptyLists(count: number, length: number): TopLists {
-  return {
-    length,
-    indices: new Int32Array(count * length).fill(-1),
-    scores: new Float32Array(count * length).fill(-Infinity),
-  };
-}
-
-/** Offers must come in rising order of index. */
-function offer(
-  { length, indices, scores }: TopLists,
-  list: number,
-  index: number,
-  score: number,
-): void {
-  const first = list * length;
-  let at = first + length - 1;
-  if (!(score > scores[at])) return;
-  // Bisection and one block move keep even a list of every item quick.
-  for (let low = first; low < at;) {
-    const middle = (low + at) >>> 1;
-    if (scores[middle] < score) at = middle;
-    else low = middle + 1;
-  }
-  scores.copyWithin(at + 1, at, first + length - 1);
-  indices.copyWithin(at + 1, at, first + length - 1);
-  scores[at] = score;
-  indices[at] = index;
-}
-
-function fillList(
-  lists: TopLists,
-  list: number,
-  scorer: Scorer,
-  scores: Float32Array,
-  candidates: Uint32Array,
-  seen: Uint32Array,
-): void {
-  scorer.scoreAll(scores);
-  for (const item of seen) scores[item] = -Infinity;
-  const last = (list + 1) * lists.length - 1;
-  for (let at = 0; at < candidates.length; at++) {
-    const item = candidates[at];
-    if (scores[item] > lists.scores[last]) offer(lists, list, item, scores[item]);
-  }
-}
-
 async function fillForUsers(
   model: Model,
   request: ListRequest,
   lists: TopLists,
-  { job }: Compute,
+  compute: Compute,
 ): Promise<void> {
+  const { owners } = request;
+  const known = Uint32Array.from(owners.keys()).filter((list) => model.knowsUser(owners[list]));
+  const usesBlocks = known.length >= KERNEL_FROM;
+  if (usesBlocks && model.recommender.shortlists) {
+    const users = known.map((list) => owners[list]);
+    await model.recommender.shortlists(users, request, compute, (at, items, scores) =>
+      items.forEach((item, place) => offer(lists, known[at], item, scores[place])),
+    );
+  } else if (usesBlocks) await fillByBlocks(model, request, known, lists, compute);
   const scores = new Float32Array(model.itemCounts.length);
-  for (const [list, user] of request.owners.entries()) {
-    await yieldIfDue(job);
-    const seen = request.includeSeen ? new Uint32Array(0) : model.historyOf(user).columns;
-    fillList(lists, list, model.forUser(user), scores, request.candidates, seen);
+  for (const [list, user] of owners.entries()) {
+    if (usesBlocks && model.knowsUser(user)) continue;
+    await yieldIfDue(compute.job);
+    const found = topItems(model.forUser(user), request, model.historyOf(user).columns, scores);
+    lists.indices.set(found.indices, list * lists.length);
+    lists.scores.set(found.scores, list * lists.length);
   }
+}
+
+/** Fills the `wanted` lists, whose users the model knows. */
+function fillByBlocks(
+  model: Model,
+  { owners, candidates, includeSeen }: ListRequest,
+  wanted: Uint32Array,
+  { length, indices, scores }: TopLists,
+  compute: Compute,
+): Promise<void> {
+  const { offsets, columns, columnCount } = model.data.ratings;
+  const round = LANES * compute.threads;
+  const size = Math.min(wanted.length, round * Math.ceil(BLOCK_SCORES / columnCount / round), 4096);
+  return withWorkspace(compute, async (workspace) => {
+    const block = await scoreBlockOf(model.recommender, columnCount, size, workspace);
+    const search = {
+      ...{ scores: block.scores, stride: block.stride, columnCount, length },
+      rows: workspace.indices(size),
+      excluded: includeSeen
+        ? null
+        : { offsets: workspace.copyOf(offsets), columns: workspace.copyOf(columns) },
+      allowed: workspace.indices(columnCount),
+      listIndices: workspace.integers(size * length),
+      listScores: workspace.floats(size * length),
+    };
+    for (const item of candidates) search.allowed[item] = 1;
+    for (let first = 0; first < wanted.length; first += size) {
+      const part = wanted.subarray(first, first + size);
+      const users = part.map((list) => owners[list]);
+      search.rows.set(users);
+      await block.fill(users);
+      await topOfRows(workspace, { ...search, rowCount: users.length });
+      part.forEach((list, row) => {
+        indices.set(search.listIndices.subarray(row * length, (row + 1) * length), list * length);
+        scores.set(search.listScores.subarray(row * length, (row + 1) * length), list * length);
+      });
+    }
+  });
 }
 
 async function fillForItems(
   model: Model,
   request: ListRequest,
   lists: TopLists,
-  { job }: Compute,
+  compute: Compute,
 ): Promise<void> {
   const { owners, candidates, includeSeen } = request;
+  const { job } = compute;
+  if (model.recommender.shortlists) {
+    const listsOf = new Map<number, number[]>();
+    owners.forEach((item, list) => listsOf.set(item, [...(listsOf.get(item) ?? []), list]));
+    const wanted = {
+      candidates: Uint32Array.from(listsOf.keys()).sort(),
+      includeSeen,
+      length: listsOf.size,
+    };
+    return model.recommender.shortlists(candidates, wanted, compute, (at, items, scores) =>
+      items.forEach((item, place) => {
+        for (const list of listsOf.get(item) ?? [])
+          offer(lists, list, candidates[at], scores[place]);
+      }),
+    );
+  }
   const scores = new Float32Array(model.itemCounts.length);
   // For many items, scoring them all at once is the quicker way.
   const scoresAll = owners.length >= KERNEL_FROM && owners.every((item) => model.knowsItem(item));

@@ -3,11 +3,15 @@
 import { ALS, SPARK_PRESET } from '../models/als/definition';
 import { BIAS, MEAN, POPULAR } from '../models/baselines/definition';
 import { BAYESIAN_ALS } from '../models/bayesian/definition';
+import { BLEND, type RankerWeights } from '../models/blend/definition';
 import { CONTENT } from '../models/content/definition';
 import { EASE } from '../models/ease/definition';
+import { FOLLOWS } from '../models/follows/definition';
 import { HYBRID } from '../models/hybrid/definition';
 import { ITEM_COSINE, USER_COSINE } from '../models/neighbours/definition';
+import { RANDOM_WALK } from '../models/randomWalk/definition';
 import { REPEAT, TRENDING } from '../models/recency/definition';
+import { SPECTRAL } from '../models/spectral/definition';
 import { IMPLICIT_PREFS, type AlgorithmDefinition, type Parameter } from './parameters';
 
 export { SPARK_PRESET, SPARK_TUTORIAL_SEARCH } from '../models/als/definition';
@@ -18,8 +22,12 @@ const DEFINITIONS = {
   'item-cosine': ITEM_COSINE,
   'user-cosine': USER_COSINE,
   ease: EASE,
+  spectral: SPECTRAL,
+  'random-walk': RANDOM_WALK,
+  follows: FOLLOWS,
   content: CONTENT,
   hybrid: HYBRID,
+  blend: BLEND,
   bias: BIAS,
   trending: TRENDING,
   repeat: REPEAT,
@@ -58,8 +66,17 @@ type ValueAt<Table, Key> = Table extends unknown ? ValueOf<Table[Key & keyof Tab
 
 export type ParamName = KeysOf<AnyParameters>;
 
+/** Models within a model. Experiment files and reports have them, and flags and forms do not. */
+export interface NestedParams {
+  /** Of a blend. */
+  members?: ModelDescription[];
+  ranker?: RankerWeights;
+  /** Of a model that predicts ratings: a second model, which orders its lists. */
+  picks?: ModelDescription;
+}
+
 /** Parameters as flags, forms and files give them. What is left out takes its default. */
-export type Params = { [Name in ParamName]?: ValueAt<AnyParameters, Name> };
+export type Params = { [Name in ParamName]?: ValueAt<AnyParameters, Name> } & NestedParams;
 export type Grid = { [Name in ParamName]?: ValueAt<AnyParameters, Name>[] };
 export type Defaults = { [Name in ParamName]?: Params[Name] | 'auto' };
 
@@ -104,8 +121,44 @@ export function withDefaults(
   const values = Object.entries(defaultsFor(choice, implicit))
     .map(([name, fallback]) => [name, choice.params?.[name as ParamName] ?? fallback] as const)
     .filter(([, value]) => value !== 'auto');
-  const params = { ...Object.fromEntries(values), implicitPrefs: implicit };
-  return { algorithm: choice.algorithm, params };
+  const model = {
+    algorithm: choice.algorithm,
+    params: { ...Object.fromEntries(values), implicitPrefs: implicit },
+  };
+  const { members, ranker, picks } = choice.params ?? {};
+  const nested = {
+    ...(ALGORITHMS[model.algorithm].hasMembers && {
+      ...(members && { members }),
+      ...(ranker && { ranker }),
+    }),
+    ...(predictsRatings(model) && picks && { picks }),
+  };
+  return mapNested({ ...model, params: { ...model.params, ...nested } }, (inner) =>
+    withDefaults(inner, inner.params.implicitPrefs ?? implicit),
+  );
+}
+
+/** The description with each model directly within it changed. */
+export function mapNested(
+  { algorithm, params }: ModelDescription,
+  change: (inner: ModelDescription) => ModelDescription,
+): ModelDescription {
+  const { members, picks } = params;
+  const nested = {
+    ...(members && { members: members.map(change) }),
+    ...(picks && { picks: change(picks) }),
+  };
+  return { algorithm, params: { ...params, ...nested } };
+}
+
+/** The model, and every model within it. */
+export function allModelsIn(model: ModelDescription): ModelDescription[] {
+  const { members = [], picks } = model.params;
+  return [model, ...[...members, ...(picks ? [picks] : [])].flatMap(allModelsIn)];
+}
+
+export function withoutPicks(model: ModelDescription): ModelDescription {
+  return withParams(model, { picks: undefined });
 }
 
 export function withParams(model: ModelDescription, changes: Params): ModelDescription {
@@ -125,14 +178,17 @@ export function upgraded(model: ModelDescription): ModelDescription {
     const { formerly } = ALGORITHMS[model.algorithm].parameters[name];
     return formerly === undefined ? [] : [[name, formerly] as const];
   });
-  return { algorithm: model.algorithm, params: { ...model.params, ...Object.fromEntries(added) } };
+  const params = { ...model.params, ...Object.fromEntries(added) };
+  return mapNested({ algorithm: model.algorithm, params }, upgraded);
 }
 
-/** For showing a model's parameters. */
+/** For showing a model's own parameters. */
 export function paramsInEffect({ algorithm, params }: ModelDescription): Params {
   const hasEffect = ([name]: [string, unknown]): boolean => {
     const { requires } = ALGORITHMS[algorithm].parameters[name] ?? {};
-    return requires === undefined || params[requires as ParamName] !== false;
+    return (
+      name in PARAMETERS && (requires === undefined || params[requires as ParamName] !== false)
+    );
   };
   return Object.fromEntries(Object.entries(params).filter(hasEffect));
 }

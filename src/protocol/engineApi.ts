@@ -17,7 +17,16 @@ import type {
   SimilarOptions,
   User,
 } from './inspection';
-import type { CompareRun, Run, RunSummary, TrainRun, TuneRun, TuningPlan } from './reports';
+import type {
+  AutoPlan,
+  AutoRun,
+  CompareRun,
+  Run,
+  RunSummary,
+  TrainRun,
+  TuneRun,
+  TuningPlan,
+} from './reports';
 import type { Method } from './rpc';
 
 /** How this machine reaches Spark. It comes from the user's settings, never from an experiment. */
@@ -54,6 +63,8 @@ type OnModel<Request, Result> = Method<{ model: ModelRef } & Request, Result>;
 export interface EngineQueries {
   describeData: Method<{ data: DataSpec; seed?: number }, DatasetReport>;
   planTuning: Method<{ experiment: ExperimentInput }, TuningPlan>;
+  /** One plan for each effort. */
+  planAuto: Method<{ experiment: ExperimentInput }, AutoPlan[]>;
   getRun: Method<{ runId: string }, Run>;
   /** Says so if today's code does not reproduce a run that other code made. It may refit. */
   checkRun: Method<{ runId: string }, Finding[]>;
@@ -63,7 +74,7 @@ export interface EngineQueries {
   searchUsers: OnModel<{ query: string; count: number }, User[]>;
   searchItems: OnModel<{ query: string; count: number }, Item[]>;
   profile: OnModel<{ person: Person } & ListOptions, Profile>;
-  explain: OnModel<{ person: Person; itemId: string }, Explanation>;
+  explain: OnModel<{ person: Person; itemId: string } & Pick<ListOptions, 'order'>, Explanation>;
   similarItems: OnModel<{ itemId: string } & SimilarOptions, Neighbours<Item>>;
   similarUsers: OnModel<{ userId: string } & SimilarOptions, Neighbours<User>>;
   bestUsers: OnModel<{ itemId: string } & ListOptions, (User & Scored)[]>;
@@ -76,6 +87,8 @@ export interface EngineApi extends EngineQueries {
   /** When cancelled mid-search it still resolves, with what was finished and no winner. */
   tune: Method<RunRequest, TuneRun>;
   compare: Method<RunRequest, CompareRun>;
+  /** When cancelled after its first model, it still resolves, with the best so far fitted and scored. */
+  auto: Method<RunRequest, AutoRun>;
   deleteRun: Method<{ runId: string }, void>;
 
   /** One page of a batch: the lists of up to `limit` users (or items), from `offset`. */

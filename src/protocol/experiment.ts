@@ -1,7 +1,15 @@
 import * as z from 'zod/mini';
-import { ALGORITHM_NAMES, PARAM_NAMES, PARAMETERS, type Grid, type Params } from './algorithms';
+import {
+  ALGORITHM_NAMES,
+  ALGORITHMS,
+  PARAM_NAMES,
+  PARAMETERS,
+  type Grid,
+  type Params,
+} from './algorithms';
 import { UserError } from './errors';
 import {
+  EFFORTS,
   EXPERIMENT_DEFAULTS as DEFAULTS,
   EXPERIMENT_RANGES as RANGES,
   METRICS,
@@ -41,13 +49,52 @@ function typeOf(setting: Parameter): z.ZodMiniType {
   return z.number().check(z.gte(setting.min), z.lte(setting.max));
 }
 
-function perParameter<T>(wrap: (type: z.ZodMiniType) => z.ZodMiniType): z.ZodMiniType<T, T> {
+function perParameter<T>(
+  wrap: (type: z.ZodMiniType) => z.ZodMiniType,
+  more: Record<string, z.ZodMiniType> = {},
+): z.ZodMiniType<T, T> {
   const fields = PARAM_NAMES.map((name): [string, z.ZodMiniType] => [
     name,
     optional(wrap(typeOf(PARAMETERS[name])), PARAMETERS[name].help),
   ]);
-  return z.strictObject(Object.fromEntries(fields)) as unknown as z.ZodMiniType<T, T>;
+  return z.strictObject({ ...Object.fromEntries(fields), ...more }) as unknown as z.ZodMiniType<
+    T,
+    T
+  >;
 }
+
+const paramsWith = (nested: Record<string, z.ZodMiniType>): z.ZodMiniType<Params, Params> =>
+  perParameter<Params>((type) => type, nested);
+const modelWith = (nested: Record<string, z.ZodMiniType>, names = ALGORITHM_NAMES): z.ZodMiniType =>
+  z.strictObject({ algorithm: z.enum(names), params: z.prefault(paramsWith(nested), {}) });
+
+const numbers = z.array(z.number());
+const member = modelWith(
+  {},
+  ALGORITHM_NAMES.filter((name) => !ALGORITHMS[name].hasMembers),
+);
+const blendParams = {
+  members: optional(
+    z.array(member).check(z.minLength(1), z.maxLength(32)),
+    "A blend's models. By default those that suit the data.",
+  ),
+  ranker: optional(
+    z.strictObject({
+      includeSeen: z.boolean(),
+      scales: z.array(z.number().check(z.gt(0))),
+      linear: numbers,
+      hidden: z.array(numbers),
+    }),
+    "What a blend's ranker learned. Without it, one is learned on validation rows.",
+  ),
+};
+const paramsSchema = paramsWith({
+  ...blendParams,
+  picks: optional(
+    modelWith(blendParams),
+    'A second model, which orders the lists of one that predicts ratings.',
+  ),
+});
 
 export const dataSchema = z.strictObject({
   file: text.check(z.describe('The ratings file. In an experiment file, relative to that file.')),
@@ -126,9 +173,17 @@ export const experimentSchema = z.strictObject({
   algorithm: withDefault(z.enum(ALGORITHM_NAMES), DEFAULTS.algorithm, 'The kind of model.'),
   preset: optional(z.literal('spark'), "Use Spark's ALS objective, exact solver and defaults."),
   params: withDefault(
-    perParameter<Params>((type) => type),
+    paramsSchema,
     {},
     "The model's parameters. Those left out take defaults, or are chosen on the training rows.",
+  ),
+  goal: optional(
+    z.enum(['ratings', 'lists']),
+    'What is asked of a ratings file. For lists, a second model learns what people choose.',
+  ),
+  effort: optional(
+    z.enum(keysOf(EFFORTS)),
+    'How hard the search for the best recommender tries. By default normal.',
   ),
   split: withDefault(splitSchema, {}, 'Which rows the model is scored on.'),
   tuning: optional(tuningSchema, 'Search a grid on the training rows, then score the winner.'),

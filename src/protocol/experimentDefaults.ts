@@ -2,6 +2,7 @@
 export const EXPERIMENT_DEFAULTS = {
   algorithm: 'als',
   backend: 'local',
+  effort: 'normal',
   k: 10,
   seed: 42,
   splitMethod: 'random',
@@ -32,6 +33,13 @@ export const SPLIT_METHODS = {
   file: 'The test rows come from a separate file.',
   none: 'Nothing is held out: the model is fitted, and not scored.',
 } as const;
+
+export const EFFORTS = {
+  quick: 'Only the cheap models, with little tuning.',
+  normal: 'Every model that suits the data, tuned where that is cheap.',
+  thorough: 'Also the costly models, and more validation rows.',
+} as const;
+export type Effort = keyof typeof EFFORTS;
 
 export const VALIDATION_METHODS = ['random', 'time', 'leave-last-out'] as const;
 export type ValidationMethod = (typeof VALIDATION_METHODS)[number];

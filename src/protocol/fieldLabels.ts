@@ -28,6 +28,8 @@ export const DATA_LABELS = {
 export const FIELD_LABELS = {
   algorithm: 'Algorithm',
   preset: 'Preset',
+  goal: 'Goal',
+  effort: 'Effort',
   'split.method': 'Split',
   'split.testFraction': 'Test share',
   'split.cutoff': 'Cut-off date',
@@ -92,6 +94,15 @@ const CHOICE_LABELS = {
     time: 'By time',
     'leave-last-out': 'Leave last out',
   } satisfies Choices<Experiment['split']['validation']>,
+  goal: {
+    lists: 'Top picks',
+    ratings: 'Ratings only',
+  } satisfies Choices<Experiment['goal']>,
+  effort: {
+    quick: 'Quick',
+    normal: 'Normal',
+    thorough: 'Thorough',
+  } satisfies Choices<Experiment['effort']>,
   backend: {
     local: 'This machine',
     spark: 'Apache Spark',

@@ -13,6 +13,11 @@ export function countOf(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** ["a", "b", "c"] → "a, b and c". */
+export function formatList(names: string[]): string {
+  return new Intl.ListFormat('en-GB').format(names);
+}
+
 /** A metric, score or rating. */
 export function formatNumber(value: number | null | undefined, decimals = 4): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return MISSING;

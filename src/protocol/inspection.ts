@@ -27,6 +27,8 @@ export interface ModelSummary {
   items: number;
   ratings: number;
   predictsRatings: boolean;
+  /** Whether a second model orders its lists by what people choose. */
+  hasPicks: boolean;
   /** Whether users' own values are ratings, as opposed to counts or clicks. */
   hasRatings: boolean;
   scale: { min: number; max: number } | null;
@@ -51,6 +53,8 @@ export interface User {
 export interface Scored {
   score: number;
   rawScore: number;
+  /** The predicted rating, where a model has picks. The scores of picks are not ratings. */
+  prediction?: number;
 }
 
 /** A known user, or a visitor who has just rated a few items. */
@@ -63,6 +67,8 @@ export interface ListOptions {
   /** Leave out items (or users) with fewer ratings than this. */
   minRatings?: number;
   category?: string;
+  /** For a model that has picks: by those, which is the default, or by predicted rating. */
+  order?: 'picks' | 'rating';
 }
 
 export interface Profile {
@@ -120,4 +126,6 @@ export interface RecommendationRow {
   rank: number;
   score: number;
   title: string | null;
+  /** The predicted rating, where a model has picks. */
+  prediction?: number;
 }

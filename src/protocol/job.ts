@@ -1,5 +1,5 @@
 import { UserError } from './errors';
-import type { Candidate, LeaderboardRow } from './reports';
+import type { AutoRow, Candidate, LeaderboardRow, TrainReport } from './reports';
 
 export interface Progress {
   /** What is happening now, such as "Reading ratings.csv". */
@@ -9,6 +9,10 @@ export interface Progress {
   /** A result that has just been finished, so that tables can fill live. */
   candidate?: Candidate;
   leaderboardRow?: LeaderboardRow;
+  /** All that a search for the best recommender has scored so far. */
+  leaderboard?: AutoRow[];
+  /** A model's error scores, while the model for its picks is still being fitted. */
+  preview?: TrainReport;
 }
 
 /** The caller's hold on work that takes time. */

@@ -20,6 +20,8 @@ export type Parameter = {
   leading?: true;
   /** It changes what other parameters mean, so a search chooses those anew for each value. */
   rescales?: true;
+  /** Only `restore` reads it, so one fit serves all its values. */
+  afterFit?: true;
   /** It means nothing while this other parameter is off. */
   requires?: string;
 } & (
@@ -38,6 +40,12 @@ export interface AlgorithmDefinition {
   needs?: 'ratings' | 'catalogue' | 'times' | 'repeats';
   /** It gives scores for ranking even on ratings, and never predicts a rating. */
   ranksOnly?: true;
+  /** It combines the models in its `members`. */
+  hasMembers?: true;
+  /** What in the data it draws on, for a verdict. */
+  signal?: string;
+  /** Why it proposes an item, in a blend. One of the person's items takes the place of a last "…". */
+  reason?: string;
 }
 
 /** The same default for ratings and for implicit feedback. */

@@ -3,7 +3,7 @@
 import type { AlgorithmName, Grid, ModelDescription, Params } from './algorithms';
 import type { Reading } from './datasetReport';
 import type { Experiment } from './experiment';
-import type { MetricName, ValidationMethod } from './experimentDefaults';
+import type { Effort, MetricName, ValidationMethod } from './experimentDefaults';
 import type { Finding } from './findings';
 
 /** Only the metrics that apply. Null is Spark's NaN, from `coldStartStrategy: "nan"`. */
@@ -117,6 +117,8 @@ export interface LeaderboardRow extends ModelDescription {
   validation?: Metrics;
   /** To each metric's winner on the test rows, once there is one. */
   gaps?: { [Name in MetricName]?: Gap };
+  /** The metrics on which it is the winner. */
+  wins?: MetricName[];
   seconds: number;
   error?: string;
 }
@@ -129,6 +131,37 @@ export interface CompareReport {
   split?: SplitSummary;
   data: DataSummary;
   findings: Finding[];
+}
+
+/** One model in a search for the best recommender. */
+export interface AutoRow extends ModelDescription {
+  /** RMSE for a model of ratings, and NDCG for one of lists. */
+  metric: 'rmse' | 'ndcg';
+  /** Null when it failed, or no rows could be held out. */
+  validation: number | null;
+  /** Of its difference from the chosen model of its metric (95%). */
+  margin?: number | null;
+  chosen?: boolean;
+  /** The NDCG that it adds in the blend to the members that are better alone. */
+  adds?: number;
+  seconds: number;
+  /** Seconds from the start of the search. */
+  finishedAt: number;
+  error?: string;
+}
+
+export interface AutoReport extends TrainReport {
+  effort: Effort;
+  /** In the order in which they were tried. */
+  leaderboard: AutoRow[];
+}
+
+export interface AutoPlan {
+  effort: Effort;
+  estimatedSeconds: number;
+  /** The names of the models that would be tried, and of those that would cost too much. */
+  models: string[];
+  leftOut: string[];
 }
 
 interface RunOf<Kind extends string, Report> {
@@ -147,7 +180,8 @@ interface RunOf<Kind extends string, Report> {
 export type TrainRun = RunOf<'train', TrainReport>;
 export type TuneRun = RunOf<'tune', TuneReport>;
 export type CompareRun = RunOf<'compare', CompareReport>;
-export type Run = TrainRun | TuneRun | CompareRun;
+export type AutoRun = RunOf<'auto', AutoReport>;
+export type Run = TrainRun | TuneRun | CompareRun | AutoRun;
 
 export interface RunSummary extends Omit<Run, 'report'> {
   /** The model's, the winner's, or none for a comparison. */

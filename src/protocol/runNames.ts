@@ -1,4 +1,4 @@
-import { ALGORITHMS } from './algorithms';
+import { ALGORITHMS, type ModelDescription } from './algorithms';
 import type { ExperimentInput } from './experiment';
 import { EXPERIMENT_DEFAULTS } from './experimentDefaults';
 import type { Run } from './reports';
@@ -11,8 +11,16 @@ export function modelName({
   return preset ? `${label} (Spark preset)` : label;
 }
 
+/** Tells apart the models of one algorithm that stand side by side in a table. */
+export function modelLabel({ algorithm, params }: ModelDescription): string {
+  const { label } = ALGORITHMS[algorithm];
+  return algorithm === 'als' && params.implicitPrefs ? `Implicit ${label}` : label;
+}
+
 /** What a run is called everywhere. */
 export function runName({ kind, experiment }: Pick<Run, 'kind' | 'experiment'>): string {
   const name = modelName(experiment);
-  return { train: name, tune: `Tuned ${name}`, compare: 'Comparison' }[kind];
+  return { train: name, tune: `Tuned ${name}`, compare: 'Comparison', auto: 'Best recommender' }[
+    kind
+  ];
 }

@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { allFinite } from '../core/finite';
 import type { SparseMatrix } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
-import { ALGORITHM_NAMES, unsetParams, upgraded } from '../protocol/algorithms';
+import { ALGORITHM_NAMES, allModelsIn, unsetParams, upgraded } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
 import { experimentSchema, parseWith } from '../protocol/experiment';
 import { trainReportShape } from './reportShapes';
@@ -22,8 +22,10 @@ const descriptionSchema = z.object({
 export function parseDescription(value: unknown): ModelHeader {
   const description = parseWith<unknown>(descriptionSchema, value) as ModelHeader;
   const model = upgraded(description);
-  const [missing] = 'implicitPrefs' in model.params ? unsetParams(model) : ['implicitPrefs'];
-  demand(missing === undefined, `params.${missing} is missing`);
+  for (const part of allModelsIn(model)) {
+    const [missing] = 'implicitPrefs' in part.params ? unsetParams(part) : ['implicitPrefs'];
+    demand(missing === undefined, `params.${missing} is missing`);
+  }
   return { ...description, ...model };
 }
 

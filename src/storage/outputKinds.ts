@@ -20,7 +20,11 @@ const KINDS = {
   recommendations: {
     noun: 'an export of recommendations',
     matches: (start) =>
-      /^\[\r?\n\]\s*$/.test(start) || isDeepStrictEqual(columnsOf(start), RECOMMENDATION_COLUMNS),
+      /^\[\r?\n\]\s*$/.test(start) ||
+      isDeepStrictEqual(
+        columnsOf(start).filter((name) => name !== 'prediction'),
+        RECOMMENDATION_COLUMNS,
+      ),
   },
   // A page's table can have any columns, even those of a ratings file.
   table: { noun: 'known to be an exported table', matches: () => false },

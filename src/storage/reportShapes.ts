@@ -2,6 +2,7 @@
 // Unknown keys pass, so that reports can gain fields within one version of a format.
 import * as z from 'zod/mini';
 import { ALGORITHM_NAMES } from '../protocol/algorithms';
+import { experimentSchema } from '../protocol/experiment';
 
 const text = z.string();
 /** JSON writes NaN as null, and number formatting copes with either. */
@@ -9,7 +10,7 @@ const figure = z.nullable(z.number());
 const figures = z.record(text, figure);
 const algorithm = z.enum(ALGORITHM_NAMES);
 const paramValue = z.union([figure, text, z.boolean()]);
-const params = z.record(text, paramValue);
+const params = experimentSchema.shape.params;
 const findings = z.array(z.looseObject({ code: text, severity: text, message: text }));
 const data = z.looseObject({
   ratings: figure,
@@ -45,4 +46,8 @@ export const compareReportShape = z.looseObject({
   verdict: text,
   data,
   findings,
+});
+
+export const autoReportShape = z.extend(trainReportShape, {
+  leaderboard: z.array(z.looseObject({ algorithm, params, metric: text, validation: figure })),
 });

@@ -8,7 +8,12 @@ import type { Run } from '../protocol/reports';
 import { writeAtomically } from './atomicWrite';
 import { cannot, unlessMissing, withFileErrors } from './fileErrors';
 import { readVersionedJson } from './jsonFile';
-import { compareReportShape, trainReportShape, tuneReportShape } from './reportShapes';
+import {
+  autoReportShape,
+  compareReportShape,
+  trainReportShape,
+  tuneReportShape,
+} from './reportShapes';
 
 const VERSION = 1;
 const EXTENSION = '.json';
@@ -32,6 +37,7 @@ const fileSchema = z.object({
     runOf('train', trainReportShape),
     runOf('tune', tuneReportShape),
     runOf('compare', compareReportShape),
+    runOf('auto', autoReportShape),
   ]),
 });
 

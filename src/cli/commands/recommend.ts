@@ -49,6 +49,12 @@ export function addRecommend(program: Command, session: Session): void {
       'Keep the items that a user already has. By default as in training.',
     )
     .option('--min-ratings <N>', 'Leave out entries with fewer ratings than this.', wholeNumber(0))
+    .addOption(
+      new Option(
+        '--order <NAME>',
+        'For a model with picks. Choices: picks, rating. Default: picks.',
+      ).choices(['picks', 'rating']),
+    )
     .option('--category <NAME>', 'Only items of this category.')
     .option('--out <FILE>', 'Write to a file: JSON if it ends in .json, or else CSV.');
   addOverwriteFlag(command).action(async (file: string, flags: RecommendFlags) => {
@@ -60,7 +66,7 @@ export function addRecommend(program: Command, session: Session): void {
 }
 
 function batchOf(file: string, flags: RecommendFlags): Batch {
-  const { user, item, allUsers, allItems, count, includeSeen, minRatings, category } = flags;
+  const { user, item, allUsers, allItems, count, includeSeen, minRatings, category, order } = flags;
   if ([user, item, allUsers, allItems].filter(Boolean).length !== 1) {
     throw new UserError('Give one of --user, --item, --all-users and --all-items.');
   }
@@ -68,7 +74,7 @@ function batchOf(file: string, flags: RecommendFlags): Batch {
   if (owners === 'items' && category !== undefined) {
     throw new UserError('--category chooses among items, so it needs --user or --all-users.');
   }
-  const options = { count, includeSeen, minRatings, category };
+  const options = { count, includeSeen, minRatings, category, order };
   return { model: modelAt(file), for: owners, ids: user ?? item, ...options };
 }
 
@@ -104,7 +110,12 @@ async function printLists(
       await terminal.write(lines.join(''));
     } else {
       await terminal.print(
-        recommendationsView(terminal.look, page.rows, batch.for, summary.predictsRatings),
+        recommendationsView(
+          terminal.look,
+          page.rows,
+          batch.for,
+          summary.predictsRatings && (!summary.hasPicks || batch.order === 'rating'),
+        ),
       );
     }
     for (const finding of page.findings) findings.set(finding.message, finding);

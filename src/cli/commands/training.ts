@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
 import { hasCode, UserError } from '../../protocol/errors';
 import type { ExperimentInput } from '../../protocol/experiment';
+import { EXPERIMENT_DEFAULTS } from '../../protocol/experimentDefaults';
+import { formatSeconds } from '../../protocol/format';
 import type { ModelRef } from '../../protocol/inspection';
-import type { TrainReport, TrainRun, TuneRun } from '../../protocol/reports';
+import type { AutoRun, TrainReport, TrainRun, TuneRun } from '../../protocol/reports';
 import { answer, type Answer } from '../answer';
 import { defineCommand } from '../defineCommand';
 import {
@@ -20,7 +22,7 @@ import type { Session } from '../session';
 import { findingsView } from '../views/findings';
 import { profileView } from '../views/lists';
 import { printable } from '../views/printable';
-import { searchView, trainingView } from '../views/scores';
+import { leaderboardView, searchView, trainingView } from '../views/scores';
 
 interface TrainingFlags extends ExperimentFlags, OutputFlags {
   showUser?: string | true;
@@ -58,6 +60,21 @@ export function addTraining(program: Command, session: Session): void {
     await execute(session, file, flags, withFlags(base, flags, true));
   });
 
+  const auto = defineCommand(program, {
+    name: 'auto',
+    summary: 'Find the best recommender: try, tune and blend.',
+    argument: ['<FILE>', 'A ratings file or a log, or an experiment file.'],
+    examples: [
+      'auto orders.csv --out shop.recmodel',
+      'auto orders.csv --include-seen --effort quick',
+    ],
+  });
+  addFlags(auto, ['Auto', 'Data', 'Scoring']).action(async (file: string, flags: TrainingFlags) => {
+    const base = await openExperiment(session, file);
+    const asked: ExperimentInput = { goal: 'lists', split: { method: 'auto' }, ...base };
+    await execute(session, file, flags, withFlags(asked, flags), 'auto');
+  });
+
   const run = defineCommand(program, {
     name: 'run',
     summary: 'Train or tune as an experiment file says.',
@@ -81,7 +98,8 @@ function addFlags(command: Command, groups: FlagGroup[]): Command {
     '--show-user [ID]',
     "Also show one user's favourites and recommendations.",
   );
-  return addSparkAccessFlags(addSettingFlags(command, groups));
+  addSettingFlags(command, groups);
+  return groups.includes('Spark') ? addSparkAccessFlags(command) : command;
 }
 
 async function execute(
@@ -89,22 +107,27 @@ async function execute(
   file: string,
   flags: TrainingFlags,
   experiment: ExperimentInput,
+  kind: 'train' | 'tune' | 'auto' = experiment.tuning ? 'tune' : 'train',
 ): Promise<void> {
   const { api, job, terminal } = session;
   const { out, showUser } = flags;
   const request = requestFor(experiment, flags);
   const to = out === undefined ? null : destinationOf(out, flags, file);
   if (to) await api.checkModelDestination({ ...to, experiment }, job);
-  const run = await (experiment.tuning ? api.tune(request, job) : api.train(request, job));
-  const report = run.kind === 'train' ? run.report : run.report.winner;
+  if (kind === 'auto' && !flags.json) await announce(session, experiment);
+  const run = await api[kind](request, job);
+  const report = run.kind === 'tune' ? run.report.winner : run.report;
+  // A search that was stopped early has a model all the same.
+  const finishing = kind === 'auto' ? { ...session, job: { report: job.report } } : session;
   const model: ModelRef = { kind: 'run', runId: run.id };
 
   // The scores are printed even if saving fails: they may have taken long to get.
   const result = resultOf(session, run, report);
   let shown: Answer | undefined;
   try {
-    if (report && to) await api.saveModel({ ...to, model }, job);
-    if (report && showUser !== undefined) shown = await profileOf(session, model, showUser, report);
+    if (report && to) await api.saveModel({ ...to, model }, finishing.job);
+    if (report && showUser !== undefined)
+      shown = await profileOf(finishing, model, showUser, report);
   } finally {
     const json = { ...result.json, profile: shown?.json };
     await answer(terminal, flags, { ...result, json, experiment });
@@ -114,13 +137,29 @@ async function execute(
   await terminal.print([...(shown?.blocks ?? []), saved]);
 }
 
+async function announce(
+  { api, job, terminal }: Session,
+  experiment: ExperimentInput,
+): Promise<void> {
+  const plans = await api.planAuto({ experiment }, job);
+  const times = plans.map(
+    ({ effort, estimatedSeconds }) => `${effort} ${formatSeconds(estimatedSeconds)}`,
+  );
+  const effort = experiment.effort ?? EXPERIMENT_DEFAULTS.effort;
+  terminal.note(
+    `Searching with ${effort} effort. Estimated times: ${times.join(', ')}. Ctrl-C keeps the best so far.`,
+  );
+}
+
 function resultOf(
   { terminal: { look } }: Session,
-  run: TrainRun | TuneRun,
+  run: TrainRun | TuneRun | AutoRun,
   report: TrainReport | null,
 ): Answer {
   const blocks = report ? trainingView(look, report, run.experiment.k) : [];
-  if (run.kind === 'train') return { json: run.report, blocks, findings: run.report.findings };
+  if (run.kind === 'auto')
+    blocks.splice(2, 0, ...leaderboardView(look, run.report, run.experiment.k));
+  if (run.kind !== 'tune') return { json: run.report, blocks, findings: run.report.findings };
 
   const { grid, metric, candidates, verdict: searchVerdict } = run.report;
   const all = [...run.report.findings, ...(report?.findings ?? [])];

@@ -46,6 +46,7 @@ export const FLAG_GROUPS = {
   Model: [
     flagFor('algorithm'),
     flagFor('preset'),
+    flagFor('goal'),
     ...PARAM_NAMES.map((name) => flagFor(`params.${name}`)),
   ],
   Scoring: [
@@ -62,6 +63,7 @@ export const FLAG_GROUPS = {
       'threads',
     ].map((setting) => flagFor(setting)),
   ],
+  Auto: [flagFor('goal'), flagFor('effort')],
   Search: ['folds', 'trainRatio', 'metric'].map((key) => flagFor(`tuning.${key}`)),
   Spark: [
     flagFor('backend'),

@@ -12,12 +12,22 @@ const ITEM_COLUMNS: Column<Pick<Item, 'item' | 'title'>>[] = [
 const USER_COLUMN: Column<{ user: string }> = { heading: 'User', cell: ({ user }) => user };
 const PLACE_COLUMN: Column<unknown> = { heading: '#', numeric: true, cell: (_, at) => `${at + 1}` };
 
-function scoreColumn(predictsRatings: boolean): Column<{ score: number }> {
-  return {
-    heading: predictsRatings ? 'Predicted' : 'Score',
+/** Picks have a score, and a predicted rating beside it. */
+function scoreColumns(predictsRatings: boolean): Column<{ score: number; prediction?: number }>[] {
+  const predicted: Column<{ prediction?: number }> = {
+    heading: 'Predicted',
     numeric: true,
-    cell: ({ score }) => formatNumber(score, predictsRatings ? 2 : 4),
+    cell: ({ prediction }) =>
+      predictsRatings || prediction === undefined ? '' : formatNumber(prediction, 2),
   };
+  return [
+    {
+      heading: predictsRatings ? 'Predicted' : 'Score',
+      numeric: true,
+      cell: ({ score }) => formatNumber(score, predictsRatings ? 2 : 4),
+    },
+    predicted,
+  ];
 }
 
 function itemName({ item, title }: Pick<Item, 'item' | 'title'>): string {
@@ -28,7 +38,7 @@ export function profileView(
   look: Look,
   userId: string,
   profile: Profile,
-  { predictsRatings, data }: TrainReport,
+  { predictsRatings, params, data }: TrainReport,
 ): string[] {
   const { favourites, recommendations, ratingCount } = profile;
   const { feedback } = data.reading;
@@ -40,7 +50,10 @@ export function profileView(
     },
     ...ITEM_COLUMNS,
   ]);
-  const offered = table(look, recommendations, [scoreColumn(predictsRatings), ...ITEM_COLUMNS]);
+  const offered = table(look, recommendations, [
+    ...scoreColumns(predictsRatings && !params.picks),
+    ...ITEM_COLUMNS,
+  ]);
   return [
     titled(look, `Favourites of user ${userId}, who has ${countOf(ratingCount, 'item')}`, given),
     titled(look, `Recommended for user ${userId}`, offered),
@@ -60,7 +73,7 @@ export function recommendationsView(
     lists[lists.length - 1].push(row);
   }
   const entryColumns = owners === 'users' ? ITEM_COLUMNS : [USER_COLUMN];
-  const columns = [PLACE_COLUMN, scoreColumn(predictsRatings), ...entryColumns];
+  const columns = [PLACE_COLUMN, ...scoreColumns(predictsRatings), ...entryColumns];
   return lists.map((list) => {
     const [first] = list;
     const title =

@@ -8,6 +8,8 @@ import {
 import { gain, METRICS, type MetricName } from '../../protocol/experimentDefaults';
 import { countOf, formatCount, formatNumber, formatSeconds } from '../../protocol/format';
 import type {
+  AutoReport,
+  AutoRow,
   Candidate,
   CompareReport,
   LeaderboardRow,
@@ -15,6 +17,7 @@ import type {
   TrainReport,
   TuneReport,
 } from '../../protocol/reports';
+import { modelLabel } from '../../protocol/runNames';
 import { splitName } from '../../protocol/splits';
 import { isTied } from '../../protocol/standing';
 import { readingFacts, sizeOf } from './dataset';
@@ -26,7 +29,7 @@ const LIST_METRICS: MetricName[] = ['precision', 'recall', 'map', 'ndcg'];
 const CANDIDATES_SHOWN = 25;
 
 interface ScoredModel {
-  algorithm: AlgorithmName;
+  label: string;
   metrics: Metrics;
 }
 
@@ -34,7 +37,14 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
   const { testRows, trainRows, coldRows } = report;
   const baselines = Object.entries(report.baselines)
     .filter(([algorithm]) => algorithm !== report.algorithm)
-    .map(([algorithm, metrics]) => ({ algorithm: algorithm as AlgorithmName, metrics }));
+    .map(([algorithm, metrics]) => ({
+      label: ALGORITHMS[algorithm as AlgorithmName].label,
+      metrics,
+    }));
+  const own = {
+    label: ALGORITHMS[report.algorithm].label + (report.params.picks ? ' with picks' : ''),
+    metrics: report.metrics,
+  };
   const columns = scoreColumns([...ERROR_METRICS, ...LIST_METRICS], k);
   const split = `${splitName(report.split)}: ${countOf(testRows, 'test row')} (${formatCount(coldRows)} cold), ${countOf(trainRows, 'training row')}`;
   const times = Object.entries(report.seconds)
@@ -42,12 +52,18 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
     .map(([stage, seconds]) => `${stage} ${formatSeconds(seconds)}`);
   return [
     headline(look, report.verdict),
-    testRows > 0 ? table(look, [report, ...baselines], columns, (row) => row === report) : '',
+    testRows > 0 ? table(look, [own, ...baselines], columns, (row) => row === own) : '',
     facts(look, [
       ['Data', sizeOf(report.data)],
       ...readingFacts(report.data.reading),
       ['Split', testRows > 0 ? split : ''],
       ['Model', settingsOf(report)],
+      [
+        'Picks',
+        report.params.picks
+          ? `${modelLabel(report.params.picks)}: ${settingsOf(report.params.picks)}`
+          : '',
+      ],
       ['Time', times.join(', ')],
     ]),
   ];
@@ -100,28 +116,56 @@ function marginText(margin: number | null | undefined): string {
   return typeof margin === 'number' ? `± ${formatNumber(margin)}` : '';
 }
 
+export function leaderboardView(look: Look, { leaderboard }: AutoReport, k: number): string[] {
+  return (['rmse', 'ndcg'] as const).map((metric) => {
+    const order = ({ validation }: AutoRow): number =>
+      validation === null ? Number.MAX_VALUE : -gain(metric, validation);
+    const rows = leaderboard
+      .filter((row) => row.metric === metric)
+      .sort((a, b) => order(a) - order(b));
+    const columns: Column<AutoRow>[] = [
+      { heading: '', cell: modelLabel },
+      {
+        heading: `Validation ${metric === 'rmse' ? 'RMSE' : `NDCG@${k}`}`,
+        numeric: true,
+        cell: ({ validation }) => formatNumber(validation),
+      },
+      {
+        heading: 'Margin',
+        numeric: true,
+        cell: ({ chosen, margin }) => (chosen ? 'chosen' : marginText(margin)),
+      },
+      {
+        heading: 'Adds',
+        numeric: true,
+        cell: ({ adds }) => (adds === undefined ? '' : formatNumber(adds)),
+      },
+      { heading: 'Time', numeric: true, cell: ({ seconds }) => formatSeconds(seconds) },
+    ];
+    return table(look, rows, columns, ({ chosen }) => chosen === true);
+  });
+}
+
 export function comparisonView(look: Look, report: CompareReport, k: number): string[] {
-  const best = { rmse: report.bestForRatings, ndcg: report.bestForLists };
   const marginColumn = (metric: 'rmse' | 'ndcg'): Column<LeaderboardRow> => ({
     heading: 'Margin',
     numeric: true,
-    cell: ({ algorithm, gaps }) =>
-      algorithm === best[metric] ? 'winner' : marginText(gaps?.[metric]?.margin),
+    cell: ({ wins, gaps }) =>
+      wins?.includes(metric) ? 'winner' : marginText(gaps?.[metric]?.margin),
   });
   const [name, rmse, mae, precision, ndcg, coverage] = scoreColumns(
     [...ERROR_METRICS, 'precision', 'ndcg', 'coverage'],
     k,
   );
-  const columns: Column<LeaderboardRow>[] = [
+  const rows = report.leaderboard.map((row) => ({ ...row, label: modelLabel(row) }));
+  const columns: Column<LeaderboardRow & ScoredModel>[] = [
     ...[name, rmse, marginColumn('rmse'), mae, precision, ndcg, marginColumn('ndcg'), coverage],
     { heading: 'Time', numeric: true, cell: ({ seconds }) => formatSeconds(seconds) },
     { heading: 'Failure', cell: ({ error }) => error ?? '' },
   ];
   return [
     headline(look, report.verdict),
-    table(look, report.leaderboard, columns, ({ algorithm }) =>
-      Object.values(best).includes(algorithm),
-    ),
+    table(look, rows, columns, ({ wins = [] }) => wins.length > 0),
     facts(look, [
       ['Data', sizeOf(report.data)],
       ...readingFacts(report.data.reading),
@@ -132,7 +176,7 @@ export function comparisonView(look: Look, report: CompareReport, k: number): st
 
 function scoreColumns(names: MetricName[], k: number): Column<ScoredModel>[] {
   return [
-    { heading: '', cell: ({ algorithm }) => ALGORITHMS[algorithm].label },
+    { heading: '', cell: ({ label }) => label },
     ...names.map((name) => ({
       heading: METRICS[name].label + (LIST_METRICS.includes(name) ? `@${k}` : ''),
       numeric: true,
@@ -147,6 +191,7 @@ function scoreColumns(names: MetricName[], k: number): Column<ScoredModel>[] {
 
 /** Switches are named when they are on. */
 function settingsOf(model: ModelDescription): string {
+  if (model.params.members) return model.params.members.map(modelLabel).join(', ');
   const settings = Object.entries(paramsInEffect(model)).flatMap(([name, value]) => {
     if (typeof value === 'boolean') return value ? name : [];
     return `${name} ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`;

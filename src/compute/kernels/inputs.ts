@@ -56,3 +56,9 @@ export let otherColumns: usize;
 export let otherValues: usize;
 export let firstRow: i32;
 export let shrinkage: f32;
+
+export let allowed: usize;
+export let instructions: usize;
+export let bufferLength: i32;
+export let dropsZeros: bool;
+export let shift: f32;

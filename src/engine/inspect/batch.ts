@@ -1,13 +1,15 @@
 import type { Compute } from '../../compute/workspace';
+import { lazy } from '../../core/lazy';
 import { asWritten } from '../../core/sparse';
-import { listAt, topLists } from '../../models/topLists';
+import { listAt } from '../../models/lists';
+import { topLists } from '../../models/topLists';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import type { BatchRequest, RecommendationRow, Scored, User } from '../../protocol/inspection';
-import { RECOMMENDATION_COLUMNS as COLUMNS, writeTable } from '../../storage/tableFile';
+import { RECOMMENDATION_COLUMNS, writeTable } from '../../storage/tableFile';
 import type { OpenModel } from '../openModel';
 import { candidatesFor, shortLists } from './candidates';
-import { unknownIds } from './person';
+import { scored, unknownIds } from './person';
 
 /** An export is computed and written about this many rows at a time. */
 const ROWS_AT_ONCE = 200_000;
@@ -47,7 +49,7 @@ export class Batch {
   }
 
   async exportTo(path: string): Promise<{ rows: number; findings: Finding[] }> {
-    const rows = await writeTable(path, [...COLUMNS], this.tableRows(), this.compute.job);
+    const rows = await writeTable(path, this.columns, this.tableRows(), this.compute.job);
     return { rows, findings: this.findings };
   }
 
@@ -56,9 +58,14 @@ export class Batch {
     const [list] = await this.lists(0, 1);
     return list.map(({ index, score }) => ({
       ...this.open.user(index),
-      score: this.open.model.onScale(score),
-      rawScore: score,
+      ...scored(this.open.model, this.request, score, () =>
+        this.open.model.forUser(index).score(this.owners[0]),
+      ),
     }));
+  }
+
+  private get columns(): (keyof RecommendationRow)[] {
+    return [...RECOMMENDATION_COLUMNS, ...(this.open.model.picks ? (['prediction'] as const) : [])];
   }
 
   private get findings(): Finding[] {
@@ -68,26 +75,34 @@ export class Batch {
   }
 
   private async *tableRows(): AsyncGenerator<(string | number | null)[][]> {
+    const { columns } = this;
     const limit = Math.ceil(ROWS_AT_ONCE / this.request.count);
     for (let offset = 0; offset < this.owners.length; offset += limit) {
       this.compute.job.report?.({ stage: 'Recommending', fraction: offset / this.owners.length });
-      yield (await this.rows(offset, limit)).map((row) => COLUMNS.map((column) => row[column]));
+      yield (await this.rows(offset, limit)).map((row) =>
+        columns.map((column) => row[column] ?? null),
+      );
     }
   }
 
   private async rows(offset: number, limit: number): Promise<RecommendationRow[]> {
     const { open, request } = this;
+    const { model } = open;
     const { userIds, itemIds, catalogue } = open.table;
     const forUsers = request.for === 'users';
     return (await this.lists(offset, limit)).flatMap((list, at) => {
       const owner = this.owners[offset + at];
       const ownerId = request.ids?.[offset + at] ?? (forUsers ? userIds : itemIds)[owner];
+      const ratings = lazy(() => model.forUser(owner));
+      const rating = (index: number): number =>
+        forUsers ? ratings().score(index) : model.forUser(index).score(owner);
       return list.map(({ index, score }, place) => ({
         user: forUsers ? ownerId : userIds[index],
         item: forUsers ? itemIds[index] : ownerId,
         rank: place + 1,
-        score: asWritten(open.model.onScale(score)),
+        score: asWritten(model.listedBy(request.order).onScale(score)),
         title: catalogue?.titles[forUsers ? index : owner] ?? null,
+        ...(model.picks && { prediction: asWritten(model.onScale(rating(index))) }),
       }));
     });
   }
@@ -103,6 +118,7 @@ export class Batch {
       owners,
       candidates,
       length: request.count,
+      order: request.order,
       includeSeen: this.open.includesSeen(request),
     };
     const found = await topLists(this.open.model, wanted, this.compute);

@@ -11,7 +11,8 @@ export function candidatesFor(
   side: 'users' | 'items',
   options: ListOptions,
 ): Uint32Array {
-  const { model, table } = open;
+  const { table } = open;
+  const model = open.model.listedBy(options.order);
   const { count, minRatings = 0, category } = options;
   if (!Number.isInteger(count) || count < 1)
     throw new UserError('A list must have a length of 1 or more.');
@@ -32,10 +33,11 @@ export function candidatesFor(
 export function shortLists(
   open: OpenModel,
   subject: string,
-  { count, minRatings, category }: ListOptions,
+  { count, minRatings, category, order }: ListOptions,
 ): Finding {
   const reasons = [
-    ...(open.model.factors ? [] : ['the model has grounds to recommend no more']),
+    ...(open.model.listedBy(order) === open.model ? [] : ['the user would dislike the rest']),
+    ...(open.model.listedBy(order).factors ? [] : ['the model has grounds to recommend no more']),
     ...(minRatings || category ? ['the filters leave no more'] : []),
   ];
   const reason = reasons.length > 0 ? reasons.join(', or ') : 'there are no more to choose from';

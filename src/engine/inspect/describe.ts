@@ -26,6 +26,7 @@ export function describeModel({ name, table, trained, isImplicit }: OpenModel): 
     items: counts.items,
     ratings: values.length,
     predictsRatings: trained?.model.predictsRatings ?? false,
+    hasPicks: !!trained?.model.picks,
     hasRatings: table.feedback === 'ratings' || !isImplicit,
     scale: values.length > 0 ? { min: asWritten(min), max: asWritten(max) } : null,
     hasFactors: (trained?.model.factors?.rank ?? 0) > 0,

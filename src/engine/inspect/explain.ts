@@ -1,16 +1,21 @@
 import { asWritten } from '../../core/sparse';
 import { countOf } from '../../protocol/format';
-import type { Explanation, Person } from '../../protocol/inspection';
+import type { Explanation, ListOptions, Person } from '../../protocol/inspection';
 import type { OpenModel } from '../openModel';
-import { scorerOf } from './person';
+import { personOf, scored } from './person';
 
 const CONTRIBUTIONS_SHOWN = 5;
 /** Smaller terms are float32 rounding. */
 const NEGLIGIBLE = 1e-6;
 
-export function explain(open: OpenModel, person: Person, itemId: string): Explanation {
-  const { scorer, history } = scorerOf(open, person);
-  const itemIndex = open.existing('item', itemId);
+export function explain(
+  open: OpenModel,
+  request: { person: Person; itemId: string } & Pick<ListOptions, 'order'>,
+): Explanation {
+  const { model } = open;
+  const { scorerIn, history } = personOf(open, request.person);
+  const scorer = scorerIn(model.listedBy(request.order));
+  const itemIndex = open.existing('item', request.itemId);
   const { terms, amounts, additive } = scorer.explain(itemIndex);
   const byEffect = [...amounts.keys()]
     .filter((at) => amounts[at] !== 0)
@@ -20,12 +25,15 @@ export function explain(open: OpenModel, person: Person, itemId: string): Explan
     label: countOf(others.length, open.isImplicit ? 'other item' : 'other rating'),
     amount: others.reduce((sum, at) => sum + amounts[at], 0),
   };
-  const rawScore = scorer.score(itemIndex);
+  const worded = terms.map(({ label, amount, because }) => {
+    if (because === undefined) return { label, amount };
+    const { title, item } = open.item(history.columns[because]);
+    return { label: label.replace('…', () => ` ${title ?? `item ${item}`}`), amount };
+  });
   return {
-    score: open.model.onScale(rawScore),
-    rawScore,
+    ...scored(model, request, scorer.score(itemIndex), () => scorerIn(model).score(itemIndex)),
     additive,
-    terms: [...terms, rest].filter(({ amount }) => Math.abs(amount) > NEGLIGIBLE),
+    terms: [...worded, rest].filter(({ amount }) => Math.abs(amount) > NEGLIGIBLE),
     contributions: byEffect.slice(0, CONTRIBUTIONS_SHOWN).map((at) => ({
       ...open.item(history.columns[at]),
       rating: asWritten(history.values[at]),

@@ -1,21 +1,26 @@
 import type { SparseRow } from '../../core/sparse';
+import type { Model } from '../../models/model';
 import type { Scorer } from '../../models/recommender';
 import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
-import type { Person } from '../../protocol/inspection';
+import type { ListOptions, Person, Scored } from '../../protocol/inspection';
 import { literal } from '../../protocol/mentions';
 import type { OpenModel } from '../openModel';
 
-export function scorerOf(
+export function personOf(
   open: OpenModel,
   person: Person,
-): { scorer: Scorer; history: SparseRow; findings: Finding[] } {
+): { scorerIn: (model: Model) => Scorer; history: SparseRow; findings: Finding[] } {
   const { model } = open;
   if ('userId' in person) {
     const userIndex = open.userIndex(person.userId);
     const findings = unknownIds(open, 'user', model.knowsUser(userIndex) ? [] : [person.userId]);
-    return { scorer: model.forUser(userIndex), history: model.historyOf(userIndex), findings };
+    return {
+      scorerIn: (head) => head.forUser(userIndex),
+      history: model.historyOf(userIndex),
+      findings,
+    };
   }
   const ratings = new Map(
     person.ratings.map(({ itemId, rating }) => [open.existing('item', itemId), rating]),
@@ -23,8 +28,25 @@ export function scorerOf(
   if (![...ratings.values()].every(Number.isFinite))
     throw new UserError('A rating must be a number.');
   const columns = Uint32Array.from(ratings.keys()).sort();
-  const history = { columns, values: Float32Array.from(columns, (item) => ratings.get(item) ?? 0) };
-  return { scorer: model.forHistory(history), history, findings: [] };
+  // The last in the list is the latest.
+  const places = new Map([...ratings.keys()].map((item, place) => [item, place]));
+  const history = {
+    columns,
+    values: Float32Array.from(columns, (item) => ratings.get(item) ?? 0),
+    order: columns.map((item) => places.get(item) ?? 0),
+  };
+  return { scorerIn: (head) => head.forHistory(history), history, findings: [] };
+}
+
+/** An entry of a list in this order. A model with picks gives the predicted rating too. */
+export function scored(
+  model: Model,
+  { order }: Pick<ListOptions, 'order'>,
+  rawScore: number,
+  rating: () => number,
+): Scored {
+  const score = model.listedBy(order).onScale(rawScore);
+  return { score, rawScore, ...(model.picks && { prediction: model.onScale(rating()) }) };
 }
 
 /** What an unknown user or item is judged by. */

@@ -1,30 +1,45 @@
+import type { TopLists } from '../../compute/topByDotProduct';
 import { asWritten } from '../../core/sparse';
-import { listAt, topItems } from '../../models/topLists';
+import { listAt, topItems } from '../../models/lists';
+import { dislikesOf, withoutDislikes } from '../../models/picks';
 import type { Item, ListOptions, Person, Profile } from '../../protocol/inspection';
 import type { OpenModel } from '../openModel';
 import { candidatesFor, shortLists } from './candidates';
 import { countCategories } from './describe';
-import { scorerOf } from './person';
+import { personOf, scored } from './person';
 
 const CATEGORIES_SHOWN = 8;
 
 /** One person's favourites beside their recommendations. */
-export function profile(open: OpenModel, person: Person, options: ListOptions): Profile {
+export async function profile(
+  open: OpenModel,
+  person: Person,
+  options: ListOptions,
+): Promise<Profile> {
   const { model } = open;
-  const { scorer, history, findings } = scorerOf(open, person);
-  const seen = open.includesSeen(options) ? new Uint32Array(0) : history.columns;
+  const { scorerIn, history, findings } = personOf(open, person);
+  const lister = model.listedBy(options.order);
+  const own = scorerIn(model);
+  const listing = lister === model ? own : scorerIn(lister);
   const candidates = candidatesFor(open, 'items', options);
-  const list = topItems(
-    scorer,
-    new Float32Array(model.itemCounts.length),
-    candidates,
-    seen,
-    options.count,
-  );
+  const wanted = { candidates, length: options.count, includeSeen: open.includesSeen(options) };
+  const listOf = (length: number): TopLists =>
+    topItems(
+      listing,
+      { ...wanted, length },
+      history.columns,
+      new Float32Array(model.itemCounts.length),
+    );
+  const list =
+    lister === model
+      ? listOf(options.count)
+      : await withoutDislikes(1, wanted, {
+          listsOf: (_, length) => listOf(length),
+          dislikes: () => dislikesOf(model, own, history),
+        });
   const recommendations = listAt(list, 0).map(({ index, score }) => ({
     ...open.item(index),
-    score: model.onScale(score),
-    rawScore: score,
+    ...scored(model, options, score, () => own.score(index)),
   }));
   if (recommendations.length < options.count)
     findings.push(shortLists(open, 'This list has', options));

@@ -22,7 +22,7 @@ export class Holdout implements Split {
   readonly train: Dataset;
   readonly test: SparseMatrix;
   readonly repeats: number;
-  readonly targets: () => Targets;
+  private readonly samples = new Map<number | undefined, Targets>();
 
   /** The test rows whose user and item both have training rows. */
   readonly warmRows = lazy((): SparseMatrix => {
@@ -37,9 +37,17 @@ export class Holdout implements Split {
     return selectEntries(test, isWarm, 1);
   });
 
-  constructor(split: Split, task: Task) {
+  constructor(
+    split: Split,
+    private readonly task: Task,
+  ) {
     ({ train: this.train, test: this.test, repeats: this.repeats } = split);
-    this.targets = lazy(() => targetsOf(split, task));
+  }
+
+  targets(mostUsers?: number): Targets {
+    const targets = this.samples.get(mostUsers) ?? targetsOf(this, this.task, mostUsers);
+    this.samples.set(mostUsers, targets);
+    return targets;
   }
 
   get size(): SplitSize {

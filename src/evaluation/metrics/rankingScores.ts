@@ -1,6 +1,7 @@
 import { findColumn } from '../../core/sparse';
 import type { Model } from '../../models/model';
-import { listAt, topLists } from '../../models/topLists';
+import { listAt } from '../../models/lists';
+import { topLists } from '../../models/topLists';
 import type { MetricName } from '../../protocol/experimentDefaults';
 import type { Metrics } from '../../protocol/reports';
 import type { Task } from '../task';
@@ -27,7 +28,12 @@ export class RankingScores {
 
   async add(model: Model, { users, relevant }: Targets, task: Task): Promise<void> {
     const { k, includeSeen } = task;
-    const request = { owners: users, candidates: model.known('items'), length: k, includeSeen };
+    const request = {
+      owners: users,
+      candidates: model.listedBy('picks').known('items'),
+      length: k,
+      includeSeen,
+    };
     const lists = await topLists(model, { ...request, for: 'users' }, task);
     const listed = new Set<number>();
     users.forEach((user, list) => {

@@ -17,7 +17,7 @@ export interface Scores {
 /** RMSE and NDCG, as far as they mean something for this model. */
 export function headlineMetrics(model: ModelDescription): MetricName[] {
   // The mean gives every item the same score, so its lists would only show the order of the file.
-  if (model.algorithm === 'mean') return ['rmse'];
+  if (model.algorithm === 'mean' && !model.params.picks) return ['rmse'];
   return predictsRatings(model) ? ['rmse', 'ndcg'] : ['ndcg'];
 }
 
@@ -42,7 +42,7 @@ export class Scorecard implements Scores {
   /** `judged` decides which rows count, so that baselines are scored on the same rows as it is. */
   async add(model: Model, holdout: Holdout, task: Task, judged = model.description): Promise<this> {
     await this.errors?.add(model, holdout.rowsFor(judged), task.job);
-    await this.lists?.add(model, holdout.targets(), task);
+    await this.lists?.add(model, holdout.targets(task.mostUsers), task);
     return this;
   }
 

@@ -23,13 +23,18 @@ export interface Targets {
 export function targetsOf(
   { train: { ratings }, test }: Pick<Split, 'train' | 'test'>,
   { implicit, relevantFrom }: Pick<Task, 'implicit' | 'relevantFrom'>,
+  mostUsers = Infinity,
 ): Targets {
   const from = Math.fround(relevantFrom ?? (implicit ? 2 ** -149 : momentsOf(ratings.values).mean));
   const isRelevant = (value: number): boolean => value >= from;
   const eligible = new Uint32Array(test.rowCount)
     .map((_, user) => user)
     .filter((user) => rowLength(ratings, user) > 0 && rowOf(test, user).values.some(isRelevant));
-  const wanted = Math.max(FEWEST_SAMPLED_USERS, Math.floor(MOST_SCORES / shapeOf(ratings).items));
+  const affordable = Math.max(
+    FEWEST_SAMPLED_USERS,
+    Math.floor(MOST_SCORES / shapeOf(ratings).items),
+  );
+  const wanted = Math.min(affordable, mostUsers);
   const users =
     eligible.length <= wanted
       ? eligible

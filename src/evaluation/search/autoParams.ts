@@ -2,14 +2,16 @@
 import type { Dataset } from '../../core/dataset';
 import { searchRangesOf } from '../../models/registry';
 import type { SearchRange } from '../../models/searchRange';
-import { withParams, type ModelDescription } from '../../protocol/algorithms';
+import { mapNested, withParams, type ModelDescription } from '../../protocol/algorithms';
 import { gain, isErrorMetric, type MetricName } from '../../protocol/experimentDefaults';
-import type { Job } from '../../protocol/job';
-import { during } from '../task';
+import type { Holdout } from '../metrics/holdout';
+import { during, type Task } from '../task';
 import type { Validator } from './validator';
 
 /** A step must gain this share of the score; smaller gains are noise, and cost a fit each. */
 const LEAST_GAIN = 2e-4;
+/** About how many values it takes to choose one parameter. */
+export const TRIES_A_PARAMETER = 3;
 const LONGEST_LEVEL_STRETCH = 4;
 
 export interface Search {
@@ -17,7 +19,9 @@ export interface Search {
   data: Dataset;
   validator: Validator;
   metric: MetricName;
-  job: Job;
+  task: Task;
+  /** The validator's one fold, and further ones for a blend's ranker. */
+  holdoutAt(this: void, fold: number): Promise<Holdout>;
 }
 
 /** The model with every unset parameter at the value that a search would start from. */
@@ -25,7 +29,9 @@ export function firstGuess(model: ModelDescription, data: Dataset): ModelDescrip
   const starts = searchRangesOf(model, data).map(
     ([name, { values, start }]) => [name, values[start]] as const,
   );
-  return withParams(model, Object.fromEntries(starts));
+  return mapNested(withParams(model, Object.fromEntries(starts)), (inner) =>
+    firstGuess(inner, data),
+  );
 }
 
 export async function chooseParams(
@@ -37,7 +43,7 @@ export async function chooseParams(
   for (const [name, range] of searchRangesOf(model, data)) {
     const { values, judgedBy: algorithm = model.algorithm } = range;
     if (values.length === 1) continue;
-    const { job } = during(search, `Choosing ${name}`);
+    const { job } = during(search.task, `Choosing ${name}`);
     // A cold row that gives NaN says nothing of this parameter.
     const cold = chosen.params.coldStartStrategy === 'nan' && {
       coldStartStrategy: 'drop' as const,

@@ -68,7 +68,7 @@ export function planGrid(
 export function requireTestPart({ split }: Experiment): void {
   if (split.method !== 'k-fold') return;
   throw new UserError(
-    'Tuning needs one untouched test part, and k-fold has none. Choose another split: the search has its own folds.',
+    'A search needs one untouched test part, and k-fold has none. Choose another split: the search has its own folds.',
   );
 }
 

@@ -6,10 +6,10 @@ import { UserError } from '../../protocol/errors';
 import { isErrorMetric, type MetricName } from '../../protocol/experimentDefaults';
 import type { Job } from '../../protocol/job';
 import { setting } from '../../protocol/mentions';
-import { Holdout, type SplitSize } from '../metrics/holdout';
+import type { Holdout, SplitSize } from '../metrics/holdout';
 import { addTotals, emptyTotals, meanAndDeviation, type UserTotals } from '../metrics/margins';
 import { Scorecard, type Scores } from '../metrics/scorecard';
-import { isEmpty, type SplitMaker } from '../splits/split';
+import { isEmpty } from '../splits/split';
 import type { Task } from '../task';
 
 /** One metric of one model, over the folds. */
@@ -56,12 +56,10 @@ export class Validator {
   }
 }
 
-/** A fold on this machine. Unless it `keeps` its rows, they are cut again for each model. */
-export function localFold(makeSplit: SplitMaker, task: Task, keeps = true): Fold {
-  let kept: Holdout | undefined;
+/** A fold on this machine. */
+export function localFold(holdoutOf: () => Promise<Holdout>, task: Task): Fold {
   return async (description, metrics, job) => {
-    const holdout = kept ?? new Holdout(await makeSplit(), task);
-    if (keeps) kept = holdout;
+    const holdout = await holdoutOf();
     if (isEmpty(holdout)) return null;
     const model = await fitModel(description, holdout.train, { ...task, job });
     const scores = new Scorecard(holdout.test.rowCount, metrics);

@@ -12,25 +12,29 @@ export const VALIDATION_SHARE = { small: 0.2, large: 0.1, largeFrom: 20_000 };
 export const validationShare = (pairs: number): number =>
   VALIDATION_SHARE[pairs < VALIDATION_SHARE.largeFrom ? 'small' : 'large'];
 
-/** The one split that chooses parameters, and among algorithms. */
+/**
+ * The split that chooses parameters, and among algorithms. Further folds hold out other rows: at
+ * random another share, and in time the latest of what the fold before left.
+ */
 export async function validationSplit(
   train: Dataset,
   method: ValidationMethod,
   task: Splitting,
+  fold = 0,
 ): Promise<Split> {
   const share = validationShare(train.ratings.values.length);
-  const latest = method === 'random' ? null : await latestOf(train, method, share, task);
+  const latest = method === 'random' ? null : await latestOf(train, method, { share, fold }, task);
   // Training rows that are all of one moment have no later part.
-  if (latest && !isEmpty(latest)) return latest;
+  if (latest && (fold > 0 || !isEmpty(latest))) return latest;
   const draws = { seed: task.seed, salt: SALT.selection };
   return splitBy(
     train,
-    atRandom(train, draws, (draw) => draw < share),
+    atRandom(train, draws, (draw) => Math.floor(draw / share) === fold),
     task,
   );
 }
 
-/** The splits of a grid search. In time, each fold is cut from the training side of the last. */
+/** The splits of a grid search. */
 export function validationFolds(
   train: Dataset,
   method: ValidationMethod,
@@ -39,9 +43,8 @@ export function validationFolds(
 ): SplitMaker[] {
   const draws = { seed: task.seed, salt: SALT.validation };
   const share = trainRatio ? 1 - trainRatio : validationShare(train.ratings.values.length);
-  async function foldAt(fold: number): Promise<Split> {
-    if (method !== 'random')
-      return latestOf(fold === 0 ? train : (await foldAt(fold - 1)).train, method, share, task);
+  function foldAt(fold: number): Promise<Split> {
+    if (method !== 'random') return latestOf(train, method, { share, fold }, task);
     const holdsOut = (draw: number): boolean =>
       trainRatio ? draw >= trainRatio : Math.floor(draw * folds) === fold;
     return splitBy(train, atRandom(train, draws, holdsOut), task);
@@ -49,12 +52,14 @@ export function validationFolds(
   return Array.from({ length: trainRatio ? 1 : folds }, (_, fold) => () => foldAt(fold));
 }
 
-function latestOf(
-  data: Dataset,
+async function latestOf(
+  train: Dataset,
   method: Exclude<ValidationMethod, 'random'>,
-  share: number,
+  { share, fold }: { share: number; fold: number },
   task: Splitting,
 ): Promise<Split> {
+  const data =
+    fold === 0 ? train : (await latestOf(train, method, { share, fold: fold - 1 }, task)).train;
   const times = timesOf(data, method);
   const rule =
     method === 'time'

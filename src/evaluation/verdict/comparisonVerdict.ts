@@ -1,21 +1,20 @@
-import { ALGORITHMS, type AlgorithmName } from '../../protocol/algorithms';
 import { METRICS } from '../../protocol/experimentDefaults';
 import type { Finding } from '../../protocol/findings';
-import { formatNumber } from '../../protocol/format';
-import type { CompareReport, LeaderboardRow } from '../../protocol/reports';
+import { formatList, formatNumber } from '../../protocol/format';
+import type { LeaderboardRow } from '../../protocol/reports';
+import { modelLabel } from '../../protocol/runNames';
 import { outcomeAgainstWinner } from '../../protocol/standing';
 
 const NAMES_SHOWN = 3;
-const LIST = new Intl.ListFormat('en-GB');
 
 /** Which algorithm to use for what, and where the test rows do not bear the choice out. */
 export function comparisonVerdict(
-  report: Pick<CompareReport, 'leaderboard' | 'bestForRatings' | 'bestForLists'>,
+  rows: LeaderboardRow[],
   k: number,
 ): { verdict: string; ties: Finding[] } {
   const contests = [
-    advice(report.leaderboard, report.bestForRatings, 'rmse', 'for predicting ratings'),
-    advice(report.leaderboard, report.bestForLists, 'ndcg', `for top-${k} lists`),
+    advice(rows, 'rmse', 'for predicting ratings'),
+    advice(rows, 'ndcg', `for top-${k} lists`),
   ].filter((contest) => contest !== null);
   if (contests.length === 0)
     return { verdict: 'No algorithm could be scored on this split.', ties: [] };
@@ -26,13 +25,12 @@ export function comparisonVerdict(
 
 function advice(
   rows: LeaderboardRow[],
-  algorithm: AlgorithmName | null,
   metric: 'rmse' | 'ndcg',
   purpose: string,
 ): { choice: string; doubt?: Finding } | null {
-  const winner = rows.find((row) => row.algorithm === algorithm);
+  const winner = rows.find(({ wins }) => wins?.includes(metric));
   if (!winner) return null;
-  const { label } = ALGORITHMS[winner.algorithm];
+  const label = modelLabel(winner);
   const choice = `${label} ${purpose} (${METRICS[metric].label} ${formatNumber(winner.metrics[metric])})`;
   const [ahead, level] = (['better', 'level'] as const).map((outcome) =>
     rows.filter((row) => row !== winner && outcomeAgainstWinner(row, winner, metric) === outcome),
@@ -48,7 +46,7 @@ function advice(
 }
 
 function namesOf(rows: LeaderboardRow[]): string {
-  const names = rows.map(({ algorithm }) => ALGORITHMS[algorithm].label);
-  if (names.length <= NAMES_SHOWN + 1) return LIST.format(names);
-  return LIST.format([...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} others`]);
+  const names = rows.map(modelLabel);
+  if (names.length <= NAMES_SHOWN + 1) return formatList(names);
+  return formatList([...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} others`]);
 }

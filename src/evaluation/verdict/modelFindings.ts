@@ -105,10 +105,13 @@ function barelyRatedLists(facts: ModelFacts): Finding | undefined {
 function listsBehindBaseline(facts: ModelFacts): Finding | undefined {
   const loss = standings(facts, 'ndcg').find(({ outcome }) => outcome === 'worse');
   if (!facts.predictsRatings || !loss) return undefined;
+  const cause = facts.params.picks
+    ? 'Its picks lose to a baseline'
+    : 'This model predicts how people would rate an item, not which they will pick';
   return {
     code: 'lists-behind-popularity',
     severity: 'info',
-    message: `This model predicts how people would rate an item, not which they will pick: ${BASELINE_PHRASES[loss.baseline]} makes better top-${facts.experiment.k} lists (NDCG ${formatNumber(loss.theirs)} against ${formatNumber(loss.own)}).`,
+    message: `${cause}: ${BASELINE_PHRASES[loss.baseline]} makes better top-${facts.experiment.k} lists (NDCG ${formatNumber(loss.theirs)} against ${formatNumber(loss.own)}).`,
     action: remedies.betterLists(facts.experiment),
   };
 }

@@ -2,6 +2,7 @@ import {
   ALGORITHMS,
   defaultsFor,
   usesImplicit,
+  withDefaults,
   type ModelChoice,
   type ParamName,
 } from '../../protocol/algorithms';
@@ -12,9 +13,9 @@ import type { Finding } from '../../protocol/findings';
 /** Parameters that were given and change nothing, and values that are not what the model expects. */
 export function paramFindings(experiment: Experiment, feedback: Feedback): Finding[] {
   const implicit = usesImplicit(experiment, feedback);
-  const defaults = { ...defaultsFor(experiment, implicit), implicitPrefs: implicit };
+  const used = withDefaults(experiment, implicit).params;
   const findings = (Object.keys(experiment.params) as ParamName[])
-    .filter((name) => experiment.params[name] !== undefined && !(name in defaults))
+    .filter((name) => experiment.params[name] !== undefined && !(name in used))
     .map((name): Finding => {
       const { code, reason } = noEffect(name, experiment, implicit);
       const action = { label: `Remove ${name}`, patch: { params: { [name]: null } } };

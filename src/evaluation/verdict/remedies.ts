@@ -16,7 +16,9 @@ export function train(label: string, algorithm: AlgorithmName, { params }: Exper
 }
 
 export function betterLists(experiment: Experiment): Action {
-  return train('Train EASE for top-N lists', 'ease', experiment);
+  if (experiment.goal === 'lists' || experiment.backend === 'spark')
+    return train('Train EASE for top-N lists', 'ease', experiment);
+  return { label: 'Also learn what people choose', patch: { goal: 'lists' } };
 }
 
 /** The default model, unless that is the one that disappointed. */

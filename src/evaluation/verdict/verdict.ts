@@ -1,5 +1,5 @@
 // The one sentence that says how good a model is.
-import type { AlgorithmName } from '../../protocol/algorithms';
+import type { AlgorithmName, ModelDescription } from '../../protocol/algorithms';
 import { formatNumber, formatPercent } from '../../protocol/format';
 import type { BaselineName } from '../../protocol/reports';
 import { standings, type Scored, type Standing } from '../../protocol/standing';
@@ -12,8 +12,7 @@ export const BASELINE_PHRASES: Record<BaselineName, string> = {
   repeat: "recommending each user's own items again",
 };
 
-interface Subject extends Scored {
-  algorithm: AlgorithmName;
+interface Subject extends Scored, ModelDescription {
   predictsRatings: boolean;
   k: number;
 }
@@ -31,6 +30,8 @@ export function verdictOn(subject: Subject): string {
   // To lose even to the mean is the worse news.
   const mean = errors.filter(({ baseline, outcome }) => baseline === 'mean' && outcome === 'worse');
   const verdict = sentence('RMSE', [...mean, ...errors], algorithm);
+  if (subject.params.picks && lists.length > 0)
+    return `${verdict} ${sentence(`For its top picks, NDCG@${k}`, lists, subject.params.picks.algorithm)}`;
   const lost = lists.find(({ outcome }) => outcome === 'worse');
   return lost
     ? `${verdict} Its top-${k} lists are worse than ${BASELINE_PHRASES[lost.baseline]}.`

@@ -13,6 +13,8 @@ import {
 export const ALS = {
   label: 'ALS',
   help: 'Matrix factorisation by alternating least squares. Fast, and good at most things.',
+  signal: 'what similar users choose',
+  reason: 'Chosen by people who also chose…',
   parameters: {
     rank: { ...RANK, explicit: 20, implicit: 64 },
     regParam: { ...REG_PARAM, ...always('auto') },

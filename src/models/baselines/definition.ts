@@ -16,6 +16,8 @@ export const BIAS = {
 export const POPULAR = {
   label: 'Most popular',
   help: 'A baseline: the items with the most users, for everyone.',
+  signal: 'overall popularity',
+  reason: 'How many people have it',
   ranksOnly: true,
   parameters: {},
 } as const satisfies AlgorithmDefinition;

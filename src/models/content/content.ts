@@ -2,13 +2,19 @@
 //   mean + userBias + itemBias + profile · features,
 // where an item's bias is what its features predict, plus what its own ratings add.
 import { yieldIfDue } from '../../core/yielding';
-import { columnLengths, rowOf, type SparseMatrix, type SparseRow } from '../../core/sparse';
+import {
+  columnLengths,
+  rowOf,
+  transpose,
+  type SparseMatrix,
+  type SparseRow,
+} from '../../core/sparse';
 import type { ParamsOf } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
 import { setting } from '../../protocol/mentions';
 import { biasFor, DEFAULT_DAMPING, fitBiases, type Biases } from '../baselines/biases';
 import { biasTerms } from '../factors/factorScorer';
-import { UNKNOWN, type Algorithm, type Scorer } from '../recommender';
+import { UNKNOWN, type Algorithm, type LinearForm, type Scorer } from '../recommender';
 import { itemCountsOf } from '../shape';
 import { floatsOf, matrixOf, matrixTensors } from '../tensors';
 import { itemFeatures } from './itemFeatures';
@@ -66,8 +72,20 @@ export const content: Algorithm<ParamsOf<'content'>> = {
         }),
       };
     }
+    function linearForm(): LinearForm | undefined {
+      if (!params.implicitPrefs || params.contentMethod !== 'similarity') return undefined;
+      return {
+        profileOf(userIndex) {
+          const { columns, values } = rowOf(ratings, userIndex);
+          const divisor = columns.length + params.regParam;
+          return { columns, values: values.map((value) => Math.sign(value) / divisor) };
+        },
+        map: [features, transpose(features)],
+      };
+    }
     return {
       forHistory,
+      linearForm,
       forUser: (userIndex) => forHistory(rowOf(ratings, userIndex)),
       knowsUnrated: (side, index) =>
         side === 'item' && features.offsets[index] < features.offsets[index + 1],

@@ -8,6 +8,8 @@ import {
 export const CONTENT = {
   label: 'Content',
   help: "Uses the catalogue's genres and words, so it can recommend items that nobody has rated.",
+  signal: 'the catalogue',
+  reason: 'Similar to…',
   needs: 'catalogue',
   parameters: {
     contentMethod: {

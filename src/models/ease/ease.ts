@@ -1,14 +1,17 @@
 // EASE (Steck, 2019): for the 0/1 matrix X and P = (XᵀX + λI)⁻¹, item k adds −P_kj / P_jj to the
 // score of item j. With fewer users than items, P = (I − XᵀKX) / λ for K = (XXᵀ + λI)⁻¹, so only the
 // smaller K is computed and stored.
+//
+// Normalised, each user counts (m / mean m)^−b for their m items, and item j's penalty is λ·d_j with
+// d = (n / mean n)^g for its n users. That is plain EASE on Z = (m / mean m)^(−b/2) X d^−½, with the
+// profile multiplied by d^−½ and the scores by d^½.
 import { invertSymmetric } from '../../compute/invert';
+import { diagonal } from '../../compute/linearMap';
 import { yieldIfDue } from '../../core/yielding';
-import { momentsOf } from '../../core/moments';
 import {
   columnLengths,
   rowLengths,
   rowOf,
-  selectEntries,
   transpose,
   type SparseMatrix,
   type SparseRow,
@@ -16,16 +19,20 @@ import {
 import type { ParamsOf } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
 import { formatCount } from '../../protocol/format';
-import { UNKNOWN, type Algorithm, type Scorer } from '../recommender';
-import { around } from '../searchRange';
+import { interactionsOf, powersOf, scaled } from '../linear/interest';
+import { linearRecommender } from '../linear/linearRecommender';
+import { LIKED_ONLY_RANGE, memories, profilesOf } from '../linear/profiles';
+import { stepTensors } from '../linear/steps';
+import type { Algorithm } from '../recommender';
+import { around, from } from '../searchRange';
 import { ratingsPerUser } from '../shape';
 import { floatsOf, indicesOf } from '../tensors';
 import { EASE } from './definition';
-import { itemSystemWeights, placesOf, userSystemWeights, type ItemWeights } from './itemWeights';
+import { itemSystemWeights, placesOf, userSystemWeights } from './itemWeights';
 
 export const ease: Algorithm<ParamsOf<'ease'>> = {
-  async fit({ ratings }, params, context) {
-    const byUser = interactionsOf(ratings, interestIn(ratings, params));
+  async fit(data, params, context) {
+    const byUser = normalised(interactionsOf(data.ratings, params), params);
     const [users, items] = [busiest(rowLengths(byUser)), busiest(columnLengths(byUser))];
     const solvesUsers = users.length < items.length && users.length <= params.maxItems;
     const members = (solvesUsers ? users : items.slice(0, params.maxItems)).sort();
@@ -35,29 +42,32 @@ export const ease: Algorithm<ParamsOf<'ease'>> = {
     const inverse = await invertSymmetric(context, members.length, async (matrix, stride) => {
       for (let group = 0; group < groups.rowCount; group++) {
         if (group % 64 === 0) await yieldIfDue(context.job);
-        countPairs(rowOf(groups, group).columns, places, matrix, stride);
+        countPairs(rowOf(groups, group), places, matrix, stride);
       }
       for (let i = 0; i < members.length; i++) matrix[i * stride + i] += params.regParam;
     });
     if (!inverse)
       throw new UserError(`EASE has no solution with regParam ${params.regParam}. Raise it.`);
-    return { inverse, [solvesUsers ? 'systemUsers' : 'systemItems']: members };
+    const steps = await stepTensors(data, context.job);
+    return { inverse, [solvesUsers ? 'systemUsers' : 'systemItems']: members, ...steps };
   },
 
   restore(tensors, { ratings }, params) {
-    const likes = interestIn(ratings, params);
     const solvesUsers = 'systemUsers' in tensors;
     const members = solvesUsers
       ? indicesOf(tensors, 'systemUsers', ratings.rowCount)
       : indicesOf(tensors, 'systemItems', ratings.columnCount);
     const system = { members, inverse: floatsOf(tensors, 'inverse', members.length ** 2) };
-    const weights = solvesUsers
-      ? userSystemWeights(system, interactionsOf(ratings, likes), params.regParam)
-      : itemSystemWeights(system, ratings.columnCount);
-    return {
-      forUser: (userIndex) => easeScorer(weights, rowOf(ratings, userIndex), likes, userIndex),
-      forHistory: (history) => easeScorer(weights, history, likes, UNKNOWN),
-    };
+    return linearRecommender(ratings.columnCount, profilesOf(tensors, ratings, params), () => {
+      const byUser = interactionsOf(ratings, params);
+      const { map, itemBias } = solvesUsers
+        ? userSystemWeights(system, normalised(byUser, params))
+        : itemSystemWeights(system, ratings.columnCount);
+      const counts = columnLengths(byUser);
+      const before = relativePowers(counts, -params.penaltyGrowth / 2);
+      const after = relativePowers(counts, params.penaltyGrowth / 2 - params.popularityDamping);
+      return { map: [diagonal(before), ...map, diagonal(after)], itemBias, needs: 'profile' };
+    });
   },
 
   cost({ users, items, ratings, userPairs, itemPairs }, { maxItems }) {
@@ -65,13 +75,18 @@ export const ease: Algorithm<ParamsOf<'ease'>> = {
     const pairs = size === users ? itemPairs : userPairs;
     return {
       operations: 0.8 * size ** 3 + 400 * size ** 2 + 20 * pairs,
+      listOperations:
+        size === users ? size ** 2 + 5 * ratings : (size * ratings) / users + 50 * items,
       bytes: 8 * size ** 2 + 16 * ratings,
       growsWith: 'maxItems',
     };
   },
 
-  searchRanges: ({ ratings }) => ({
-    regParam: around(15 * Math.sqrt(ratingsPerUser(ratings)), 2, EASE.parameters.regParam),
+  searchRanges: (data) => ({
+    likedOnly: LIKED_ONLY_RANGE,
+    regParam: around(15 * Math.sqrt(ratingsPerUser(data.ratings)), 2, EASE.parameters.regParam),
+    memory: memories(data),
+    popularityDamping: from(0.1, [0, 0.1, 0.2, 0.3]),
   }),
 
   caveats({ users, items }, { maxItems }) {
@@ -81,19 +96,18 @@ export const ease: Algorithm<ParamsOf<'ease'>> = {
   },
 };
 
-type Interest = (value: number) => boolean;
-
-/** The ones of X: positive counts, or ratings from the mean up. */
-function interestIn({ values }: SparseMatrix, { implicitPrefs }: ParamsOf<'ease'>): Interest {
-  const mean = Math.fround(momentsOf(values).mean);
-  return implicitPrefs ? (value) => value > 0 : (value) => value >= mean;
+/** (count / mean count)^power */
+function relativePowers(counts: Uint32Array, power: number): Float32Array {
+  const mean = counts.reduce((sum, count) => sum + count, 0) / counts.filter(Boolean).length;
+  return powersOf(counts, power, mean);
 }
 
-function interactionsOf(ratings: SparseMatrix, likes: Interest): SparseMatrix {
-  const marks = new Uint8Array(ratings.values.length).map((_, at) =>
-    Number(likes(ratings.values[at])),
+function normalised(byUser: SparseMatrix, params: ParamsOf<'ease'>): SparseMatrix {
+  return scaled(
+    byUser,
+    relativePowers(rowLengths(byUser), -params.activityDamping / 2),
+    relativePowers(columnLengths(byUser), -params.penaltyGrowth / 2),
   );
-  return marks.includes(0) ? selectEntries(ratings, marks, 1) : ratings;
 }
 
 /** The indices with any entries, most first. */
@@ -105,43 +119,17 @@ function busiest(counts: Uint32Array): Uint32Array {
 }
 
 function countPairs(
-  group: Uint32Array,
+  { columns, values }: SparseRow,
   places: Int32Array,
   matrix: Float32Array,
   stride: number,
 ): void {
-  const present = new Int32Array(group)
+  const present = new Int32Array(columns)
     .map((member) => places[member])
     .filter((place) => place >= 0);
+  const weights = values.filter((_, at) => places[columns[at]] >= 0);
   for (let i = 0; i < present.length; i++) {
-    const row = present[i] * stride;
-    for (let j = i; j < present.length; j++) matrix[row + present[j]]++;
+    const [row, weight] = [present[i] * stride, weights[i]];
+    for (let j = i; j < present.length; j++) matrix[row + present[j]] += weight * weights[j];
   }
-}
-
-function easeScorer(
-  weights: ItemWeights,
-  history: SparseRow,
-  likes: Interest,
-  userIndex: number,
-): Scorer {
-  const liked = history.columns.filter((_, at) => likes(history.values[at]));
-  function contributionsTo(itemIndex: number): Float64Array {
-    const towards = weights.towards(itemIndex);
-    return new Float64Array(history.columns.length).map((_, at) =>
-      history.columns[at] !== itemIndex && likes(history.values[at])
-        ? towards[history.columns[at]]
-        : 0,
-    );
-  }
-  return {
-    score: (itemIndex) =>
-      itemIndex === UNKNOWN
-        ? 0
-        : contributionsTo(itemIndex).reduce((sum, amount) => sum + amount, 0),
-    hasGrounds: (itemIndex) => liked.length > 0 && weights.covers(itemIndex),
-    scoreAll: (scores) =>
-      liked.length > 0 ? scores.set(weights.scoresFor(liked, userIndex)) : scores.fill(-Infinity),
-    explain: (itemIndex) => ({ terms: [], amounts: contributionsTo(itemIndex), additive: true }),
-  };
 }

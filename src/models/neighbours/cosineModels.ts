@@ -8,8 +8,16 @@ import {
   type SparseMatrix,
   type SparseRow,
 } from '../../core/sparse';
+import type { ParamsOf } from '../../protocol/algorithms';
 import { fallbackRecommender } from '../baselines/baselines';
-import { UNKNOWN, type Algorithm, type Cost, type ModelData, type Scorer } from '../recommender';
+import {
+  UNKNOWN,
+  type Algorithm,
+  type Cost,
+  type LinearForm,
+  type ModelData,
+  type Scorer,
+} from '../recommender';
 import { exactly, type SearchRanges } from '../searchRange';
 import { matrixOf, matrixTensors } from '../tensors';
 import { isHeavyTailed } from '../values';
@@ -44,6 +52,17 @@ function costOf(
 const searchRanges = ({ ratings }: ModelData): SearchRanges => ({
   logCounts: exactly(isHeavyTailed(ratings.values)),
 });
+
+/** Implicit votes add up. While all are positive, a sum of zero means that there were none. */
+function sumOfVotes(
+  { values }: SparseMatrix,
+  { implicitPrefs }: CosineParams,
+  factors: () => [profiles: SparseMatrix, votes: SparseMatrix],
+): LinearForm | undefined {
+  if (!implicitPrefs || values.some((value) => value <= 0)) return undefined;
+  const [profiles, votes] = factors();
+  return { profileOf: (userIndex) => rowOf(profiles, userIndex), map: [votes], needs: 'votes' };
+}
 
 export const itemCosine: Algorithm<CosineParams> = {
   fit: fitting('items'),
@@ -85,11 +104,15 @@ export const itemCosine: Algorithm<CosineParams> = {
         lazy(() => fallback().forHistory(history)),
       );
     }
-    return { forHistory, forUser: (userIndex) => forHistory(rowOf(ratings, userIndex)) };
+    return {
+      forHistory,
+      forUser: (userIndex) => forHistory(rowOf(ratings, userIndex)),
+      linearForm: () => sumOfVotes(ratings, params, () => [centring.deviations(), influenced()]),
+    };
   },
 };
 
-export const userCosine: Algorithm<CosineParams> = {
+export const userCosine: Algorithm<ParamsOf<'user-cosine'>> = {
   fit: fitting('users'),
   searchRanges,
   cost: ({ users, itemPairs, ratings }, params) => costOf(users, itemPairs, ratings, params),
@@ -99,12 +122,16 @@ export const userCosine: Algorithm<CosineParams> = {
     const centring = new Centring(ratings, params, 'users');
     const fallback = lazy(() => fallbackRecommender(ratings, true));
 
+    const power = params.implicitPrefs ? params.similarityPower : 1;
+    const raised = <Row extends SparseRow>(near: Row): Row =>
+      power === 1 ? near : { ...near, values: near.values.map((value) => value ** power) };
+
     function scorer(history: SparseRow, nearTo: (own: SparseRow) => SparseRow): Scorer {
       const baseline = centring.baselineFor(history);
       const voters = userVoters(
         centring.deviations(),
         baseline.deviations,
-        nearTo(baseline.deviations),
+        raised(nearTo(baseline.deviations)),
       );
       return votingScorer(
         voters,
@@ -117,6 +144,8 @@ export const userCosine: Algorithm<CosineParams> = {
       forUser: (userIndex) => scorer(rowOf(ratings, userIndex), () => rowOf(neighbours, userIndex)),
       forHistory: (history) =>
         scorer(history, (own) => nearestUsers(centring.deviations(), own, params)),
+      linearForm: () =>
+        sumOfVotes(ratings, params, () => [raised(neighbours), centring.deviations()]),
     };
   },
 };

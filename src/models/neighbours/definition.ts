@@ -34,6 +34,8 @@ const COSINE = {
 export const ITEM_COSINE = {
   label: 'Item cosine',
   help: 'Recommends items that were rated like those the user rated.',
+  signal: 'which items go together',
+  reason: 'Often chosen together with…',
   parameters: { neighbours: { ...NEIGHBOURS, explicit: 300, implicit: 100 }, ...COSINE },
   quickGrid: () => ({ neighbours: [50, 100, 300], shrinkage: [10, 100, 300] }),
 } as const satisfies AlgorithmDefinition;
@@ -41,6 +43,21 @@ export const ITEM_COSINE = {
 export const USER_COSINE = {
   label: 'User cosine',
   help: 'Recommends what users with similar ratings liked.',
-  parameters: { neighbours: { ...NEIGHBOURS, explicit: 200, implicit: 50 }, ...COSINE },
+  signal: 'what similar users choose',
+  reason: 'Chosen by people who also chose…',
+  parameters: {
+    neighbours: { ...NEIGHBOURS, explicit: 200, implicit: 50 },
+    similarityPower: {
+      kind: 'number',
+      min: 0,
+      max: 16,
+      label: 'Similarity power',
+      help: 'Implicit feedback only: votes count by similarity to this power. Raise it with the neighbours, so that the nearest still lead.',
+      implicit: 1,
+      formerly: 1,
+      afterFit: true,
+    },
+    ...COSINE,
+  },
   quickGrid: () => ({ neighbours: [20, 50, 200], shrinkage: [10, 100, 300] }),
 } as const satisfies AlgorithmDefinition;

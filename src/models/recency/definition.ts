@@ -13,6 +13,8 @@ const halfLife = {
 export const TRENDING = {
   label: 'Trending',
   help: 'A baseline: the items with the most events lately, for everyone.',
+  signal: 'recency',
+  reason: 'Popular lately',
   needs: 'times',
   ranksOnly: true,
   parameters: { halfLife },
@@ -21,6 +23,8 @@ export const TRENDING = {
 export const REPEAT = {
   label: 'Own items',
   help: "A baseline: each user's own items, the most frequent and most recent first.",
+  signal: 'repeat buying',
+  reason: 'Had it before',
   needs: 'repeats',
   ranksOnly: true,
   parameters: { halfLife },

@@ -1,4 +1,5 @@
 // A user's own items, by their faded events. Popularity breaks ties, and fills up a short list.
+import { diagonal } from '../../compute/linearMap';
 import { momentsOf } from '../../core/moments';
 import { findColumn, rowOf, type SparseRow } from '../../core/sparse';
 import type { ParamsOf } from '../../protocol/algorithms';
@@ -38,6 +39,11 @@ export const repeat: Algorithm<ParamsOf<'repeat'>> = {
           { columns, values: values.map((value) => strengthOf(value, implicitPrefs)) },
           popularity,
         ),
+      linearForm: () => ({
+        profileOf: (userIndex) => rowOf(own, userIndex),
+        map: [diagonal(new Float32Array(ratings.columnCount).fill(1))],
+        itemBias: popularity,
+      }),
     };
   },
 

@@ -1,7 +1,7 @@
 import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { Cache } from '../../../src/engine/cache';
+import { Cache } from '../../../src/core/cache';
 import { checkMemory } from '../../../src/models/estimate';
 import { withDefaults } from '../../../src/protocol/algorithms';
 import { temporaryFolder } from '../support/shared';

@@ -1,7 +1,6 @@
-import { inverse, Matrix, solve } from 'ml-matrix';
+import { Matrix, solve } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { Random } from '../../../src/core/random';
-import { rowOf } from '../../../src/core/sparse';
 import { fitBiases } from '../../../src/models/baselines/biases';
 import { fitLogistic, fitRidge, sigmoid } from '../../../src/models/content/regression';
 import {
@@ -17,32 +16,6 @@ import {
 const compute = useCompute();
 const fit = (algorithm, rows, params) => fitRows(rows, { algorithm, params }, compute);
 const dense = (rows) => new Matrix(rows.map((row) => row.map(Number)));
-
-it.each([
-  ['items', 50, 20, 'systemItems'],
-  ['users', 20, 50, 'systemUsers'],
-])('EASE, solved in the %s, is X(I − P / diag P)', async (_, users, items, system) => {
-  const random = new Random(5);
-  const rows = table(users, items, (user, item) =>
-    user % items === item % users || random.uniform() < 0.3 ? 1 : null,
-  );
-  const x = dense(rows);
-  const p = inverse(
-    x
-      .transpose()
-      .mmul(x)
-      .add(Matrix.eye(items, items, 4)),
-  );
-  const expected = x.mmul(Matrix.eye(items).sub(p.clone().divRowVector(p.diag())));
-
-  const model = await fit('ease', rows, { regParam: 4 });
-  expect(model.tensors).toHaveProperty(system);
-  const scores = new Float32Array(items);
-  for (const taste of [model.forUser(3), model.forHistory(rowOf(model.data.ratings, 3))]) {
-    taste.scoreAll(scores);
-    expect(largestGap(scores, expected.getRow(3))).toBeLessThan(1e-4);
-  }
-});
 
 it('plain item cosine predicts the similarity-weighted mean of the own ratings', async () => {
   const rows = [

@@ -30,7 +30,8 @@ function otherValue(name, value) {
   if (setting.kind === 'boolean') return !value;
   if (setting.kind === 'choice') return setting.choices.find((choice) => choice !== value);
   if (name === 'contentWeight') return value === 0.5 ? 0.2 : 0.5;
-  return setting.kind === 'integer' ? 4 : value * 5;
+  if (setting.kind === 'integer') return 4;
+  return value === 0 ? 0.5 : Math.max(setting.min, Math.min(setting.max, value * 5));
 }
 
 describe.each(CASES)('%s on %s', (algorithm, kind) => {

@@ -52,8 +52,14 @@ export const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0
 export const largestGap = (a, b) =>
   Math.max(0, ...Array.from(a, (value, at) => Math.abs(value - b[at])));
 
-/** Fits on rows as `sparse` takes them. Parameters on auto must be given. */
-export function fitRows(rows, choice, context) {
+/** Fits on rows, and any times, as `sparse` takes them. Parameters on auto must be given. */
+export function fitRows(rows, choice, context, times = null) {
   const description = withDefaults(choice, choice.params?.implicitPrefs ?? false);
-  return fitModel(description, { ratings: sparse(rows), catalogue: null }, context);
+  const ratings = sparse(rows);
+  const events = {
+    ...ratings,
+    times: times && Float64Array.from(sparse(times).values),
+    marks: null,
+  };
+  return fitModel(description, { ratings, events, catalogue: null }, context);
 }

@@ -1,0 +1,110 @@
+// A linear map of row vectors, as a chain of matrices. kernels/linearMap.ts applies it to many
+// vectors at once, and this file to one, in float64.
+import type { SparseMatrix } from '../core/sparse';
+
+export interface DenseMatrix {
+  rowCount: number;
+  columnCount: number;
+  values: Float32Array;
+  /** What lies together in `values`. Rows suit vectors that are mostly zero, and columns others. */
+  layout: 'rows' | 'columns';
+}
+
+/** A matrix, or the sum of several maps. */
+type Step = SparseMatrix | DenseMatrix | { sum: LinearMap[] };
+
+/** At least one step. They apply from first to last. */
+export type LinearMap = Step[];
+
+export function diagonal(values: Float32Array): SparseMatrix {
+  const { length } = values;
+  const offsets = new Uint32Array(length + 1);
+  for (let at = 0; at <= length; at++) offsets[at] = at;
+  const columns = offsets.subarray(0, length);
+  return { rowCount: length, columnCount: length, offsets, columns, values };
+}
+
+export function transposed({ rowCount, columnCount, values, layout }: DenseMatrix): DenseMatrix {
+  const other = layout === 'rows' ? 'columns' : 'rows';
+  return { rowCount: columnCount, columnCount: rowCount, values, layout: other };
+}
+
+/** vector · M */
+export function applyMap(map: LinearMap, vector: Float64Array): Float64Array {
+  return map.reduce((source, step) => {
+    if ('sum' in step) return step.sum.map((term) => applyMap(term, source)).reduce(add);
+    return 'layout' in step ? timesDense(step, source) : scatter(step, source);
+  }, vector);
+}
+
+/** vector · Mᵀ */
+export function applyTransposed(map: LinearMap, vector: Float64Array): Float64Array {
+  return map.reduceRight((source, step) => {
+    if ('sum' in step) return step.sum.map((term) => applyTransposed(term, source)).reduce(add);
+    return 'layout' in step ? timesDense(transposed(step), source) : gather(step, source);
+  }, vector);
+}
+
+function add(sum: Float64Array, term: Float64Array): Float64Array {
+  for (let at = 0; at < sum.length; at++) sum[at] += term[at];
+  return sum;
+}
+
+function scatter(matrix: SparseMatrix, source: Float64Array): Float64Array {
+  const { rowCount, offsets, columns, values } = matrix;
+  const target = new Float64Array(matrix.columnCount);
+  for (let row = 0; row < rowCount; row++) {
+    const amount = source[row];
+    if (amount === 0) continue;
+    for (let at = offsets[row], end = offsets[row + 1]; at < end; at++)
+      target[columns[at]] += amount * values[at];
+  }
+  return target;
+}
+
+function gather(matrix: SparseMatrix, source: Float64Array): Float64Array {
+  const { rowCount, offsets, columns, values } = matrix;
+  const target = new Float64Array(rowCount);
+  for (let row = 0; row < rowCount; row++) {
+    let sum = 0;
+    for (let at = offsets[row], end = offsets[row + 1]; at < end; at++)
+      sum += source[columns[at]] * values[at];
+    target[row] = sum;
+  }
+  return target;
+}
+
+function timesDense(matrix: DenseMatrix, source: Float64Array): Float64Array {
+  const { rowCount, columnCount, values } = matrix;
+  const target = new Float64Array(columnCount);
+  if (matrix.layout === 'columns') {
+    for (let column = 0; column < columnCount; column++)
+      target[column] = dotAt(source, values, column * rowCount);
+    return target;
+  }
+  for (let row = 0; row < rowCount; row++) {
+    const amount = source[row];
+    if (amount === 0) continue;
+    for (let column = 0, at = row * columnCount; column < columnCount; column++)
+      target[column] += amount * values[at++];
+  }
+  return target;
+}
+
+/** vector · matrix[at..]. Four sums at once, since each addition would wait for the one before. */
+function dotAt(vector: Float64Array, matrix: Float32Array, at: number): number {
+  const { length } = vector;
+  let i = 0,
+    a = 0,
+    b = 0,
+    c = 0,
+    d = 0;
+  for (; i + 4 <= length; i += 4, at += 4) {
+    a += vector[i] * matrix[at];
+    b += vector[i + 1] * matrix[at + 1];
+    c += vector[i + 2] * matrix[at + 2];
+    d += vector[i + 3] * matrix[at + 3];
+  }
+  for (; i < length; i++) a += vector[i] * matrix[at++];
+  return a + b + c + d;
+}

@@ -1,0 +1,134 @@
+import { withDefaults, type ModelDescription } from '../../protocol/algorithms';
+import { hasCode } from '../../protocol/errors';
+import type { AutoRow } from '../../protocol/reports';
+import { outcomeOf } from '../../protocol/standing';
+import { modelLabel } from '../../protocol/runNames';
+import { gapBetween, total, type UserTotals } from '../metrics/margins';
+import type { RankingScores } from '../metrics/rankingScores';
+import type { Search } from '../search/autoParams';
+import { attempt, bestOf } from '../search/standings';
+import { Stopwatch } from '../stopwatch';
+import { during } from '../task';
+import type { Budget } from './effort';
+import { validationLists } from './examples';
+import { learnRanker } from './learnRanker';
+import { tuneMember, variantsOf } from './members';
+
+/** Only a lead is asked of the blend, so the test is one-sided: 1.645 errors instead of 1.96. */
+const ONE_SIDED = 0.84;
+
+interface Entry {
+  row: AutoRow;
+  users: UserTotals | null;
+}
+
+/** Models that vie on one metric. It has a winner at any moment after the first has been scored. */
+export class Contest {
+  private readonly entries: Entry[] = [];
+  private blend: Entry | undefined;
+
+  constructor(
+    private readonly search: Search & { metric: 'rmse' | 'ndcg' },
+    private readonly budget: Budget,
+    private readonly secondsSoFar: () => number,
+  ) {}
+
+  /** The best single model, unless the blend is clearly better. */
+  get winner(): AutoRow | undefined {
+    const { best, blend } = this;
+    if (!best || !blend) return best?.row;
+    const gap = gapBetween('ndcg', blend.users, best.users);
+    return gap && outcomeOf('ndcg', gap.difference, ONE_SIDED * gap.margin) === 'better'
+      ? blend.row
+      : best.row;
+  }
+
+  /** In the order in which they were tried, each with its margin from the winner. */
+  get rows(): AutoRow[] {
+    const { winner } = this;
+    const all = [...this.entries, ...(this.blend ? [this.blend] : [])];
+    const theirs = all.find(({ row }) => row === winner)?.users ?? null;
+    return all.map(({ row, users }) => ({
+      ...row,
+      margin: row === winner ? null : (gapBetween(row.metric, users, theirs)?.margin ?? null),
+      chosen: row === winner,
+    }));
+  }
+
+  async enter(models: ModelDescription[], onRow: () => void): Promise<void> {
+    const { search, budget } = this;
+    const { metric } = search;
+    for (const [index, asked] of models.entries()) {
+      const task = during(search.task, `Trying ${modelLabel(asked)}`, { index, of: models.length });
+      const { result, ...turn } = await attempt(async () => {
+        const model = await tuneMember(asked, { ...search, task }, budget);
+        const [score] = await search.validator.score(model, [metric], task.job);
+        return { model, score };
+      });
+      const validation = result?.score?.mean ?? null;
+      const row = {
+        ...(result?.model ?? asked),
+        metric,
+        validation,
+        ...turn,
+        finishedAt: this.secondsSoFar(),
+      };
+      this.entries.push({ row, users: result?.score?.users ?? null });
+      onRow();
+    }
+  }
+
+  /** The members are scored again on the ranker's users, so that the rows can be compared. */
+  async blendWith(extras: ModelDescription[]): Promise<void> {
+    const { holdoutAt, task, data } = this.search;
+    const scored = this.entries.filter(({ row }) => row.validation !== null);
+    if (scored.length < 2) return;
+    const tuned = scored.map(({ row: { algorithm, params } }) => ({ algorithm, params }));
+    const members = [...tuned, ...tuned.flatMap(variantsOf), ...extras];
+    const stopwatch = new Stopwatch();
+    const lists = await stopwatch.time(() =>
+      validationLists(members, holdoutAt, this.budget, task),
+    );
+    const { weights, scores, gains } = await stopwatch.time(() =>
+      learnRanker(lists, data.ratings.rowCount, task),
+    );
+
+    const standing = (own: RankingScores): Pick<Entry, 'users'> & Pick<AutoRow, 'validation'> => ({
+      validation: own.metrics.ndcg ?? null,
+      users: own.byUser('ndcg'),
+    });
+    scored.forEach((entry, at) => {
+      const { validation, users } = standing(lists.members[at]);
+      // A model is credited with what its variants add.
+      const adds = total(
+        gains.filter((_, other) => modelLabel(members[other]) === modelLabel(entry.row)),
+      );
+      Object.assign(entry, { users, row: { ...entry.row, validation, adds } });
+    });
+    const { validation, users } = standing(scores);
+    const model = withDefaults(
+      { algorithm: 'blend', params: { members, ranker: weights } },
+      task.implicit,
+    );
+    const times = { seconds: stopwatch.seconds, finishedAt: this.secondsSoFar() };
+    this.blend = { users, row: { ...model, metric: 'ndcg', validation, ...times } };
+  }
+
+  /** With no validation rows to tell them apart, the first that did not fail stands. */
+  private get best(): Entry | undefined {
+    const sound = this.entries.filter(({ row }) => row.error === undefined);
+    const means = sound.map(({ row }) => ({ mean: row.validation ?? NaN }));
+    return sound.at(Math.max(0, bestOf(means, this.search.metric)));
+  }
+}
+
+/** True if the work was cancelled. */
+export async function isStopped(work: Promise<void>): Promise<boolean> {
+  try {
+    await work;
+    return false;
+  } catch (error) {
+    if (hasCode(error, 'cancelled')) return true;
+    throw error;
+  }
+}

@@ -1,0 +1,116 @@
+// Tries what suits the data, tunes each, blends them, and only then scores one model on test rows.
+import type { Dataset } from '../../core/dataset';
+import { FitCache } from '../../models/fitCache';
+import type { Model } from '../../models/model';
+import type { ModelDescription } from '../../protocol/algorithms';
+import { EXPERIMENT_DEFAULTS } from '../../protocol/experimentDefaults';
+import { throwIfCancelled } from '../../protocol/job';
+import { UserError } from '../../protocol/errors';
+import type { AutoReport, AutoRow } from '../../protocol/reports';
+import { requireTestPart } from '../search/grid';
+import { Setup } from '../setup';
+import { train } from '../train';
+import { autoFindings, whatMattered } from '../verdict/autoFindings';
+import { Contest, isStopped } from './contest';
+import { BUDGETS, type Budget } from './effort';
+import { LIST_MODELS, propose, RATING_MODELS, type Proposals } from './members';
+
+const KEPT_FITS_BYTES = 400e6;
+
+export async function findBest(setup: Setup): Promise<{ report: AutoReport; model: Model }> {
+  const { source, experiment, task } = setup;
+  requireTestPart(experiment);
+  const effort = experiment.effort ?? EXPERIMENT_DEFAULTS.effort;
+  const { leaderboard, tooCostly, stopped, seconds } = await search(setup, BUDGETS[effort]);
+  const [rater, picker] = (['rmse', 'ndcg'] as const).map((metric) =>
+    descriptionOf(leaderboard.find((row) => row.chosen && row.metric === metric)),
+  );
+  const chosen =
+    rater && picker ? { ...rater, params: { ...rater.params, picks: picker } } : (rater ?? picker);
+  if (!chosen) {
+    throwIfCancelled(task.job);
+    throw new UserError(`Every model failed. ${leaderboard[0].error}`);
+  }
+
+  // To stop means to keep the best so far, so this part is not cancelled.
+  const finishing = new Setup(
+    source,
+    { ...experiment, params: {} },
+    { ...task, job: { report: task.job.report } },
+  );
+  const { report, model } = await train(finishing, chosen);
+  const { reading } = source;
+  const findings = autoFindings({
+    leaderboard,
+    tooCostly,
+    stopped,
+    reading,
+    experiment,
+    hasCatalogue: !!source.catalogue,
+  });
+  return {
+    model,
+    report: {
+      ...report,
+      verdict: `${report.verdict} ${whatMattered(leaderboard)}`.trim(),
+      seconds: { ...report.seconds, fit: report.seconds.fit + seconds },
+      findings: [...findings, ...report.findings],
+      effort,
+      leaderboard,
+    },
+  };
+}
+
+/** The models for ratings, and those for lists, as far as each is asked for. */
+export function proposals(
+  { task, experiment }: Setup,
+  data: Dataset,
+  budget: Budget,
+): [Proposals, Proposals] {
+  return [
+    propose(task.implicit ? [] : RATING_MODELS, data, task, budget),
+    propose(experiment.goal === 'ratings' ? [] : LIST_MODELS, data, task, budget),
+  ];
+}
+
+interface Searched {
+  leaderboard: AutoRow[];
+  tooCostly: ModelDescription[];
+  stopped: boolean;
+  seconds: number;
+}
+
+async function search(setup: Setup, budget: Budget): Promise<Searched> {
+  const started = performance.now();
+  const secondsSoFar = (): number => (performance.now() - started) / 1000;
+  const data = await setup.trainingPart();
+  const task = { ...setup.task, mostUsers: budget.judges, fits: new FitCache(KEPT_FITS_BYTES) };
+  const shared = setup.searchOn(data, 'ndcg', task);
+  const [ratings, lists] = (['rmse', 'ndcg'] as const).map(
+    (metric) => new Contest({ ...shared, metric }, budget, secondsSoFar),
+  );
+  const [raters, pickers] = proposals(setup, data, budget);
+  const rows = (): AutoRow[] => [...ratings.rows, ...lists.rows];
+  const show = (): void => task.job.report?.({ stage: 'Searching', leaderboard: rows() });
+
+  async function compete(): Promise<void> {
+    await ratings.enter(raters.models, show);
+    await lists.enter(pickers.models, show);
+    // How an item would be rated is one more sign of whether it will be liked.
+    await lists.blendWith(
+      ratings.rows.slice(0, 1).flatMap((row) => (row.error ? [] : (descriptionOf(row) ?? []))),
+    );
+    show();
+  }
+  const stopped = await isStopped(compete());
+  return {
+    leaderboard: rows(),
+    tooCostly: [...raters.tooCostly, ...pickers.tooCostly],
+    stopped,
+    seconds: secondsSoFar(),
+  };
+}
+
+function descriptionOf(row: AutoRow | undefined): ModelDescription | undefined {
+  return row && { algorithm: row.algorithm, params: row.params };
+}

@@ -1,0 +1,89 @@
+// The models that are worth a try on some data, and their tuning.
+import type { Dataset } from '../../core/dataset';
+import { shapeOf } from '../../models/shape';
+import {
+  ALGORITHMS,
+  unsetParams,
+  withDefaults,
+  withParams,
+  type AlgorithmName,
+  type ModelDescription,
+  type Params,
+} from '../../protocol/algorithms';
+import { chooseParams, firstGuess, type Search } from '../search/autoParams';
+import { suits, type Task } from '../task';
+import { workOf, type Budget } from './effort';
+
+export const RATING_MODELS: ModelDescription[] = [
+  { algorithm: 'als', params: {} },
+  { algorithm: 'bayesian-als', params: {} },
+];
+
+/** The cheap ones first, so that a search that is stopped early has something to keep. */
+export const LIST_MODELS: ModelDescription[] = [
+  { algorithm: 'popular', params: {} },
+  { algorithm: 'trending', params: {} },
+  { algorithm: 'repeat', params: {} },
+  { algorithm: 'follows', params: {} },
+  { algorithm: 'random-walk', params: {} },
+  { algorithm: 'user-cosine', params: { implicitPrefs: true } },
+  { algorithm: 'spectral', params: {} },
+  { algorithm: 'ease', params: {} },
+  { algorithm: 'als', params: { implicitPrefs: true } },
+  { algorithm: 'content', params: { implicitPrefs: true, contentMethod: 'similarity' } },
+];
+
+/** Other views of a tuned model. None is worth a try alone, but each tells the ranker something. */
+export function variantsOf(model: ModelDescription): ModelDescription[] {
+  const { halfLife = 1, likedOnly } = model.params;
+  const changes: { [Name in AlgorithmName]?: Params[] } = {
+    follows: [{ memory: 0.1 }, { hops: 2 }],
+    trending: [{ halfLife: halfLife * 4 }],
+    repeat: [{ halfLife: halfLife / 8 }],
+    'random-walk': likedOnly === undefined ? [] : [{ likedOnly: !likedOnly }],
+  };
+  return (changes[model.algorithm] ?? []).map((change) => withParams(model, change));
+}
+
+export interface Proposals {
+  models: ModelDescription[];
+  /** Those that suit the data, but would take too much work. */
+  tooCostly: ModelDescription[];
+}
+
+export function propose(
+  offered: ModelDescription[],
+  data: Dataset,
+  task: Task,
+  budget: Budget,
+): Proposals {
+  const suitable = offered
+    .filter(({ algorithm }) => suits(algorithm, data, task))
+    .map((model) => withDefaults(model, model.params.implicitPrefs ?? task.implicit));
+  const shape = shapeOf(data.ratings);
+  const tooCostly = suitable.filter(
+    (model, at) => at > 0 && workOf(firstGuess(model, data), shape) > budget.fit,
+  );
+  return { models: suitable.filter((model) => !tooCostly.includes(model)), tooCostly };
+}
+
+/** Where fits are too much work, the parameters that would need them keep their first guess. */
+export function withinBudget(
+  model: ModelDescription,
+  data: Dataset,
+  budget: Budget,
+): ModelDescription {
+  const guess = firstGuess(model, data);
+  if (workOf(guess, shapeOf(data.ratings)) <= budget.tuning) return model;
+  const { parameters } = ALGORITHMS[model.algorithm];
+  const costly = unsetParams(model).filter((name) => !parameters[name].afterFit);
+  return withParams(model, Object.fromEntries(costly.map((name) => [name, guess.params[name]])));
+}
+
+export function tuneMember(
+  model: ModelDescription,
+  search: Search,
+  budget: Budget,
+): Promise<ModelDescription> {
+  return chooseParams(withinBudget(model, search.data, budget), search);
+}

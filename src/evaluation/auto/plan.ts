@@ -1,0 +1,47 @@
+// What each effort would try, and about how long it would take on this machine.
+import { estimateSeconds } from '../../models/estimate';
+import { shapeOf } from '../../models/shape';
+import { ALGORITHMS, unsetParams } from '../../protocol/algorithms';
+import { EFFORTS, type Effort } from '../../protocol/experimentDefaults';
+import type { AutoPlan } from '../../protocol/reports';
+import { modelLabel } from '../../protocol/runNames';
+import { estimateRankingSeconds } from '../metrics/targets';
+import { firstGuess, TRIES_A_PARAMETER } from '../search/autoParams';
+import type { Setup } from '../setup';
+import { BUDGETS } from './effort';
+import { proposals } from './findBest';
+import { withinBudget } from './members';
+
+/** Gathering one user's candidates from one member, and learning from them. */
+const SECONDS_A_LIST = 8e-5;
+
+export function planAuto(setup: Setup): AutoPlan[] {
+  const { source, task, splits } = setup;
+  const shape = shapeOf(source.ratings);
+  const ranking = (users: number): number =>
+    estimateRankingSeconds({ ...shape, users: Math.min(users, shape.users) });
+  return (Object.keys(EFFORTS) as Effort[]).map((effort) => {
+    const budget = BUDGETS[effort];
+    const offered = proposals(setup, source, budget);
+    const models = offered.flatMap((part) => part.models);
+    const folds = Math.min(budget.folds, Math.ceil(budget.lists / 2 / shape.users));
+    const lists = Math.min(budget.lists, folds * shape.users);
+    const lastFits = splits.summary.method === 'file' || splits.folds.length === 0 ? 1 : 2;
+    const seconds = models.map((model) => {
+      const open = unsetParams(withinBudget(model, source, budget));
+      const refits = open.filter(
+        (name) => !ALGORITHMS[model.algorithm].parameters[name].afterFit,
+      ).length;
+      const fit = estimateSeconds(firstGuess(model, source), shape, task.threads);
+      const judging = (1 + TRIES_A_PARAMETER * open.length) * ranking(budget.judges);
+      const blending = ranking(lists) + ranking(shape.users) + SECONDS_A_LIST * lists;
+      return (folds + TRIES_A_PARAMETER * refits + lastFits) * fit + judging + blending;
+    });
+    return {
+      effort,
+      estimatedSeconds: seconds.reduce((sum, part) => sum + part, 0),
+      models: models.map(modelLabel),
+      leftOut: offered.flatMap((part) => part.tooCostly).map(modelLabel),
+    };
+  });
+}

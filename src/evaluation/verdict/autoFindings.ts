@@ -1,0 +1,92 @@
+// What is worth saying about a search for the best recommender.
+import { ALGORITHMS, type ModelDescription } from '../../protocol/algorithms';
+import type { Reading } from '../../protocol/datasetReport';
+import type { Experiment } from '../../protocol/experiment';
+import type { Finding } from '../../protocol/findings';
+import { countOf, formatList, formatPercent } from '../../protocol/format';
+import type { AutoRow } from '../../protocol/reports';
+import { modelLabel } from '../../protocol/runNames';
+
+/** A member matters when it adds this share of the blend's score. */
+const MATTERS_FROM = 0.02;
+const SIGNALS_NAMED = 3;
+
+/** How the lists' model was chosen, and what in the data it draws on. */
+export function whatMattered(leaderboard: AutoRow[]): string {
+  const rows = leaderboard.filter(
+    ({ metric, validation }) => metric === 'ndcg' && validation !== null,
+  );
+  const winner = rows.find(({ chosen }) => chosen);
+  const blend = rows.find(({ algorithm }) => algorithm === 'blend');
+  if (!winner?.validation) return '';
+  if (winner !== blend) {
+    const alone = blend ? 'No blend was clearly better than' : 'The best model for lists was';
+    return `${alone} ${modelLabel(winner)}, which draws on ${ALGORITHMS[winner.algorithm].signal}.`;
+  }
+  const members = rows.filter((row) => row !== blend).sort((a, b) => (b.adds ?? 0) - (a.adds ?? 0));
+  const least = MATTERS_FROM * winner.validation;
+  const signals = members.flatMap(
+    ({ algorithm, adds = 0 }) => (adds >= least && ALGORITHMS[algorithm].signal) || [],
+  );
+  const best = members.reduce((a, b) => (Number(b.validation) > Number(a.validation) ? b : a));
+  const lead = best.validation
+    ? `${formatPercent(winner.validation / best.validation - 1, 0)} `
+    : '';
+  const count = countOf(winner.params.members?.length ?? 0, 'model');
+  const mattered = [...new Set(signals)].slice(0, SIGNALS_NAMED).join(', then ');
+  return `What mattered most: ${mattered}. On validation rows, a blend of ${count} was ${lead}better than ${modelLabel(best)}, the best alone.`;
+}
+
+interface Search {
+  leaderboard: AutoRow[];
+  tooCostly: ModelDescription[];
+  stopped: boolean;
+  reading: Reading;
+  hasCatalogue: boolean;
+  experiment: Experiment;
+}
+
+export function autoFindings({
+  leaderboard,
+  tooCostly,
+  stopped,
+  reading,
+  hasCatalogue,
+  experiment,
+}: Search): Finding[] {
+  const findings: Finding[] = [];
+  const note = (code: string, message: string, action?: Finding['action']): void =>
+    void findings.push({ code, severity: 'info', message, ...(action && { action }) });
+  if (stopped)
+    note(
+      'search-cancelled',
+      `The search was stopped after ${countOf(leaderboard.length, 'model')}, and the best so far was kept.`,
+    );
+  if (tooCostly.length > 0) {
+    const more =
+      experiment.effort === 'thorough'
+        ? undefined
+        : { label: 'Search thoroughly', patch: { effort: 'thorough' as const } };
+    note(
+      'algorithm-skipped',
+      `Left out as too much work at this size: ${formatList(tooCostly.map(modelLabel))}.`,
+      more,
+    );
+  }
+  for (const row of leaderboard)
+    if (row.error) note('candidates-failed', `${modelLabel(row)} was left out. ${row.error}`);
+  if (leaderboard.every(({ validation }) => validation === null))
+    note(
+      'too-little-data',
+      'There is too little data to tell models apart, so the simplest was kept.',
+    );
+  if (experiment.goal === 'ratings') return findings;
+  if (reading.timeCol === null)
+    note(
+      'no-times',
+      'The data has no times, so no model could use recency or the order of events.',
+    );
+  if (!hasCatalogue)
+    note('no-catalogue', 'There is no catalogue, so no model could use titles or categories.');
+  return findings;
+}

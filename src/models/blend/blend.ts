@@ -1,0 +1,67 @@
+// Each member proposes its best items, and the ranker orders them all. Its weights are a parameter:
+// like any other, they are chosen on validation rows, and kept when the members are fitted again.
+import { withWorkspace } from '../../compute/workspace';
+import { rowOf, type SparseMatrix } from '../../core/sparse';
+import type { NestedParams, ParamsOf } from '../../protocol/algorithms';
+import { UserError } from '../../protocol/errors';
+import type { Algorithm, Recommender, Scorer } from '../recommender';
+import { itemCountsOf } from '../shape';
+import { blendScorer } from './blendScorer';
+import { DEPTH, FeatureWriter } from './features';
+import { Ranker } from './ranker';
+import { shortlistsOf, type Members } from './shortlists';
+
+export function membersOf(
+  members: Recommender[],
+  ratings: SparseMatrix,
+  includeSeen: boolean,
+): Members {
+  const counts = itemCountsOf(ratings);
+  const candidates = counts
+    .map((_, item) => item)
+    .filter(
+      (item) => counts[item] > 0 || members.some((member) => member.knowsUnrated?.('item', item)),
+    );
+  return { members, ratings, usual: { candidates, includeSeen, length: DEPTH } };
+}
+
+export const blend: Algorithm<ParamsOf<'blend'> & NestedParams> = {
+  members: ({ members = [] }) => members.map((model, at) => ({ prefix: `member${at}.`, model })),
+
+  restore(_tensors, { ratings }, { members: descriptions, ranker: weights }, members) {
+    if (!descriptions || !weights) throw new UserError('The blend has no members, or no ranker.');
+    const parts = membersOf(members, ratings, weights.includeSeen);
+    const ranker = new Ranker(weights, members.length);
+    const shared = {
+      ...parts,
+      ranker,
+      descriptions,
+      writer: new FeatureWriter(itemCountsOf(ratings)),
+    };
+    const scorer = (own: Uint32Array, ask: (member: Recommender) => Scorer): Scorer =>
+      blendScorer(shared, members.map(ask), own);
+    return {
+      forUser: (user) => scorer(rowOf(ratings, user).columns, (member) => member.forUser(user)),
+      forHistory: (history) => scorer(history.columns, (member) => member.forHistory(history)),
+      knowsUnrated: (side, index) =>
+        side === 'item' && members.some((member) => member.knowsUnrated?.(side, index)),
+
+      shortlists: (users, wanted, compute, visit) =>
+        withWorkspace(compute, async (workspace) => {
+          const rank = ranker.onKernels(workspace);
+          for await (const { first, items, features, offsets } of shortlistsOf(
+            parts,
+            users,
+            wanted,
+            workspace,
+          )) {
+            const scores = await rank(features, offsets, items.length);
+            items.forEach((own, row) =>
+              visit(first + row, own, scores.subarray(offsets[row], offsets[row + 1])),
+            );
+            compute.job.report?.({ stage: 'Ranking', fraction: first / users.length });
+          }
+        }),
+    };
+  },
+};

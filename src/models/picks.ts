@@ -1,0 +1,54 @@
+// Lists from a model with two heads: in the order of what the person would choose, less what they
+// would clearly dislike.
+import type { TopLists } from '../compute/topByDotProduct';
+import { momentsOf } from '../core/moments';
+import type { SparseRow } from '../core/sparse';
+import { emptyLists, lengthOf, listAt } from './lists';
+import type { Model } from './model';
+import type { Scorer, Wanted } from './recommender';
+
+/** In standard deviations of all ratings. */
+const CLEARLY_BELOW = 0.5;
+
+/** An item is disliked when its rating would be clearly below the person's mean and everyone's. */
+export function dislikesOf(
+  model: Model,
+  ratings: Scorer,
+  { values }: SparseRow,
+): (item: number) => boolean {
+  const { mean, stddev } = momentsOf(model.data.ratings.values);
+  const own =
+    values.length > 0 ? values.reduce((sum, value) => sum + value, 0) / values.length : mean;
+  const least = Math.min(mean, own) - CLEARLY_BELOW * stddev;
+  return (item) => model.onScale(ratings.score(item)) < least;
+}
+
+interface Picking {
+  /** Of the lists at these positions. */
+  listsOf(lists: number[], length: number): TopLists | Promise<TopLists>;
+  dislikes(list: number): (index: number) => boolean;
+}
+
+/** Asks for longer lists than are wanted, and again for those that the dislikes leave short. */
+export async function withoutDislikes(
+  count: number,
+  wanted: Wanted,
+  picking: Picking,
+): Promise<TopLists> {
+  const result = emptyLists(count, lengthOf(wanted));
+  let short = Array.from({ length: count }, (_, list) => list);
+  for (let length = 2 * result.length; short.length > 0; length *= 4) {
+    const found = await picking.listsOf(short, length);
+    short = short.filter((list, at) => {
+      const [entries, dislikes] = [listAt(found, at), picking.dislikes(list)];
+      let size = 0;
+      for (const { index, score } of entries) {
+        if (size === result.length || dislikes(index)) continue;
+        result.indices[list * result.length + size] = index;
+        result.scores[list * result.length + size++] = score;
+      }
+      return size < result.length && entries.length === length;
+    });
+  }
+  return result;
+}
