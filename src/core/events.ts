@@ -13,6 +13,8 @@ export type MergeRule = NonNullable<DataSpec['duplicates']>;
 export interface Events extends SparseMatrix {
   /** Seconds since 1970. NaN is a row without a time, which counts as the oldest. */
   times: Float64Array | null;
+  /** For a log with types of event: each one's HIT, AGAINST and DECISIVE bits. */
+  traits?: Uint8Array | null;
   hasRepeats: boolean;
   /** How a pair's events become one value. Values from `binarizeFrom` up become 1; the rest go. */
   merging: { rule: MergeRule; binarizeFrom: number | null };
@@ -25,13 +27,29 @@ export const HELD_OUT = 1;
 /** On neither side of this split. */
 export const SET_ASIDE = 2;
 
+/** Counts when it is held out. */
+export const HIT = 1;
+/** A dislike, removal or return. Its value is negative, and so is its pair's. */
+export const AGAINST = 2;
+/** A purchase or like, which alone can overrule an earlier event against the item. */
+export const DECISIVE = 4;
+
 const LARGEST_FLOAT32 = 3.4028234663852886e38;
 
-/** The events that have this mark, as a matrix with one entry for each user-item pair. */
-export async function mergeEvents(events: Events, job: Job, mark = KEPT): Promise<SparseMatrix> {
+/**
+ * The events that have this mark, as a matrix with one entry for each user-item pair. `asHits`
+ * leaves out the types of event that a model may learn from, but is not judged on.
+ */
+export async function mergeEvents(
+  events: Events,
+  job: Job,
+  mark = KEPT,
+  { asHits = mark === HELD_OUT } = {},
+): Promise<SparseMatrix> {
+  const { traits = null, times } = events;
   const { rowCount, columnCount, offsets, columns, values, marks, hasRepeats } = events;
   const { rule, binarizeFrom } = events.merging;
-  if (!marks && !hasRepeats && binarizeFrom === null)
+  if (!marks && !hasRepeats && binarizeFrom === null && !(traits && asHits))
     return { rowCount, columnCount, offsets, columns, values };
 
   // Values are held as float32, in which 3.7 is not quite the 3.7 of a double.
@@ -42,8 +60,21 @@ export async function mergeEvents(events: Events, job: Job, mark = KEPT): Promis
     while (at < end) {
       const item = columns[at];
       let [value, count] = [0, 0];
+      let against = -1;
       for (; at < end && columns[at] === item; at++) {
         if (marks !== null && marks[at] !== mark) continue;
+        if (traits !== null) {
+          if (traits[at] & AGAINST) {
+            [against, value, count] = [at, values[at], 1];
+            continue;
+          }
+          if (against >= 0) {
+            // Only times can show that it came later: a file may have its newest rows first.
+            if (!(traits[at] & DECISIVE && times && times[at] > times[against])) continue;
+            [against, count] = [-1, 0];
+          }
+          if (asHits && !(traits[at] & HIT)) continue;
+        }
         value = count++ === 0 ? values[at] : combine(rule, value, values[at]);
       }
       if (count > 1) value = finish(rule, value, count);

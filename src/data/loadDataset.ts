@@ -1,18 +1,22 @@
 import type { SourceDataset } from '../core/dataset';
 import { inSlices } from '../core/slices';
 import type { SparseMatrix } from '../core/sparse';
-import type { DatasetReport } from '../protocol/datasetReport';
+import type { DatasetReport, EventType, Reading } from '../protocol/datasetReport';
 import type { DataSpec } from '../protocol/experiment';
 import type { Finding } from '../protocol/findings';
 import type { Job } from '../protocol/job';
 import { setting } from '../protocol/mentions';
 import { joinCatalogue } from './catalogue/joinCatalogue';
 import { readAllowedItems } from './catalogue/readCatalogue';
+import { fileError } from './files/sourceFile';
+import { eventFindings } from './findings/eventFindings';
 import { rowFindings } from './findings/rowFindings';
 import { valueFindings } from './findings/valueFindings';
+import { quote, quoteAll } from './findings/wording';
 import { planData } from './plan/dataPlan';
 import { planTestRatings } from './plan/ratingsPlan';
 import { collectRows, type RowCollector } from './ratings/collectRows';
+import { dropConstant, mayBeConstant } from './ratings/constantValues';
 import { buildTestRatings } from './ratings/testRatings';
 import { buildTrainingRatings, describeLeftOut } from './ratings/trainingRatings';
 import { TallyBuilder, type Tally } from './statistics/tally';
@@ -24,6 +28,8 @@ export interface LoadedDataset
   /** Every file that was read: ratings, test rows and catalogue. */
   sources: string[];
   valueTally: Tally;
+  /** The commonest first. */
+  eventTypes: EventType[];
 }
 
 const PREVIEW_ROWS = 20;
@@ -50,9 +56,16 @@ export async function loadDataset(
   const sample =
     spec.sample !== undefined && spec.sample < 1 ? { fraction: spec.sample, seed } : undefined;
   const rows = await collectRows(plan.ratings, { allowedItems, sample }, job);
+  const eventTypes = eventTypesOf(rows);
   const training = await buildTrainingRatings(rows, spec, job);
   const testRows = testPlan && (await collectRows(testPlan, { allowedItems }, job));
   const test = testRows && (await buildTestRatings(testRows, training, job));
+  if (!testRows) demandHits(eventTypes, spec);
+  const constant = mayBeConstant(plan.ratings, spec) ? dropConstant(training, test?.ratings) : null;
+  const reading: Reading =
+    constant === null
+      ? plan.reading
+      : { ...plan.reading, ratingCol: null, feedback: 'interactions' };
 
   const { userIds, itemIds } = test ?? training;
   const files = testRows ? [rows, testRows] : [rows];
@@ -60,7 +73,15 @@ export async function loadDataset(
   const joined = await joinCatalogue(catalogue, catalogueFilters, items, files, job);
   const valueTally = await tallyValues(training.ratings.values, job);
 
-  const findings: Finding[] = [...plan.findings, ...rowFindings(rows, training.mergedDuplicates)];
+  const findings: Finding[] = [
+    ...plan.findings.filter(({ code }) => constant === null || code !== 'counts-recognised'),
+    ...eventFindings(eventTypes, plan.ratings, spec),
+    ...rowFindings(rows, training.mergedDuplicates),
+  ];
+  if (constant !== null) {
+    const message = `Every value in ${quote(plan.reading.ratingCol ?? '')} is ${constant}, so each row counts as one interaction.`;
+    findings.push({ code: 'constant-values', severity: 'info', message });
+  }
   if (training.leftOut.length > 0) {
     const message = `Left out ${describeLeftOut(training.leftOut)}.`;
     findings.push({ code: 'filtered-rows', severity: 'info', message });
@@ -69,7 +90,7 @@ export async function loadDataset(
     const message = `Every row passes ${setting('data.where')}. If some should not, check how its values are spelt.`;
     findings.push({ code: 'idle-filter', severity: 'info', message });
   }
-  findings.push(...valueFindings(training.ratings, valueTally, plan.reading, spec));
+  findings.push(...valueFindings(training.ratings, valueTally, reading, spec));
   findings.push(...joined.findings);
   if (test) findings.push(...rowFindings(testRows, test.mergedDuplicates));
 
@@ -84,7 +105,7 @@ export async function loadDataset(
     events: widen(training.events, shape),
     testRatings: test && widen(test.ratings, shape),
     catalogue: joined.catalogue,
-    reading: { ...plan.reading, catalogue: joined.reading },
+    reading: { ...reading, catalogue: joined.reading },
     findings,
     skippedRows: rows.skipped.count,
     mergedDuplicates: training.mergedDuplicates,
@@ -93,7 +114,20 @@ export async function loadDataset(
       .slice(0, PREVIEW_ROWS)
       .map((cells) => cells.map((cell) => cell.slice(0, PREVIEW_CELL_LENGTH))),
     valueTally,
+    eventTypes,
   };
+}
+
+function eventTypesOf({ weigher }: RowCollector): EventType[] {
+  return [...(weigher?.types.values() ?? [])]
+    .map(({ type, count, weight, from, isHit }) => ({ type, count, weight, from, isHit }))
+    .sort((a, b) => b.count - a.count);
+}
+
+function demandHits(types: EventType[], { file, hitEvents = [] }: DataSpec): void {
+  if (hitEvents.length === 0 || types.length === 0 || types.some(({ isHit }) => isHit)) return;
+  const fault = `has no events of ${quoteAll(hitEvents)} with a weight above zero, so nothing could be a hit. Choose ${setting('data.hitEvents')} from ${quoteAll(types.map(({ type }) => type))}.`;
+  throw fileError(file, fault);
 }
 
 /** The same entries in a matrix with more rows and columns. */

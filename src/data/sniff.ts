@@ -8,6 +8,7 @@ import type { CataloguePlan } from './catalogue/cataloguePlan';
 import type { Notation } from './columns/valueFormat';
 import type { Filter } from './filters/resolveFilters';
 import { planData } from './plan/dataPlan';
+import { findLocalOnly, type LocalOnly } from './plan/localOnly';
 import { planTestRatings, type RatingsPlan } from './plan/ratingsPlan';
 import type { Table } from './tables/table';
 
@@ -49,6 +50,8 @@ interface Sniffed extends SniffedRatings {
   mergeRule: MergeRule;
   /** After merging, values from this one up become 1 and the rest are left out. */
   binarizeFrom: number | null;
+  /** What the ratings and the test file need that this description cannot pass on. */
+  localOnly: LocalOnly[];
   findings: Finding[];
 }
 
@@ -57,17 +60,19 @@ export async function sniffFile(spec: DataSpec, job: Job, testFile?: string): Pr
   const plan = await planData(spec, job);
   const { ratings } = plan;
   const catalogue = plan.catalogue && describeCatalogue(plan.catalogue);
+  const test = testFile ? await planTestRatings(testFile, spec, ratings) : null;
   return {
     ...describeRatings(ratings),
     reading: {
       ...plan.reading,
       catalogue: catalogue && { file: catalogue.file, columns: catalogue.columns, matchedItems: 0 },
     },
-    test: testFile ? describeRatings(await planTestRatings(testFile, spec, ratings)) : null,
+    test: test && describeRatings(test),
     catalogue,
     filters: [...ratings.filters, ...plan.catalogueFilters],
     mergeRule: ratings.mergeRule,
     binarizeFrom: ratings.binarizeFrom,
+    localOnly: [ratings, test].flatMap((part) => (part ? findLocalOnly(part, spec) : [])),
     findings: plan.findings,
   };
 }

@@ -1,23 +1,29 @@
 import type { Catalogue } from '../core/dataset';
+import type { Events } from '../core/events';
 import { rowLengths, type SparseMatrix } from '../core/sparse';
 import type { DatasetReport } from '../protocol/datasetReport';
 import type { LoadedDataset } from './loadDataset';
-import { histogramOf, summarise } from './statistics/distribution';
+import { histogramOf, scaleOf, summarise } from './statistics/distribution';
 import { TallyBuilder } from './statistics/tally';
+import { describeTimeline } from './statistics/timeline';
 
 const MOST_RATED = 10;
 const MOST_CATEGORIES = 200;
+const MOST_EVENT_TYPES = 100;
 /** A category that this share of items has tells them apart no better than none. */
 const NEARLY_EVERY = 0.9;
 
 /** Describes the training file. Users and items with no rating in it are not counted. */
 export function describeDataset(dataset: LoadedDataset): DatasetReport {
-  const { ratings, itemIds, catalogue, valueTally } = dataset;
+  const { ratings, events, itemIds, catalogue, valueTally } = dataset;
   const { counts, sums } = totalsByItem(ratings);
   const ratedItems = [...counts.keys()].filter((item) => counts[item] > 0);
   const perUser = rowLengths(ratings).filter((count) => count > 0);
   const itemMeans = Float32Array.from(ratedItems, (item) => sums[item] / counts[item]);
   const { count, ...values } = summarise(ratings.values, valueTally);
+  const meanTally = new TallyBuilder().add(itemMeans).build();
+  const byUsers = ratedItems.toSorted((a, b) => counts[b] - counts[a]);
+  const isLog = dataset.reading.feedback !== 'ratings';
   return {
     file: dataset.file,
     reading: dataset.reading,
@@ -30,21 +36,22 @@ export function describeDataset(dataset: LoadedDataset): DatasetReport {
     mergedDuplicates: dataset.mergedDuplicates,
     missing: dataset.missing,
     ratingHistogram: histogramOf(valueTally),
-    itemMeanHistogram: histogramOf(new TallyBuilder().add(itemMeans).build(), {
-      mayBeExact: false,
-    }),
+    ratingScale: scaleOf(valueTally),
+    itemMeanHistogram: histogramOf(meanTally, { mayBeExact: false }),
+    itemMeanScale: scaleOf(meanTally),
     ratingsPerUser: describeCounts(perUser),
     ratingsPerItem: describeCounts(counts.filter((ratingCount) => ratingCount > 0)),
-    mostRated: ratedItems
-      .toSorted((a, b) => counts[b] - counts[a])
-      .slice(0, MOST_RATED)
-      .map((item) => ({
-        item: itemIds[item],
-        count: counts[item],
-        title: catalogue?.titles[item] ?? null,
-        mean: sums[item] / counts[item],
-      })),
+    mostRated: byUsers.slice(0, MOST_RATED).map((item) => ({
+      item: itemIds[item],
+      count: counts[item],
+      title: catalogue?.titles[item] ?? null,
+      mean: sums[item] / counts[item],
+    })),
     categories: catalogue ? rankCategories(catalogue, ratedItems) : [],
+    events: events.columns.length,
+    repeatShare: countRepeats(events) / events.columns.length,
+    eventTypes: dataset.eventTypes.slice(0, MOST_EVENT_TYPES),
+    timeline: isLog ? describeTimeline(events, byUsers) : null,
     preview: dataset.preview,
     findings: dataset.findings,
   };
@@ -63,9 +70,22 @@ function totalsByItem({ columns, values, columnCount }: SparseMatrix): {
   return { counts, sums };
 }
 
+function countRepeats({ hasRepeats, offsets, columns, rowCount }: Events): number {
+  let repeats = 0;
+  for (let user = 0; hasRepeats && user < rowCount; user++) {
+    for (let at = offsets[user] + 1; at < offsets[user + 1]; at++)
+      if (columns[at] === columns[at - 1]) repeats++;
+  }
+  return repeats;
+}
+
 function describeCounts(counts: Uint32Array): DatasetReport['ratingsPerUser'] {
   const tally = new TallyBuilder().add(counts).build();
-  return { summary: summarise(counts, tally), histogram: histogramOf(tally) };
+  return {
+    summary: summarise(counts, tally),
+    histogram: histogramOf(tally),
+    scale: scaleOf(tally),
+  };
 }
 
 function rankCategories({ categories }: Catalogue, items: number[]): DatasetReport['categories'] {

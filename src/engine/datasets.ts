@@ -25,9 +25,9 @@ export function tableBytes({ ratings, userIds, itemIds }: RatingTable): number {
 }
 
 function datasetBytes(dataset: LoadedDataset): number {
-  const { columns, times } = dataset.events;
+  const { columns, times, traits } = dataset.events;
   const ownBytes = columns === dataset.ratings.columns ? 0 : 8 * columns.length;
-  return tableBytes(dataset) + ownBytes + (times?.byteLength ?? 0);
+  return tableBytes(dataset) + ownBytes + (times?.byteLength ?? 0) + (traits?.length ?? 0);
 }
 
 /** Changes whenever one of the files does. */

@@ -102,6 +102,15 @@ export const dataSchema = z.strictObject({
   itemCol: optional(text, 'The item column: a name, a JSON path, or a position from 1.'),
   ratingCol: optional(text, 'The rating or count column, or "none" for plain interactions.'),
   timeCol: optional(text, 'The timestamp column, or "none".'),
+  eventCol: optional(text, 'The column of event types, such as view and purchase, or "none".'),
+  eventWeights: optional(
+    z.record(z.string(), z.number().check(z.gte(-1e6), z.lte(1e6))),
+    'What each type of event weighs. 0 leaves it out, and a negative weight speaks against the item.',
+  ),
+  hitEvents: optional(
+    z.array(text),
+    'The types of event that count as hits when held out. By default all with a positive weight.',
+  ),
   delimiter: optional(text, 'The separator between fields; "tab" and "space" are understood.'),
   header: optional(z.boolean(), 'Whether the table starts with a row of column names.'),
   encoding: optional(text, 'The text encoding, such as utf-8, utf-16le or windows-1252.'),

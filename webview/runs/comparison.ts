@@ -95,9 +95,13 @@ function reportOf(run: Run): CompareReport | TrainReport | undefined {
   return run.kind === 'compare' ? run.report : trainedModel(run)?.report;
 }
 
-type Setting = string | number | boolean | (string | number)[] | undefined;
+type Setting = string | number | boolean | (string | number)[] | Record<string, number> | undefined;
 
 function textOf(setting: Setting): string | null {
   if (setting === undefined) return null;
-  return Array.isArray(setting) ? setting.join('; ') : valueText(setting);
+  if (typeof setting !== 'object') return valueText(setting);
+  const parts = Array.isArray(setting)
+    ? setting
+    : Object.entries(setting).map((pair) => pair.join(' = '));
+  return parts.join('; ');
 }

@@ -1,7 +1,15 @@
 import { Option, type Command } from 'commander';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../protocol/algorithms';
 import { FLAG_GROUPS, schemaAt, type FlagGroup, type SettingFlag } from './settings';
-import { choicesOf, parseConf, parseGrid, parseList, parseValue, wholeNumber } from './values';
+import {
+  choicesOf,
+  parseConf,
+  parseGrid,
+  parseList,
+  parseRecord,
+  parseValue,
+  wholeNumber,
+} from './values';
 
 const LIST_LENGTH = 10;
 
@@ -58,11 +66,13 @@ function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
   ];
   const value = placeholder ?? (type.def.type === 'number' ? 'N' : choices ? 'NAME' : 'TEXT');
   const option = new Option(`--${name} <${value}>`, description.filter(Boolean).join(' '));
-  return [
-    option.argParser((text, earlier?: unknown) =>
-      isList ? parseList(type, text, earlier as unknown[] | undefined) : parseValue(type, text),
-    ),
-  ];
+  const parse = (text: string, earlier?: unknown): unknown => {
+    if (isList)
+      return parseList(type, text, earlier as unknown[] | undefined, !value.includes(','));
+    if (type.def.type === 'record') return parseRecord(type, text, earlier as object | undefined);
+    return parseValue(type, text);
+  };
+  return [option.argParser(parse)];
 }
 
 function usedBy(param: string): string {

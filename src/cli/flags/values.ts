@@ -32,10 +32,25 @@ export function parseValue(type: z.ZodMiniType, text: string): unknown {
 }
 
 /** Adds to a repeated flag. Commas also part values, unless these are free text. */
-export function parseList(type: z.ZodMiniType, text: string, earlier: unknown[] = []): unknown[] {
+export function parseList(
+  type: z.ZodMiniType,
+  text: string,
+  earlier: unknown[] = [],
+  isFreeText = false,
+): unknown[] {
   const { element } = (type as z.ZodMiniArray<z.ZodMiniType>).def;
-  const parts = element.def.type === 'string' ? [text] : text.split(',').map((part) => part.trim());
+  const parts = isFreeText ? [text] : text.split(',').map((part) => part.trim());
   return [...new Set([...earlier, ...parts.map((part) => parseValue(element, part))])];
+}
+
+/** Adds to a flag such as `view=1,purchase=5`. */
+export function parseRecord(type: z.ZodMiniType, text: string, earlier: object = {}): object {
+  const valueType = (type as z.ZodMiniRecord).def.valueType as z.ZodMiniType;
+  const entries = text.split(',').map((part): [string, unknown] => {
+    const [name, value] = splitAssignment(part, 'view=1,purchase=5');
+    return [name, parseValue(valueType, value.trim())];
+  });
+  return { ...earlier, ...Object.fromEntries(entries) };
 }
 
 export function parseGrid(text: string, grid: Grid = {}): Grid {

@@ -2,16 +2,16 @@ import { basename } from 'node:path';
 import type { DatasetReport, Histogram, Reading, Summary } from '../../protocol/datasetReport';
 import { countOf, formatCount, formatNumber, formatPercent } from '../../protocol/format';
 import type { DataSummary } from '../../protocol/reports';
-import { facts, headline, table } from './layout';
+import { eventTypesView, logFacts, timelineView } from './eventLog';
+import { bars, facts, headline, table } from './layout';
 import type { Look } from './look';
 
-const BAR_WIDTH = 30;
 const CATEGORIES_SHOWN = 8;
 const NOUNS = { ratings: 'rating', counts: 'count', interactions: 'interaction' };
 
 export function datasetView(look: Look, report: DatasetReport): string[] {
   const { reading, ratingsPerUser, ratingsPerItem } = report;
-  const hasValues = reading.feedback !== 'interactions';
+  const hasValues = reading.feedback !== 'interactions' || report.eventTypes.length > 1;
   const values =
     `mean ${brief(report.mean)}, deviation ${brief(report.stddev)}, ` +
     `quartiles ${[report.q1, report.median, report.q3].map(brief).join(' / ')}, ` +
@@ -29,10 +29,13 @@ export function datasetView(look: Look, report: DatasetReport): string[] {
       ['Values', hasValues ? values : ''],
       ['Per user', spreadOf(ratingsPerUser.summary)],
       ['Per item', spreadOf(ratingsPerItem.summary)],
+      ...logFacts(report),
       ['Missing', missing.join(', ')],
       ['Categories', categories.join(', ')],
     ]),
     hasValues ? histogramView(look, report.ratingHistogram) : '',
+    eventTypesView(look, report.eventTypes),
+    report.timeline ? timelineView(look, report.timeline) : '',
     table(look, report.mostRated, [
       { heading: 'Most rated', cell: ({ item }) => item },
       { heading: 'Users', numeric: true, cell: ({ count }) => formatCount(count) },
@@ -60,6 +63,7 @@ export function readingFacts(reading: Reading): [string, string][] {
     item: itemCol,
     [NOUNS[feedback]]: ratingCol,
     time: timeCol,
+    event: reading.eventCol ?? null,
   }).flatMap(([role, column]) => (column === null ? [] : `${role} = ${named(column)}`));
   const titles =
     catalogue && `${basename(catalogue.file)}, ${countOf(catalogue.matchedItems, 'item')} matched`;
@@ -71,8 +75,7 @@ export function readingFacts(reading: Reading): [string, string][] {
 }
 
 function histogramView(look: Look, histogram: Histogram): string {
-  const tallest = Math.max(1, ...histogram.map(({ count }) => count));
-  const barOf = (count: number): string => '■'.repeat(Math.round((count / tallest) * BAR_WIDTH));
+  const drawn = bars(histogram.map(({ count }) => count));
   return table(look, histogram, [
     {
       heading: 'Value',
@@ -80,7 +83,7 @@ function histogramView(look: Look, histogram: Histogram): string {
       cell: ({ from, to }) => (from === to ? brief(from) : `${brief(from)} to ${brief(to)}`),
     },
     { heading: 'Rows', numeric: true, cell: ({ count }) => formatCount(count) },
-    { heading: '', cell: ({ count }) => barOf(count) },
+    { heading: '', cell: (_bin, at) => drawn[at] },
   ]);
 }
 

@@ -5,6 +5,13 @@ import { printable, truncate, widthOf } from './printable';
 const GAP = '  ';
 const WIDEST_PROSE = 100;
 const NARROWEST = 20;
+const BAR_WIDTH = 30;
+/** In characters. A file can hold an id of megabytes, and every row would be padded to it. */
+const LONGEST = { cell: 200, paragraph: 4000 };
+
+function cutShort(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
 
 export interface Column<Row> {
   heading: string;
@@ -24,7 +31,7 @@ export function table<Row>(
   const shown = columns
     .map(({ heading, cell, numeric }) => ({
       numeric,
-      texts: [heading, ...rows.map(cell)].map(printable),
+      texts: [heading, ...rows.map(cell)].map((text) => printable(cutShort(text, LONGEST.cell))),
     }))
     .filter(({ texts }) => texts.some((text, line) => line > 0 && text !== ''));
   let room = look.width;
@@ -48,6 +55,12 @@ export function table<Row>(
   return [look.dim(lineAt(0)), ...body].join('\n');
 }
 
+/** A bar for each count, to the scale of the largest. */
+export function bars(counts: number[]): string[] {
+  const tallest = Math.max(1, ...counts);
+  return counts.map((count) => '■'.repeat(Math.round((count / tallest) * BAR_WIDTH)));
+}
+
 export function headline(look: Look, text: string): string {
   return paragraph(look, text, 0, look.bold);
 }
@@ -69,7 +82,7 @@ export function facts(look: Look, entries: [label: string, text: string][]): str
 export function paragraph(look: Look, text: string, indent: number, style: Style = String): string {
   const limit = Number.isFinite(look.width) ? Math.min(look.width, WIDEST_PROSE) : Infinity;
   const room = Math.max(limit - indent, NARROWEST);
-  const [first, ...words] = printable(text).split(' ');
+  const [first, ...words] = printable(cutShort(text, LONGEST.paragraph)).split(' ');
   const lines = [first];
   for (const word of words) {
     const longer = `${lines[lines.length - 1]} ${word}`;

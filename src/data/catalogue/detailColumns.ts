@@ -1,4 +1,4 @@
-import { columnsNamed, itemKindIn, plainName } from '../columns/names';
+import { columnsNamed, itemKindIn, plainName, wordsOf } from '../columns/names';
 import type { Profiles } from '../columns/profile';
 import type { Roles } from '../columns/roleTypes';
 import type { Table } from '../tables/table';
@@ -6,6 +6,8 @@ import { NO_DETAILS, type DetailColumns } from './itemDetails';
 
 /** Fewer columns of 0 and 1 than this are more likely facts, such as "is_open", than categories. */
 const FEWEST_FLAGS = 5;
+/** A name that more items than this share, on average, is that of a kind. */
+const MOST_VARIANTS = 20;
 
 /** The title and category columns of a catalogue whose ids are in column `id`. */
 export function catalogueDetails(table: Table, id: number, profile: Profiles): DetailColumns {
@@ -15,6 +17,8 @@ export function catalogueDetails(table: Table, id: number, profile: Profiles): D
     !profile(column).isNumeric &&
     !profile(column).isDate &&
     !profile(column).mostly((text) => text.includes('://'));
+  const isProse = (column: number): boolean =>
+    profile(column).mostly((text) => text.length > 80, 0.2);
   const named = (role: 'title' | 'category'): number | undefined =>
     columnsNamed(columns, role).find((column) => others.includes(column));
 
@@ -23,6 +27,13 @@ export function catalogueDetails(table: Table, id: number, profile: Profiles): D
   if (dialect.header) {
     title ??= others.find((column) => plainName(columns[column]) === 'description');
     title ??= others.find((at) => at !== categories && isText(at) && profile(at).isUnique);
+    // Sizes and colours of one product share its name, but it still varies more than its kind.
+    const isName = (at: number): boolean =>
+      /^(name|title)$/.test(wordsOf(columns[at]).at(-1) ?? '') || profile(at).isWordy;
+    title ??= others
+      .filter((at) => at !== categories && isText(at) && isName(at) && !isProse(at))
+      .sort((a, b) => profile(b).distinct - profile(a).distinct)
+      .find((at) => profile(at).distinct > Math.max(1, profile(at).texts.length / MOST_VARIANTS));
   } else {
     [title, categories] = others.filter(isText);
   }

@@ -4,23 +4,33 @@ import type { Table } from '../tables/table';
 import { columnsError } from './findColumn';
 import { namesAnId, rankName, wordsOf } from './names';
 import type { ColumnProfile, Profiles } from './profile';
+import { doubtAbout, NOT_A_RATING } from './ratingEvidence';
 import type { PartialRoles, Roles } from './roleTypes';
 
-/** Words that name a number other than how much an item is liked. */
-const NOT_A_RATING = new Set(
-  `age year month day hour minute week zip price cost total lat lon latitude longitude gender sex
-   rank position order type avg average helpful useful funny cool unnamed`.split(/\s+/),
-);
 /** A column that is named for one of these, and was not chosen, is not the other id. */
 const NAMED_ROLES = ['user', 'item', 'category'] as const;
 /** An ISBN, or a shop's ten-character product code. */
 const PRODUCT_CODE = /^(?:\d{9}[\dX]|97[89]\d{10}|B[\dA-Z]{9})$/;
 
+export interface Guessing {
+  /** Whether the settings speak of values, so that a column needs no evidence to hold them. */
+  expectsValues: boolean;
+  /** Whether a first column that counts the rows may be ids. */
+  keepsIndex?: boolean;
+  /** A column that is to have no role. */
+  without?: number;
+}
+
 /** Fills the roles that names left open from what the columns hold, or asks the user. */
-export function guessRoles(table: Table, known: PartialRoles, profile: Profiles): Roles {
+export function guessRoles(
+  table: Table,
+  known: PartialRoles,
+  profile: Profiles,
+  { expectsValues, keepsIndex, without }: Guessing,
+): Roles {
   const { columns, dialect } = table;
   const openIds = [known.user, known.item].filter((column) => column === undefined).length;
-  const taken = Object.values(known);
+  const taken = [...Object.values(known), without];
   let free = columns
     .map((_, column) => column)
     .filter((column) => !taken.includes(column) && profile(column).texts.length > 0);
@@ -29,11 +39,13 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
     return column ?? null;
   };
 
+  // Beside the ids, a row says what happened or how much it was liked.
+  const needed = openIds + (typeof known.event === 'number' ? 0 : 1);
   // Ids can look like timestamps, so a number is taken for one only where no id is expected.
   const isTime = (column: number, place: number): boolean =>
     profile(column).isDate
       ? free.length > openIds
-      : (place >= openIds || (free.length > openIds + 1 && profile(column).isUnique)) &&
+      : (place >= openIds || (free.length > needed && profile(column).isUnique)) &&
         !namesAnId(columns[column]) &&
         profile(column).isTime;
   const time = known.time === undefined ? take(free.findLast(isTime)) : known.time;
@@ -42,14 +54,22 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
   const hasIndex = dialect.header
     ? /^(1|index|unnamed: 0)$/i.test(columns[0]) || profile(0).isRowNumber
     : profile(0).isRowNumber && free.length > openIds + 1;
-  if (hasIndex && free.length > openIds) take(0);
+  if (hasIndex && !keepsIndex && free.length > openIds) take(0);
 
+  const hasEvidence = (column: number): boolean => {
+    const others = free.filter((other) => other !== column);
+    const likely = { user: known.user ?? others[0], item: known.item ?? others[openIds - 1] };
+    return expectsValues || doubtAbout(table, column, { ...known, ...likely }, profile) === null;
+  };
   const rating =
-    known.rating === undefined ? take(guessRating(table, free, openIds, profile)) : known.rating;
+    known.rating === undefined
+      ? take(guessRating(table, free, openIds, profile, hasEvidence))
+      : known.rating;
 
   const couldBeId = (column: number): boolean =>
     !profile(column).hasFractions &&
     !profile(column).isList &&
+    !(dialect.header && profile(column).isMostlyEmpty && free.length > openIds) &&
     !namesAQuantity(columns[column]) &&
     !NAMED_ROLES.some((role) => rankName(columns[column], role) < Infinity);
   let ids = openIds === 0 ? [] : free.filter(couldBeId);
@@ -73,7 +93,8 @@ export function guessRoles(table: Table, known: PartialRoles, profile: Profiles)
   if (openIds === 2 && holdsProductCodes(profile(ids[0])) && !holdsProductCodes(profile(ids[1]))) {
     ids = [ids[1], ids[0]];
   }
-  return { user: known.user ?? ids[0], item: known.item ?? ids[openIds - 1], rating, time };
+  const [user, item] = [known.user ?? ids[0], known.item ?? ids[openIds - 1]];
+  return { user, item, rating, time, event: known.event ?? null };
 }
 
 function namesAQuantity(name: string): boolean {
@@ -87,14 +108,16 @@ function guessRating(
   free: number[],
   openIds: number,
   profile: Profiles,
+  hasEvidence: (column: number) => boolean,
 ): number | undefined {
   if (free.length <= openIds) return undefined;
   const isValue = (column: number): boolean =>
-    profile(column).isNumeric &&
+    profile(column).hasValues &&
     !namesAnId(table.columns[column]) &&
-    !wordsOf(table.columns[column]).some((word) => NOT_A_RATING.has(word));
+    !wordsOf(table.columns[column]).some((word) => NOT_A_RATING.has(word)) &&
+    hasEvidence(column);
   const afterIds = free.slice(openIds).filter(isValue);
-  const scales = afterIds.filter((column) => profile(column).isScale);
+  const scales = afterIds.filter((at) => profile(at).isScale || !profile(at).isNumeric);
   if (scales.length > 1 && table.dialect.header) {
     const names = quoteAll(scales.map((column) => table.columns[column]));
     const problem = `has several columns that could be the rating: ${names}. Name one with ${setting('data.ratingCol')}, or "none".`;
@@ -105,8 +128,8 @@ function guessRating(
   // The ids usually come first, unless a column there is more like a rating than any later one.
   const isMeasure = afterIds.some((at) => profile(at).hasFractions || profile(at).isLongTailed);
   const early = free.slice(0, openIds).find((column) => {
-    const { hasFractions, isScale, isGrouped } = profile(column);
-    return isValue(column) && (hasFractions || (isScale && !isGrouped && !isMeasure));
+    const { hasFractions, isNumeric, isScale, isGrouped } = profile(column);
+    return isValue(column) && (hasFractions || !isNumeric || (isScale && !isGrouped && !isMeasure));
   });
   if (early !== undefined) return early;
   if (table.dialect.header && afterIds.length > 1) return undefined;

@@ -1,57 +1,18 @@
-// What column names mean. Within each list, an earlier word wins over a later one.
+// What column names mean.
+import {
+  COUNTS,
+  GENERIC_ITEM_NOUNS,
+  ID_ENDINGS,
+  ITEM_NOUNS,
+  MINOR_NAMES,
+  NAMES,
+  QUANTITIES,
+} from './vocabulary';
 
-const words = (list: string): string[] => list.trim().split(/\s+/);
-
-const USER_NOUNS = words(`user reviewer customer client member visitor rater person listener reader
-  viewer player buyer shopper subscriber student learner critic account profile cust usr steam
-  session author benutzer nutzer kunde utilisateur usuario cliente utente`);
-const GENERIC_ITEM_NOUNS = words('item product content object article artikel produit producto');
-const ITEM_NOUNS = [
-  ...GENERIC_ITEM_NOUNS,
-  ...words(`movie film book business anime game app track song album artist joke recipe restaurant
-    place venue hotel listing video show series podcast course beer wine news post stock work`),
-];
-const ID_ENDINGS = words('id ids uuid guid key code no nr num number idx index hash sha1 mbid');
-const NAME_ENDINGS = words('title name');
-
-const withEndings = (nouns: string[], endings: string[]): string[] =>
-  nouns.flatMap((noun) => endings.map((ending) => noun + ending));
-const idNames = (nouns: string[]): string[] =>
-  nouns.flatMap((noun) => [...withEndings([noun], ID_ENDINGS), `id${noun}`]);
-
-const TITLES = ['title', ...withEndings(ITEM_NOUNS, NAME_ENDINGS), 'primarytitle', 'name'];
-const COUNTS = words(`plays playcount count counts listens listencount scrobbles clicks clickcount
-  views viewcount visits purchases quantity qty frequency freq playtime playtimeforever hours
-  hoursplayed watchtime interactions`);
-
-const NAMES = {
-  user: [...idNames(USER_NOUNS), 'uid', ...USER_NOUNS, ...withEndings(USER_NOUNS, ['name']), 'u'],
-  item: [
-    ...idNames(ITEM_NOUNS),
-    ...words('parentasin asin isbn isbn13 sku iid mid imdbid tconst gmapid'),
-    ...ITEM_NOUNS,
-    ...TITLES.slice(0, -1),
-    'i',
-  ],
-  rating: [
-    ...words('rating ratings userrating myrating overall overallrating starrating stars star'),
-    ...withEndings([...ITEM_NOUNS, 'review'], ['rating']),
-    ...words('score myscore userscore reviewscore rate grade bewertung valoracion calificacion'),
-    ...COUNTS,
-  ],
-  /** Names that mean a rating only over a column of numbers. */
-  value: words('weight value preference vote note nota label liked like strength confidence r'),
-  time: words(`timestamp unixreviewtime unixtime time datetime ts date ratedat createdat created
-    eventtime reviewtime reviewdate ratingdate invoicedate orderdate purchasedate transactiondate
-    tdat dateadded updatedat datum fecha zeit`),
-  title: [...TITLES, ...words('originaltitle titel titre titulo nom nombre')],
-  category: words('genres genre categories category class tags maincategory style cuisine'),
-};
-
-type Role = keyof typeof NAMES;
+type Role = keyof typeof NAMES | keyof typeof MINOR_NAMES;
 
 const RANKS = new Map(
-  Object.entries(NAMES).map(([role, names]) => [
+  Object.entries({ ...NAMES, ...MINOR_NAMES }).map(([role, names]) => [
     role,
     new Map(names.map((name, rank) => [name, rank] as const).reverse()),
   ]),
@@ -87,14 +48,25 @@ export function plainName(name: string): string {
 export function rankName(name: string, role: Role): number {
   if (name.length > LONGEST_NAME) return Infinity;
   const rankOf = (text: string): number => RANKS.get(role)?.get(plainName(text)) ?? Infinity;
-  // A unit or scale in brackets says nothing about the role.
-  const bare = name.replace(/\s*[([].*[)\]]$/, '');
+  const bare = bareName(name);
   const lastTwo = wordsOf(bare).slice(-2).join('');
   return Math.min(
     rankOf(bare),
     PARTIAL + rankOf(bare.replace(/^.*[./]/, '')),
     lastTwo.endsWith('id') ? PARTIAL + rankOf(lastTwo) : Infinity,
+    role === 'rating' && namesQuantity(bare) ? 2 * PARTIAL : Infinity,
   );
+}
+
+/** A unit or scale in brackets says nothing about the role, and an order's line item is an item. */
+function bareName(name: string): string {
+  return name.replace(/\s*[([].*[)\]]$/, '').replace(/^line[ _]?(?=item)/i, '');
+}
+
+function namesQuantity(name: string): boolean {
+  const parts = wordsOf(name);
+  const isOfStock = parts.some((word) => /^(stock|inventory|available|per|min|max)$/.test(word));
+  return !isOfStock && parts.some((word) => QUANTITIES.includes(word));
 }
 
 /** The columns whose names suit `role`, best first. */
@@ -108,21 +80,30 @@ export function columnsNamed(names: string[], role: Role): number[] {
 
 /** How many different known column names are among `cells`: a sign that they are a header. */
 export function countKnownNames(cells: string[]): number {
-  const isKnown = (name: string): boolean => [...RANKS.values()].some((ranks) => ranks.has(name));
+  const isKnown = (name: string): boolean =>
+    Object.keys(NAMES).some((role) => RANKS.get(role)?.has(name));
   const names = cells
     .slice(0, 50)
-    .filter((cell) => cell.length < LONGEST_NAME && /^\W*[a-z]/i.test(cell))
+    .filter((cell) => cell.length < LONGEST_NAME && /^\W*[a-z]|^[^ -~]/i.test(cell))
     .map(plainName);
   return new Set(names.filter((name) => name === 'id' || (name.length > 1 && isKnown(name)))).size;
 }
 
 /** Whether a column surely names whoever rated: an author may as well be a fact about a book. */
 export function namesRater(name: string): boolean {
-  return rankName(name, 'user') < Infinity && !/author|account|profile|steam|player/i.test(name);
+  return (
+    rankName(name, 'user') < Infinity && !/author|account|profile|steam|player|^e.?mail/i.test(name)
+  );
 }
 
 export function namesCounts(name: string): boolean {
-  return COUNTS.includes(plainName(name.replace(/^.*[./]/, '')));
+  const bare = bareName(name).replace(/^.*[./]/, '');
+  return COUNTS.includes(plainName(bare)) || namesQuantity(bare);
+}
+
+/** As "Ship date" and "TRANSACTION_DT" do. */
+export function endsInDate(name: string): boolean {
+  return /^(date|dt|datetime|timestamp)$/.test(wordsOf(name).at(-1) ?? '');
 }
 
 export function namesAnId(name: string): boolean {

@@ -1,20 +1,52 @@
 import type { Table } from '../tables/table';
 import { isMissingMark, isNumber, parseNumber } from '../values/numbers';
 import { TimeReader } from '../values/times';
+import { detectTyping, parseTyped, type Typing } from '../values/typedValues';
 
 /** A column is of a kind when this share of its values is: the rest are taken for faults. */
 const MOST = 0.8;
 /** Enough values to tell text from numbers and dates. */
 const GLANCE = 100;
+/** Fewer rows than this are no evidence against a column or a reading. */
+export const FEWEST_TELLING_ROWS = 10;
 
 /** What the first rows of a column look like. Each property is worked out only when asked for. */
 export class ColumnProfile {
   /** The cells that hold a value. */
   readonly texts: string[];
+  private readonly rowCount: number;
   private parsed?: number[];
+  private typed?: Typing | null;
 
   constructor(table: Table, column: number) {
     this.texts = table.sample.map((cells) => cells[column]).filter((cell) => !isMissingMark(cell));
+    this.rowCount = table.sample.length;
+  }
+
+  get filledShare(): number {
+    return this.texts.length / this.rowCount;
+  }
+
+  get isMostlyEmpty(): boolean {
+    return this.rowCount >= FEWEST_TELLING_ROWS && this.filledShare < 0.5;
+  }
+
+  /** How values that are not plain numbers are typed, if there are any. */
+  get typing(): Typing | null {
+    return this.typed === undefined ? (this.typed = detectTyping(this.texts)) : this.typed;
+  }
+
+  /** Whether it holds numbers, or the likes of "4 stars" and TRUE. */
+  get hasValues(): boolean {
+    if (this.isNumeric) return true;
+    const { typing } = this;
+    return !!typing && this.mostly((text) => isNumber(text) || parseTyped(text, typing) >= 0);
+  }
+
+  /** The number that this share of them is below, or NaN if there are none. */
+  quantile(share: number): number {
+    const sorted = Float64Array.from(this.numbers).sort();
+    return sorted[Math.floor(share * (sorted.length - 1))] ?? NaN;
   }
 
   get numbers(): number[] {
@@ -53,11 +85,19 @@ export class ColumnProfile {
   }
 
   get isDate(): boolean {
+    return this.hasDates(MOST);
+  }
+
+  hasDates(share: number): boolean {
     // A date has digits and something between them. Most columns fail this quick look.
-    if (!this.mostly((text) => /\d[-/., ]+\w.*\d/.test(text.slice(0, 50)))) return false;
+    if (!this.mostly((text) => /\d[-/., T年년]+\w.*\d/.test(text.slice(0, 50)), share))
+      return false;
     const reader = new TimeReader('month-first');
     const other = new TimeReader('day-first');
-    return this.mostly((text) => !Number.isNaN(reader.parseDate(text) || other.parseDate(text)));
+    return this.mostly(
+      (text) => !Number.isNaN(reader.parseDate(text) || other.parseDate(text)),
+      share,
+    );
   }
 
   /** Whether it holds dates, or counts of seconds or their fractions from 1990 to 2040. */
@@ -86,12 +126,11 @@ export class ColumnProfile {
 
   /** Whether it has the long tail of counts: mostly small values, and a few that are far larger. */
   get isLongTailed(): boolean {
-    const sorted = Float64Array.from(this.numbers).sort();
-    const at = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
+    const median = this.quantile(0.5);
     // Shares, not extremes, so that a code such as 999 for "unrated" does not make a tail.
-    const tail = new Set(sorted.filter((value) => value > Math.max(10, 3 * at(0.5))));
-    const isPercentScale = at(1) <= 100 && at(0.5) > 5;
-    return at(0.05) >= 0 && tail.size >= 5 && !isPercentScale;
+    const tail = new Set(this.numbers.filter((value) => value > Math.max(10, 3 * median)));
+    const isPercentScale = this.quantile(1) <= 100 && median > 5;
+    return this.quantile(0.05) >= 0 && tail.size >= 5 && !isPercentScale;
   }
 
   mostly(test: (text: string) => boolean, share = MOST): boolean {

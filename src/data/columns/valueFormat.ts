@@ -5,10 +5,13 @@ import { setting } from '../../protocol/mentions';
 import { fileError } from '../files/sourceFile';
 import { quote } from '../findings/wording';
 import type { Table } from '../tables/table';
-import { detectDecimalMark, type DecimalMark } from '../values/numbers';
-import { areSerialDates, guessDateOrder, type DateOrder } from '../values/times';
+import { detectDecimalMark, NumberReader, type DecimalMark } from '../values/numbers';
+import { areSerialDates, findTimeNumbers, guessDateOrder, TimeReader } from '../values/times';
+import type { DateOrder, TimeNumbers } from '../values/times';
+import { typedReader, type Typing } from '../values/typedValues';
 import { namesCounts } from './names';
-import type { Profiles } from './profile';
+import type { ColumnProfile, Profiles } from './profile';
+import { holdsCounts } from './ratingEvidence';
 import type { Roles } from './roleTypes';
 
 /** How numbers and times are written. */
@@ -16,6 +19,9 @@ export interface Notation {
   decimal: DecimalMark;
   dateOrder: DateOrder;
   serialDates: boolean;
+  timeNumbers?: TimeNumbers;
+  /** Set where values are typed as "4 stars" or TRUE. */
+  typing?: Typing;
 }
 
 /** What a table's values mean, and how they are written. */
@@ -23,16 +29,33 @@ export interface ValueFormat extends Notation {
   feedback: Feedback;
 }
 
+export function numberReader({ decimal, typing }: Notation): NumberReader {
+  return new NumberReader(decimal, typing && typedReader(typing));
+}
+
+export function timeReader({ dateOrder, serialDates, timeNumbers }: Notation): TimeReader {
+  return new TimeReader(dateOrder, serialDates, timeNumbers);
+}
+
+/** What the plain numbers in a column of times are. */
+export function numbersAmongTimes({
+  texts,
+  numbers,
+}: Pick<ColumnProfile, 'texts' | 'numbers'>): Pick<Notation, 'serialDates' | 'timeNumbers'> {
+  const timeNumbers = findTimeNumbers(numbers, texts.length);
+  return { serialDates: areSerialDates(numbers), timeNumbers };
+}
+
 export function chooseValueFormat(
   table: Table,
-  { rating, time }: Roles,
+  { rating, time, event }: Roles,
   spec: DataSpec,
   profile: Profiles,
 ): ValueFormat {
   const times = time === null ? { texts: [], numbers: [] } : profile(time);
   const dates = {
     dateOrder: spec.dateOrder ?? guessDateOrder(times.texts),
-    serialDates: areSerialDates(times.numbers),
+    ...numbersAmongTimes(times),
   };
   if (rating === null) {
     const feedback = spec.feedback ?? (spec.duplicates === 'sum' ? 'counts' : 'interactions');
@@ -44,12 +67,13 @@ export function chooseValueFormat(
   }
 
   const values = profile(rating);
-  const isCounts = namesCounts(table.columns[rating]) || values.isLongTailed;
+  const isCounts = event !== null || holdsCounts(table.columns[rating], values);
   const feedback = spec.feedback ?? (isCounts ? 'counts' : 'ratings');
+  const format = { feedback, ...dates, typing: values.typing ?? undefined };
   const decimal = spec.decimal ?? detectDecimalMark(values.texts);
-  if (typeof decimal === 'string') return { feedback, decimal, ...dates };
+  if (typeof decimal === 'string') return { ...format, decimal };
   // Counts are whole, so a comma in one groups thousands.
-  if (namesCounts(table.columns[rating])) return { feedback, decimal: 'point', ...dates };
+  if (namesCounts(table.columns[rating])) return { ...format, decimal: 'point' };
   throw commaError(table, decimal.ambiguous);
 }
 

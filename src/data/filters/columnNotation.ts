@@ -2,17 +2,17 @@
 import type { DataSpec } from '../../protocol/experiment';
 import { setting } from '../../protocol/mentions';
 import { ColumnProfile } from '../columns/profile';
-import { commaError, type Notation } from '../columns/valueFormat';
+import { commaError, numbersAmongTimes, type Notation } from '../columns/valueFormat';
 import { fileError } from '../files/sourceFile';
 import { quote } from '../findings/wording';
 import type { Table } from '../tables/table';
 import { detectDecimalMark } from '../values/numbers';
-import { areSerialDates, TimeReader } from '../values/times';
+import { TimeReader } from '../values/times';
 
 export function numberNotation(table: Table, column: number, spec: DataSpec): Partial<Notation> {
   const decimal = spec.decimal ?? detectDecimalMark(new ColumnProfile(table, column).texts);
   if (typeof decimal !== 'string') throw commaError(table, decimal.ambiguous);
-  return { decimal };
+  return { decimal, typing: undefined };
 }
 
 export function dateNotation(table: Table, column: number, spec: DataSpec): Partial<Notation> {
@@ -24,7 +24,7 @@ export function dateNotation(table: Table, column: number, spec: DataSpec): Part
     const fault = `has dates like 01/02/2024 in ${quote(table.columns[column])}, which could be read either way. Settle it with ${setting('data.dateOrder', 'day-first')} or ${setting('data.dateOrder', 'month-first')}.`;
     throw fileError(table.file, fault);
   }
-  return { dateOrder: dateOrder ?? 'month-first', serialDates: areSerialDates(numbers) };
+  return { dateOrder: dateOrder ?? 'month-first', ...numbersAmongTimes({ texts, numbers }) };
 }
 
 /** No row could pass an ordering of such a column, and the cause would not show. */

@@ -1,10 +1,10 @@
 import { setting } from '../../protocol/mentions';
 import { columnsError, findColumn } from '../columns/findColumn';
-import type { Notation } from '../columns/valueFormat';
+import { numberReader, timeReader, type Notation } from '../columns/valueFormat';
 import { quote } from '../findings/wording';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
-import { NumberReader, parseNumber } from '../values/numbers';
+import { parseNumber } from '../values/numbers';
 import { TimeReader } from '../values/times';
 import type { Filter } from './resolveFilters';
 
@@ -43,10 +43,7 @@ function compile(filter: Filter, column: number, notation: Notation): RowTest['p
   const { operator, value, compareAs } = filter;
   if (compareAs === 'number' || compareAs === 'time') {
     const compare = COMPARISONS[operator];
-    const reader =
-      compareAs === 'time'
-        ? new TimeReader(notation.dateOrder, notation.serialDates)
-        : new NumberReader(notation.decimal);
+    const reader = compareAs === 'time' ? timeReader(notation) : numberReader(notation);
     const bound = reader instanceof TimeReader ? reader.parse(value) : parseNumber(value);
     return (row) => compare(reader.read(row, column), bound);
   }

@@ -4,14 +4,14 @@ import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import { setting } from '../../protocol/mentions';
 import type { RatingsPlan } from '../plan/ratingsPlan';
-import { quote } from './wording';
+import { columnFindings } from './columnFindings';
+import { columnLabel } from './wording';
 
 /** What was decided about a file without being told. */
 export function planFindings(plan: RatingsPlan, spec: DataSpec): Finding[] {
   const { table, roles, format, layout } = plan;
   const name = basename(table.file);
-  const label = (column: number): string =>
-    table.dialect.header ? quote(table.columns[column]) : `column ${column + 1}`;
+  const label = (column: number): string => columnLabel(table, column);
   const findings: Finding[] = [];
 
   if (table.dialect.skipLines > 0) {
@@ -40,7 +40,8 @@ export function planFindings(plan: RatingsPlan, spec: DataSpec): Finding[] {
       action: { label: 'Swap users and items', patch: { data: swapped } },
     });
   }
-  if (roles.rating === null && spec.ratingCol === undefined && format.feedback === 'interactions') {
+  const hasNoValues = roles.rating === null && roles.event === null;
+  if (hasNoValues && spec.ratingCol === undefined && format.feedback === 'interactions') {
     const message = `${name} has no rating column, so each row counts as one interaction. If it has one, name it with ${setting('data.ratingCol')}.`;
     findings.push({ code: 'no-rating-column', severity: 'info', message });
   }
@@ -52,5 +53,5 @@ export function planFindings(plan: RatingsPlan, spec: DataSpec): Finding[] {
       action: { label: 'Treat them as ratings', patch: { data: { feedback: 'ratings' } } },
     });
   }
-  return findings;
+  return [...findings, ...columnFindings(plan, spec)];
 }

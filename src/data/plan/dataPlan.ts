@@ -56,7 +56,7 @@ function readingOf(plan: RatingsPlan, spec: DataSpec): Reading {
     const { idColumn, rowsAreItems } = findRowIds(original, spec, profileColumns(original));
     const ids = [idColumn === null ? '(row numbers)' : columns[idColumn], '(column names)'];
     const [userCol, itemCol] = rowsAreItems ? ids.reverse() : ids;
-    return { ...common, userCol, itemCol, ratingCol: '(cells)', timeCol: null };
+    return { ...common, userCol, itemCol, ratingCol: '(cells)', timeCol: null, eventCol: null };
   }
   return {
     ...common,
@@ -64,5 +64,6 @@ function readingOf(plan: RatingsPlan, spec: DataSpec): Reading {
     itemCol: columns[roles.item],
     ratingCol: roles.rating === null ? null : columns[roles.rating],
     timeCol: roles.time === null ? null : columns[roles.time],
+    eventCol: roles.event === null ? null : columns[roles.event],
   };
 }

@@ -3,19 +3,22 @@ import type { Reading } from '../../protocol/datasetReport';
 import type { DataSpec } from '../../protocol/experiment';
 import { ownDetails } from '../catalogue/detailColumns';
 import type { DetailColumns } from '../catalogue/itemDetails';
+import { namesStatus, speaksOfEvents } from '../columns/eventColumn';
 import { findColumn } from '../columns/findColumn';
 import { profileColumns } from '../columns/profile';
-import { chooseRoles } from '../columns/roles';
+import { chooseRoles, type ChosenRoles } from '../columns/roles';
 import { ROLE_NAMES, type Roles } from '../columns/roleTypes';
 import { chooseValueFormat, type ValueFormat } from '../columns/valueFormat';
 import { isWide, meltWide } from '../columns/wideLayout';
 import { fileError } from '../files/sourceFile';
 import type { Filter } from '../filters/resolveFilters';
+import type { EventRules } from '../ratings/eventWeigher';
 import { openTable } from '../tables/openTable';
 import type { Table } from '../tables/table';
+import { typeKey } from '../values/eventTypes';
 
 /** Every decision about how a ratings file is read. All are made from its head. */
-export interface RatingsPlan {
+export interface RatingsPlan extends Pick<ChosenRoles, 'anonymous' | 'passedOver'> {
   /** The file as it is written. */
   original: Table;
   /** The file with one row a rating, which `roles` refer to. */
@@ -33,6 +36,7 @@ export interface RatingsPlan {
   filters: Filter[];
   /** As float32. */
   dropValues: number[];
+  eventRules: EventRules;
   mergeRule: MergeRule;
   binarizeFrom: number | null;
 }
@@ -44,6 +48,7 @@ const UNNAMED_COLUMNS = {
   itemCol: undefined,
   ratingCol: undefined,
   timeCol: undefined,
+  eventCol: 'none',
 };
 
 export async function planRatings(spec: DataSpec): Promise<RatingsPlan> {
@@ -57,15 +62,26 @@ export async function planTestRatings(
   training: RatingsPlan,
 ): Promise<RatingsPlan> {
   const original = await openRatings(file, spec);
-  const testSpec = { ...spec, layout: training.layout, feedback: training.format.feedback };
+  const testSpec: DataSpec = {
+    ...spec,
+    layout: training.layout,
+    feedback: training.format.feedback,
+    // A test file may list its pairs with no types, and they are then all hits.
+    eventWeights: undefined,
+    hitEvents: undefined,
+  };
   const { columns, dialect } = training.table;
   const isAlike = original.dialect.header === dialect.header;
+  const hasPlace = (role: keyof Roles, column: number): boolean =>
+    role === 'event'
+      ? original.columns.length === columns.length
+      : column < original.columns.length;
   for (const role of training.layout === 'long' ? ROLE_NAMES : []) {
     const column = training.roles[role];
     const name = column === null ? 'none' : columns[column];
     if (column === null || (isAlike && findColumn(original.columns, name) !== undefined)) {
       testSpec[`${role}Col`] = name;
-    } else if (!original.dialect.header && column < original.columns.length) {
+    } else if (!original.dialect.header && hasPlace(role, column)) {
       testSpec[`${role}Col`] = String(column + 1);
     } else {
       testSpec[`${role}Col`] = undefined;
@@ -79,7 +95,11 @@ export async function planTestRatings(
     ...filter,
     field: counterpart(filter.field, training, plan),
   }));
-  return { ...plan, filters, mergeRule: training.mergeRule, binarizeFrom: training.binarizeFrom };
+  const { eventRules, mergeRule, binarizeFrom } = training;
+  // Fractions go on the training file's scale.
+  const typing = plan.format.typing && (training.format.typing ?? plan.format.typing);
+  const format = { ...plan.format, typing };
+  return { ...plan, format, filters, eventRules, mergeRule, binarizeFrom };
 }
 
 /** The test file's name for a column of the training file. */
@@ -96,26 +116,42 @@ async function openRatings(file: string, spec: DataSpec): Promise<Table> {
   return table;
 }
 
+function eventRulesOf(spec: DataSpec, column: string): EventRules {
+  const weights = Object.entries(spec.eventWeights ?? {});
+  // Settings that say what the values are keep that meaning, unless they speak of types too.
+  const saysValues = (spec.ratingCol ?? spec.feedback ?? spec.binarize) !== undefined;
+  return {
+    weights: new Map(weights.map(([type, weight]) => [typeKey(type), weight])),
+    hits: spec.hitEvents?.length ? new Set(spec.hitEvents.map(typeKey)) : null,
+    isFlat: namesStatus(column) || (saysValues && !speaksOfEvents(spec)),
+  };
+}
+
 function planTable(original: Table, spec: DataSpec): RatingsPlan {
   const originalProfile = profileColumns(original);
   const wide = isWide(original, spec, originalProfile);
   const table = wide ? meltWide(original, spec, originalProfile) : original;
   const profile = wide ? profileColumns(table) : originalProfile;
-  const { roles, guessed } = chooseRoles(
+  const { roles, guessed, anonymous, passedOver } = chooseRoles(
     table,
     wide ? { ...spec, ...UNNAMED_COLUMNS } : spec,
     profile,
   );
   const format = chooseValueFormat(table, roles, spec, profile);
   const last = table.columns.length - 1;
+  const hasTypes = roles.event !== null;
   const needsOnes =
-    format.feedback === 'interactions' && (roles.rating !== null || spec.duplicates === 'sum');
+    format.feedback === 'interactions' &&
+    (roles.rating !== null || spec.duplicates === 'sum' || (hasTypes && !!spec.feedback));
+  const usualRule = format.feedback === 'counts' ? 'sum' : hasTypes ? 'max' : 'latest';
   return {
     original,
     table,
     layout: wide ? 'wide' : 'long',
     roles,
     isGuessed: guessed,
+    anonymous,
+    passedOver,
     format,
     isDateOrderGiven: spec.dateOrder !== undefined,
     numericIds: { user: profile(roles.user).isNumeric, item: profile(roles.item).isNumeric },
@@ -123,7 +159,8 @@ function planTable(original: Table, spec: DataSpec): RatingsPlan {
     detailColumns: ownDetails(table, roles, profile),
     filters: [],
     dropValues: (spec.dropValues ?? []).map(Math.fround),
-    mergeRule: spec.duplicates ?? (format.feedback === 'counts' ? 'sum' : 'latest'),
+    eventRules: eventRulesOf(spec, roles.event === null ? '' : table.columns[roles.event]),
+    mergeRule: spec.duplicates ?? usualRule,
     binarizeFrom: spec.binarize ?? (needsOnes ? ANY_POSITIVE : null),
   };
 }

@@ -1,17 +1,20 @@
 import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
 import { ItemDetails } from '../catalogue/itemDetails';
+import { numberReader, timeReader } from '../columns/valueFormat';
 import { compileFilters, type RowTest } from '../filters/rowTest';
 import { LineLog } from '../findings/lineLog';
 import type { RatingsPlan } from '../plan/ratingsPlan';
 import { NumberBlock } from '../tables/numberBlock';
 import type { Row } from '../tables/row';
-import { isMissingMark, MARK_BYTES, NumberReader } from '../values/numbers';
-import { TimeReader } from '../values/times';
+import { isMissingMark, MARK_BYTES, type NumberReader } from '../values/numbers';
+import type { TimeReader } from '../values/times';
+import { EventWeigher } from './eventWeigher';
 import { IdTable } from './idTable';
 import { RatingLog } from './ratingLog';
 import { RowCheck } from './rowCheck';
 import { Sampler } from './sampler';
+import { TotalsRows } from './totalsRows';
 
 interface CollectOptions {
   /** The items that pass the filters on the catalogue, if there are any such filters. */
@@ -31,7 +34,9 @@ export class RowCollector {
   readonly skipped: LineLog;
   readonly unreadTimes: LineLog;
   readonly emptyCells: number[];
-  readonly leftOut = { where: 0, dropValues: 0 };
+  readonly weigher: EventWeigher | null;
+  readonly totals = new TotalsRows();
+  readonly leftOut = { where: 0, dropValues: 0, eventWeights: 0 };
   scanFindings: Finding[] = [];
 
   private readonly numbers: NumberReader;
@@ -46,13 +51,15 @@ export class RowCollector {
     { allowedItems, sample }: CollectOptions,
   ) {
     const { table, roles, format, filters } = plan;
-    this.log = new RatingLog(table.estimatedRows * (sample?.fraction ?? 1), roles.time !== null);
-    this.times = new TimeReader(format.dateOrder, format.serialDates);
+    const expectedRows = table.estimatedRows * (sample?.fraction ?? 1);
+    this.log = new RatingLog(expectedRows, roles.time !== null, roles.event !== null);
+    this.weigher = roles.event === null ? null : new EventWeigher(roles.event, plan.eventRules);
+    this.times = timeReader(format);
     this.details = new ItemDetails(plan.detailColumns);
     this.skipped = new LineLog(table.file);
     this.unreadTimes = new LineLog(table.file);
     this.emptyCells = table.columns.map(() => 0);
-    this.numbers = new NumberReader(format.decimal);
+    this.numbers = numberReader(format);
     this.block = new NumberBlock(
       table.columns.length,
       [roles.user, roles.item],
@@ -69,15 +76,23 @@ export class RowCollector {
   }
 
   async run(job: Job): Promise<this> {
-    const { table, roles } = this.plan;
-    const { user, item, rating, time } = roles;
-    const wanted = [user, item, rating, time, ...this.details.columns, ...this.where.columns];
+    const { log, details, weigher } = this;
+    const { table, roles, format } = this.plan;
+    const { user, item, rating, time, event } = roles;
+    const wanted = [user, item, rating, time, event, ...details.columns, ...this.where.columns];
+    const needsRows =
+      this.hasFilters ||
+      details.columns.length > 0 ||
+      weigher !== null ||
+      (format.timeNumbers === 'strays' && table.format === 'delimited');
     this.scanFindings = await table.scan(
       wanted.filter((column) => column !== null),
       (row) => this.take(row),
       job,
-      this.hasFilters || this.details.columns.length > 0 ? undefined : this.block,
+      needsRows ? undefined : this.block,
     );
+    this.totals.remove(log, this.skipped);
+    if (log.traits) weigher?.level(log.values.subarray(0, log.length), log.traits);
     return this;
   }
 
@@ -100,22 +115,34 @@ export class RowCollector {
 
   private take(row: Row): void {
     const { roles } = this.plan;
-    const { emptyCells } = this;
+    const { emptyCells, weigher, log, users, items } = this;
     for (let column = 0; column < emptyCells.length; column++) {
       if (row.isEmpty(column)) emptyCells[column]++;
     }
-    const value = roles.rating === null ? 1 : this.numbers.read(row, roles.rating);
+    let value = roles.rating === null ? 1 : this.numbers.read(row, roles.rating);
+    // A purchase has a quantity, and a view has none.
+    if (weigher !== null && Number.isNaN(value) && isMissingMark(row.text(roles.rating ?? 0)))
+      value = 1;
     const fault = this.check.faultOf(row, value);
     if (fault !== null) return this.skip(row, fault);
     if (this.hasFilters && !this.passesFilters(row, value)) return;
+    const type = weigher?.read(row);
+    if (type?.weight === 0) return void this.leftOut.eventWeights++;
+    // A return counts against the item whether its quantity is written as 2 or as -2.
+    if (type) value = type.weight * (type.weight < 0 ? Math.abs(value) || 1 : value);
 
-    const userIndex = this.users.intern(row, roles.user);
-    const itemIndex = this.items.intern(row, roles.item);
+    const userCount = users.ids.length;
+    const itemCount = items.ids.length;
+    const userIndex = users.intern(row, roles.user);
+    const itemIndex = items.intern(row, roles.item);
     if (this.details.columns.length > 0) this.details.learn(itemIndex, row);
     if (this.sampler !== null && !this.sampler.keeps(userIndex, itemIndex)) return;
     const time = roles.time === null ? 0 : this.times.read(row, roles.time);
     if (Number.isNaN(time) && roles.time !== null) this.noteUnreadTime(row, roles.time);
-    this.log.add(userIndex, itemIndex, value, time);
+    log.add(userIndex, itemIndex, value, time);
+    if (type && log.traits) log.traits[log.length - 1] = type.traits;
+    if (userIndex === userCount) this.totals.note(users.ids[userIndex], true, log, row.line);
+    if (itemIndex === itemCount) this.totals.note(items.ids[itemIndex], false, log, row.line);
   }
 
   private passesFilters(row: Row, value: number): boolean {

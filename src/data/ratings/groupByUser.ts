@@ -43,5 +43,12 @@ export async function groupByUser(
       });
     }
   }
+  const { traits } = log;
+  if (traits !== null) {
+    await inSlices(length, job, (start, end) => {
+      for (let at = start; at < end; at++) spare[targets[at]] = traits[at];
+    });
+    traits.set(spare);
+  }
   return offsets;
 }

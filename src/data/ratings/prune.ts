@@ -14,7 +14,7 @@ export type IndexedEvents = Omit<Dataset, 'catalogue'>;
  */
 export async function keepCore(data: IndexedEvents, core: Core, job: Job): Promise<IndexedEvents> {
   const { events, ratings } = data;
-  const { columns, values, times, merging } = events;
+  const { columns, values, times, traits, merging } = events;
   const newItems = new Uint32Array(events.columnCount);
   for (let item = 1; item < newItems.length; item++)
     newItems[item] = newItems[item - 1] + Math.sign(core.items[item - 1]);
@@ -37,6 +37,7 @@ export async function keepCore(data: IndexedEvents, core: Core, job: Job): Promi
       columns[size] = newItems[item];
       values[size] = values[at];
       if (times) times[size] = times[at];
+      if (traits) traits[size] = traits[at];
       size++;
     }
     ends.push(size);

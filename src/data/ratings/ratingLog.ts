@@ -16,17 +16,20 @@ export class RatingLog {
   items: Uint32Array;
   values: Float32Array;
   times: Float64Array | null;
+  /** For a log with types of event. Whoever adds a row sets its traits. */
+  traits: Uint8Array | null;
 
   /**
    * Room is set aside generously, to spare the copy that growing takes: the system gives real
    * memory only to the pages that are written.
    */
-  constructor(expectedLength: number, hasTimes: boolean) {
+  constructor(expectedLength: number, hasTimes: boolean, hasTypes = false) {
     const capacity = Math.min(Math.ceil(GROWTH * expectedLength) + 1024, LARGEST_FIRST_CAPACITY);
     this.users = new Uint32Array(capacity);
     this.items = new Uint32Array(capacity);
     this.values = new Float32Array(capacity);
     this.times = hasTimes ? new Float64Array(capacity) : null;
+    this.traits = hasTypes ? new Uint8Array(capacity) : null;
   }
 
   add(userIndex: number, itemIndex: number, value: number, time: number): void {
@@ -51,10 +54,14 @@ export class RatingLog {
     this.items = copyInto(new Uint32Array(capacity), this.items);
     this.values = copyInto(new Float32Array(capacity), this.values);
     this.times &&= copyInto(new Float64Array(capacity), this.times);
+    this.traits &&= copyInto(new Uint8Array(capacity), this.traits);
   }
 }
 
-function copyInto<T extends Uint32Array | Float32Array | Float64Array>(target: T, source: T): T {
+function copyInto<T extends Uint8Array | Uint32Array | Float32Array | Float64Array>(
+  target: T,
+  source: T,
+): T {
   target.set(source);
   return target;
 }

@@ -3,8 +3,7 @@ import type { RatingsPlan } from '../plan/ratingsPlan';
 import { isDigit } from '../files/ascii';
 import type { Row } from '../tables/row';
 import { isMissingMark } from '../values/numbers';
-
-const SUMMARY_OR_COMMENT = /^(?:(?:grand |sub)?totals?|sum|average|mean):?$|^#/i;
+import { isTotalsLabel } from './totalsRows';
 
 /** Tells why a row cannot be a rating. */
 export class RowCheck {
@@ -42,7 +41,10 @@ export class RowCheck {
       if (id === '') return `no ${role} id`;
       // Among names, "NA" or "Total" may be a name. Among numbers, it is not.
       const isLabel =
-        isMissingMark(id) || SUMMARY_OR_COMMENT.test(id) || id === table.columns[roles[role]];
+        isMissingMark(id) ||
+        isTotalsLabel(id) ||
+        id.startsWith('#') ||
+        id === table.columns[roles[role]];
       if (isLabel && this.plan.numericIds[role]) return `${quote(id)} is no ${role} id`;
     }
     if (roles.rating === null || Number.isFinite(Math.fround(value))) return null;

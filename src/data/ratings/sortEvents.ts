@@ -20,10 +20,11 @@ export async function sortEvents(
   const offsets = await groupByUser(log, shape.rowCount, job);
   const sorter = new RowSorter(log, offsets, shape.columnCount);
   await forEachRow(offsets, job, (_user, start, end) => sorter.sort(start, end));
-  const { items: columns, values, times } = log;
+  const { items: columns, values, times, traits } = log;
   const { repeats } = sorter;
   const about = { hasRepeats: repeats > 0, merging: { rule, binarizeFrom }, marks: null };
-  return { events: trimmed({ ...shape, offsets, columns, values, times, ...about }), repeats };
+  const arrays = { offsets, columns, values, times, traits };
+  return { events: trimmed({ ...shape, ...arrays, ...about }), repeats };
 }
 
 /** The events with their arrays cut to the entries that the offsets leave. */
@@ -35,6 +36,7 @@ export function trimmed(events: Events): Events {
     columns: events.columns[cut](0, size),
     values: events.values[cut](0, size),
     times: events.times?.[cut](0, size) ?? null,
+    traits: events.traits?.[cut](0, size),
   };
 }
 
@@ -65,7 +67,7 @@ class RowSorter {
 
   sort(start: number, end: number): void {
     const { places, distinct, order, spare } = this;
-    const { items, values, times } = this.log;
+    const { items, values, times, traits } = this.log;
     const length = end - start;
     for (let at = start; at < end; at++)
       places[items[at]] = this.items.add(items[at]) ? 1 : places[items[at]] + 1;
@@ -85,6 +87,10 @@ class RowSorter {
     }
     for (let at = 0; at < length; at++) spare[at] = values[order[at]];
     for (let at = 0; at < length; at++) values[start + at] = spare[at];
+    if (traits !== null) {
+      for (let at = 0; at < length; at++) spare[at] = traits[order[at]];
+      for (let at = 0; at < length; at++) traits[start + at] = spare[at];
+    }
     if (times === null) return;
     for (let at = 0; at < length; at++) spare[at] = times[order[at]];
     for (let at = 0; at < length; at++) times[start + at] = spare[at];

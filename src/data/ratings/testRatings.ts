@@ -1,5 +1,5 @@
 import type { RatingTable } from '../../core/dataset';
-import { mergeEvents } from '../../core/events';
+import { KEPT, mergeEvents } from '../../core/events';
 import { inSlices } from '../../core/slices';
 import type { Job } from '../../protocol/job';
 import { setting } from '../../protocol/mentions';
@@ -20,18 +20,18 @@ export async function buildTestRatings(
 ): Promise<TestRatings> {
   const { log, plan } = rows;
   if (log.length === 0) {
-    const filtered = rows.leftOut.where + rows.leftOut.dropValues;
+    const filtered = rows.leftOut.where + rows.leftOut.dropValues + rows.leftOut.eventWeights;
     throw noRatingsError(rows, filtered > 0 ? [['the filters', filtered]] : []);
   }
   const userIds = await reindex(log.users, log.length, rows.users.ids, training.userIds, job);
   const itemIds = await reindex(log.items, log.length, rows.items.ids, training.itemIds, job);
   const shape = { rowCount: userIds.length, columnCount: itemIds.length };
   const { events, repeats } = await sortEvents(log, shape, plan, job);
-  const ratings = await mergeEvents(events, job);
+  const ratings = await mergeEvents(events, job, KEPT, { asHits: true });
   if (ratings.values.length > 0) return { userIds, itemIds, ratings, mergedDuplicates: repeats };
   throw fileError(
     plan.table.file,
-    `has no ratings to test on: ${setting('data.binarize')} left none.`,
+    `has no ratings to test on: ${setting(plan.eventRules.hits ? 'data.hitEvents' : 'data.binarize')} left none.`,
   );
 }
 

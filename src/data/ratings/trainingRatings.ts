@@ -28,7 +28,8 @@ export async function buildTrainingRatings(
   const all = { userIds, itemIds, events, ratings: await mergeEvents(events, job) };
   const [pairs, passing] = [log.length - repeats, all.ratings.values.length];
   const hasMinimums = (spec.minUserRatings ?? 1) > 1 || (spec.minItemRatings ?? 1) > 1;
-  const mayHaveGaps = hasMinimums || rows.sampler !== null || plan.binarizeFrom !== null;
+  const mayHaveGaps =
+    hasMinimums || rows.sampler !== null || rows.totals.count > 0 || plan.binarizeFrom !== null;
   if (hasMinimums) job.report?.({ stage: 'Applying minimum counts' });
   const core = mayHaveGaps ? await kCore(all.ratings, spec, job) : null;
   const kept = core?.size ?? passing;
@@ -36,6 +37,7 @@ export async function buildTrainingRatings(
   const steps: TrainingRatings['leftOut'] = [
     [setting('data.where'), rows.leftOut.where],
     [setting('data.dropValues'), rows.leftOut.dropValues],
+    [setting('data.eventWeights'), rows.leftOut.eventWeights],
     [setting('data.sample'), rows.sampler?.leftOut ?? 0],
     [setting(spec.binarize === undefined ? 'data.feedback' : 'data.binarize'), pairs - passing],
     ['the minimum counts', passing - kept],

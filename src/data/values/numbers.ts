@@ -38,7 +38,11 @@ export function isNumber(text: string): boolean {
 export class NumberReader {
   private readonly mark: number;
 
-  constructor(private readonly decimal: DecimalMark) {
+  /** `parseOther` is given the cells that are no numbers. */
+  constructor(
+    private readonly decimal: DecimalMark,
+    private readonly parseOther?: (text: string) => number,
+  ) {
     this.mark = MARK_BYTES[decimal];
   }
 
@@ -56,9 +60,14 @@ export class NumberReader {
       else break;
     }
     if (at < end || at === start || end - start > EXACT_DIGITS) {
-      return parseNumber(row.text(column), this.decimal);
+      return this.parse(row.text(column));
     }
     return markAt < 0 ? digits : digits / POWERS_OF_TEN[end - 1 - markAt];
+  }
+
+  private parse(text: string): number {
+    const value = parseNumber(text, this.decimal);
+    return Number.isNaN(value) && this.parseOther ? this.parseOther(text) : value;
   }
 }
 

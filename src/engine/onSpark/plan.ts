@@ -62,7 +62,7 @@ export async function planForSpark(
     data.items === undefined || data.items === 'none' ? undefined : await glimpse(data.items);
   const spec = { ...data, file: ratings.file, items: items?.file ?? data.items };
   const sniffed = await sniffFile(spec, job, test?.file);
-  refuseUnreadable(sniffed.reading, experiment);
+  refuseUnreadable(sniffed, experiment);
 
   const heads: DataHeads = {
     ...sniffed,
@@ -117,7 +117,13 @@ function refuseUri(uri: string): never {
   );
 }
 
-function refuseUnreadable({ layout, timeCol }: Reading, { split }: Experiment): void {
+function refuseUnreadable(
+  { reading: { layout, timeCol }, localOnly }: Awaited<ReturnType<typeof sniffFile>>,
+  { split }: Experiment,
+): void {
+  for (const { what, remedy } of localOnly) {
+    throw new UserError(`Spark cannot read ${what}. ${remedy}, or use the local back end.`);
+  }
   if (layout === 'wide') {
     throw new UserError(
       'Spark needs one row a rating, and this is a user-by-item table. Use the local back end.',

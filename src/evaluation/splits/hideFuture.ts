@@ -56,13 +56,14 @@ async function renumbered(
   items: number[],
   job: Job,
 ): Promise<Dataset['events']> {
-  const { offsets, columns, values, times, marks } = events;
+  const { offsets, columns, values, times, traits, marks } = events;
   const newItems = new Uint32Array(items.length);
   items.forEach((item, index) => (newItems[item] = index));
   const result = {
     ...events,
     ...allocateMatrix(users.length, items.length, columns.length),
     times: times && new Float64Array(times.length),
+    traits: traits && new Uint8Array(traits.length),
     marks: new Uint8Array(columns.length),
   };
   users.forEach((user, index) => {
@@ -79,6 +80,7 @@ async function renumbered(
       result.values[start + at] = values[event];
       result.marks[start + at] = marks?.[event] ?? KEPT;
       if (times && result.times) result.times[start + at] = times[event];
+      if (traits && result.traits) result.traits[start + at] = traits[event];
     });
   });
   return result;

@@ -36,7 +36,7 @@ export function forEachFaded(
   const [earliest = 0, present = 0] = [sample.at(0), quantile(sample, PRESENT)];
   const rate = Math.LN2 / (halfLife * DAY);
   return forEachEvent(data, job, (event, entry) => {
-    if (implicitPrefs && values[event] <= 0) return;
+    if (implicitPrefs && (values[event] <= 0 || data.ratings.values[entry] <= 0)) return;
     const time = times === null || Number.isNaN(times[event]) ? earliest : times[event];
     visit(entry, Math.exp(rate * Math.min(0, time - present)), values[event]);
   });

@@ -41,3 +41,11 @@ test('a progress bar is drawn and erased on a terminal only', () => {
   expect(drawnOn(true)).toEqual(['\r\x1b[K█████░░░░░░░░░░░░░░░  25%  Reading a\\u…', '\r\x1b[K']);
   expect(drawnOn(false)).toEqual([]);
 });
+
+test('a huge cell is cut short, even with no screen to fit', () => {
+  const look = lookOf({ isTTY: false });
+  const huge = 'x'.repeat(1e6);
+  const columns = ['Id', 'Title'].map((heading) => ({ heading, cell: (id) => id }));
+  expect(table(look, [huge, 'y'], columns).length).toBeLessThan(1000);
+  expect(facts(look, [['Id', huge]]).length).toBeLessThan(5000);
+});

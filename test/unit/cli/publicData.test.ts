@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { expectCase } from '../support/cases';
 import { describeWithShared, readSharedJson, shared, temporaryFolder } from '../support/shared';
 import { reclabIn } from './reclab';
 
@@ -6,17 +7,10 @@ describeWithShared('the command on awkward files', () => {
   const reclab = reclabIn(shared('inputs'));
   test.each(readSharedJson('inputs', 'cases.json'))('stats $file $flags', (expected) => {
     const args = ['stats', expected.file, ...(expected.flags ?? [])];
-    if (expected.refusal) {
-      expect(reclab.refusal(...args, '--json')).toMatch(new RegExp(expected.refusal, 'i'));
-      return;
-    }
-    const stats = reclab.json(...args);
-    for (const [key, value] of Object.entries(expected.stats)) {
-      expect(Math.abs(stats[key] - value), key).toBeLessThan(1e-5);
-    }
-    const items = stats.mostRated.map(({ item }) => item);
-    expect(items).toEqual(expect.arrayContaining(expected.hasItems ?? []));
-    if (expected.titled) expect(stats.mostRated.filter(({ title }) => !title)).toEqual([]);
+    const outcome = expected.refusal
+      ? { refusal: reclab.refusal(...args, '--json') }
+      : reclab.json(...args);
+    expectCase(expected, outcome);
   });
 });
 

@@ -1,28 +1,29 @@
 import { expect, it } from 'vitest';
 import { loadDataset } from '../../../src/data/loadDataset';
 import { describeDataset } from '../../../src/data/statistics';
+import { UserError } from '../../../src/protocol/errors';
+import { expectCase } from '../support/cases';
 import { describeWithShared, readSharedJson, shared } from '../support/shared';
 import { codes } from './support';
 
 const report = async (file, spec = {}) =>
   describeDataset(await loadDataset({ file, ...spec }, { seed: 42 }, {}));
 
-describeWithShared('the awkward inputs', () => {
-  for (const { file, flags = [], stats, hasItems = [], titled, refusal } of readSharedJson(
-    'inputs/cases.json',
-  )) {
-    it([file, ...flags].join(' '), async () => {
-      const where = flags.filter((_, at) => flags[at - 1] === '--where');
-      const reading = report(shared('inputs', file), { where });
-      if (refusal) return expect(reading).rejects.toThrow(new RegExp(refusal, 'i'));
-      const result = await reading;
-      for (const [key, value] of Object.entries(stats))
-        expect(result[key], key).toBeCloseTo(value, 5);
-      expect(result.mostRated.map(({ item }) => item)).toEqual(expect.arrayContaining(hasItems));
-      if (titled) expect(result.mostRated.map(({ title }) => title)).not.toContain(null);
-    });
-  }
-});
+for (const folder of ['inputs', 'inputs/logs']) {
+  describeWithShared(`the awkward files in ${folder}`, () => {
+    for (const expected of readSharedJson(folder, 'cases.json')) {
+      const { file, flags = [] } = expected;
+      it([file, ...flags].join(' '), async () => {
+        const where = flags.filter((_, at) => flags[at - 1] === '--where');
+        const outcome = await report(shared(folder, file), { where }).catch((error) => {
+          if (!(error instanceof UserError)) throw error;
+          return { refusal: error.message };
+        });
+        expectCase(expected, outcome);
+      });
+    }
+  });
+}
 
 describeWithShared('the public data sets', () => {
   it.each([

@@ -77,6 +77,10 @@ function score({ delimiter, rows, width }: Trial): number {
   const numbers = cells.filter(isNumber).length / cells.length;
   const hasNames = rows.slice(0, 10).some((row) => countKnownNames(row.cells) >= 2);
   const merit = regular.length / rows.length + 0.3 * numbers + (hasNames ? 0.5 : 0);
+  // Where every value has a decimal comma, commas split the lines as evenly as the true delimiter.
+  const splitsNumbers = ({ cells }: Trial['rows'][number]): boolean =>
+    /[;\t|]-?\d+$/.test(cells[0]) && /^\d+(?:$|[;\t|])/.test(cells[1]);
+  if (delimiter === ',' && regular.every(splitsNumbers)) return merit / 2;
   // Titles and dates hold spaces too, so spaces win only where nothing else comes close.
   return delimiter === ' ' ? merit / 2 : merit;
 }
