@@ -52,6 +52,11 @@ async function takePictures(workbench) {
   await save('tuning.png', editor);
 
   await workbench.tidy();
+  await workbench.rightClick('ratings.csv', 'Find Best Recommender');
+  await workbench.frame('auto');
+  await save('best.png', editor);
+
+  await workbench.tidy();
   await workbench.setTheme('light');
   await showStatistics(workbench);
   await save('dataset.png', editor);

@@ -10,10 +10,13 @@ const args = process.argv.slice(2);
 const hasFile = args.length > 0 && !args[0].startsWith('-');
 const file = hasFile ? resolve(cwd, args.shift()) : join(ROOT, 'media', 'sample', 'ratings.csv');
 
-const choosesSplit =
-  file.endsWith('.reclab.json') ||
-  args.some((arg) => /^--(split|cutoff|folds|test|test-fraction)(=|$)/.test(arg));
-if (!choosesSplit) args.unshift('--split', 'auto');
+// These are the editor's defaults. An experiment file has its own, and Spark fits no second model.
+if (!file.endsWith('.reclab.json')) {
+  const given = (flags) => args.some((arg) => new RegExp(`^--(${flags})(=|$)`).test(arg));
+  const onSpark = /(^| )--backend[ =]spark( |$)/.test(args.join(' '));
+  if (!given('split|cutoff|folds|test|test-fraction')) args.unshift('--split', 'auto');
+  if (!given('goal') && !onSpark) args.unshift('--goal', 'lists');
+}
 
 installAndBuild();
 if (!runScript('dist/cli.js', ['train', file, '--show-user', ...args], { cwd })) process.exit(2);

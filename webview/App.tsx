@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import type { Route } from '../src/protocol/pageApi';
+import { AutoView } from './auto/AutoView';
 import { CompareView } from './compare/CompareView';
 import { DatasetView } from './dataset/DatasetView';
 import { ExplorerView } from './explorer/ExplorerView';
@@ -39,6 +40,8 @@ function View({ route }: { route: Route }): VNode {
       return <TuningView route={route} />;
     case 'compare':
       return <CompareView route={route} />;
+    case 'auto':
+      return <AutoView route={route} />;
     case 'runs':
       return <RunsView runIds={route.runIds} />;
     case 'model':

@@ -9,6 +9,8 @@ import { connect, proxyFor, type Connection, type Method } from '../protocol/rpc
 const CANCEL_GRACE_MS = 350;
 /** An engine that has ignored a cancellation for this long is stuck. */
 const STUCK_MS = 5000;
+/** Once cancelled, this call still fits and scores its best model, which takes as long as it takes. */
+const FINISHES_ANYWAY: keyof EngineApi = 'auto';
 /** Long enough for the engine to end a Spark job, and under the five seconds that VS Code waits. */
 const EXIT_GRACE_MS = 4000;
 
@@ -59,7 +61,7 @@ export class EngineProcess {
         );
       };
       session.unansweredCalls++;
-      job.signal?.addEventListener('abort', stopWaiting);
+      if (name !== FINISHES_ANYWAY) job.signal?.addEventListener('abort', stopWaiting);
       session.connection.remote[name](request, job)
         .finally(() => {
           session.unansweredCalls--;

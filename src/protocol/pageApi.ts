@@ -1,8 +1,10 @@
 // The link between the extension and its webview pages.
+import type { ModelDescription } from './algorithms';
 import type { EngineQueries, TableData } from './engineApi';
 import type { DataSpec, ExperimentInput } from './experiment';
+import { applyPatch, type ExperimentPatch } from './findings';
 import type { BatchRequest, ModelRef } from './inspection';
-import type { CompareRun, Run, TrainRun, TuneRun } from './reports';
+import type { AutoRun, CompareRun, Run, TrainRun, TuneRun } from './reports';
 import type { Method } from './rpc';
 
 /** What the side panel looks at. */
@@ -11,8 +13,8 @@ export type Focus =
 
 /**
  * What a page shows. A page that has no `runId` yet starts its own job (results and comparison at
- * once; tuning on a click, or at once with `start`), and saves the new route with `setRoute` when
- * the job ends.
+ * once; the two searches on a click, or at once with `start`), and saves the new route with
+ * `setRoute` when the job ends.
  */
 export type Route =
   | { view: 'dataset'; experiment: ExperimentInput }
@@ -22,21 +24,42 @@ export type Route =
   | { view: 'explorer'; model?: ModelRef; focus?: Focus };
 
 export interface RunRoute {
-  view: 'results' | 'tuning' | 'compare';
+  view: 'results' | 'tuning' | 'compare' | 'auto';
   experiment: ExperimentInput;
   runId?: string;
   start?: boolean;
 }
 
-export const VIEW_OF_KIND = { train: 'results', tune: 'tuning', compare: 'compare' } as const;
+export const VIEW_OF_KIND = {
+  train: 'results',
+  tune: 'tuning',
+  compare: 'compare',
+  auto: 'auto',
+} as const;
+
+/** A search may be long, so its page starts one only when it is asked to. */
+export const isSearch = (view: Route['view']): boolean => view === 'tuning' || view === 'auto';
 
 export function routeOfRun({ kind, id, experiment }: Omit<Run, 'report'>): RunRoute {
   return { view: VIEW_OF_KIND[kind], experiment, runId: id };
 }
 
-/** What the editor starts from. Files and flags keep the schema's default, the random split. */
+/** What the editor starts from. Files and flags keep the schema's defaults. */
 export function experimentOn(data: DataSpec): ExperimentInput {
-  return { data, split: { method: 'auto' } };
+  return { data, split: { method: 'auto' }, goal: 'lists' };
+}
+
+/** Spark fits no second model, so a move there leaves the editor's goal behind. */
+export function withSettings(experiment: ExperimentInput, patch: ExperimentPatch): ExperimentInput {
+  return applyPatch(experiment, patch.backend === 'spark' ? { goal: null, ...patch } : patch);
+}
+
+/** What fits the model that a search chose, with no search. A goal could only add to that model. */
+export function chosenExperiment(
+  searched: ExperimentInput,
+  { algorithm, params }: ModelDescription,
+): ExperimentInput {
+  return { ...applyPatch(searched, { goal: null, effort: null, preset: null }), algorithm, params };
 }
 
 type Launch<Result> = Method<{ experiment: ExperimentInput }, Result>;
@@ -56,6 +79,7 @@ export interface HostApi extends EngineQueries {
   train: Launch<TrainRun>;
   tune: Launch<TuneRun>;
   compare: Launch<CompareRun>;
+  auto: Launch<AutoRun>;
 
   /** Keeps the user's corrections to how a file is read, for later commands on that file. */
   rememberData: Method<Pick<ExperimentInput, 'data'>, void>;

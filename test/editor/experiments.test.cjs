@@ -24,6 +24,25 @@ describe('experiments', () => {
     assert.equal(await methodOf('runExperiment', uri), 'random');
   });
 
+  it('ask for lists, unless a script says otherwise or the run is on Spark', async () => {
+    const picksOf = async (experiment) =>
+      (await reclab('train', file('ratings.csv'), { experiment })).report.params.picks?.algorithm;
+    assert.equal(await picksOf({ algorithm: 'bias' }), 'als');
+    assert.equal(await picksOf({ algorithm: 'bias', goal: 'ratings' }), undefined);
+    const options = { experiment: { backend: 'spark' }, to: file('spark.reclab.json') };
+    const saved = await reclab('saveExperiment', file('ratings.csv'), options);
+    assert.equal(JSON.parse(readFileSync(saved.fsPath, 'utf8')).goal, undefined);
+  });
+
+  it('find the best recommender, and save what was chosen', async () => {
+    const experiment = { effort: 'quick' };
+    const { report } = await reclab('findBest', file('ratings.csv'), { experiment });
+    const to = await reclab('saveExperiment', undefined, { to: file('best.reclab.json') });
+    const again = await reclab('runExperiment', to);
+    assert.deepEqual([report.effort, again.experiment.effort], ['quick', undefined]);
+    assert.deepEqual([again.report.params, again.report.metrics], [report.params, report.metrics]);
+  });
+
   it('take settings from a script, and threads from the user', async () => {
     const settings = vscode.workspace.getConfiguration('reclab');
     await settings.update('threads', 1, true);

@@ -47,7 +47,7 @@ describe('exports and imports', () => {
     results = await train(ui.workbench);
     await exportFromMenu('Items for Every User', 'lists.csv');
     const [header, ...rows] = readFileSync(pathOf('lists.csv'), 'utf8').trim().split('\n');
-    assert.equal(header, 'user,item,rank,score,title');
+    assert.equal(header, 'user,item,rank,score,title,prediction');
     assert.equal(rows.length, 600 * 10);
 
     await exportFromMenu('Spark Model', 'for-spark');
@@ -81,6 +81,8 @@ describe('exports and imports', () => {
   }
 
   it('imports the Spark model that it exported, and recommends the same', async () => {
+    // A Spark model holds the ratings' factors, and no picks.
+    await button(await ui.workbench.sidePanel(), 'Highest predicted rating').click();
     const before = await recommendedBy('ALS on ratings.csv');
     const choices = ['Add the ratings file', 'ratings.csv'];
     assert.deepEqual(await importSpark(choices, 'back.recmodel'), before);

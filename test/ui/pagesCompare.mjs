@@ -15,7 +15,7 @@ describe('comparing algorithms', () => {
 
   it('picks by the validation rows, and gives every rival a margin', async () => {
     const names = await column(1);
-    assert.ok(['ALS', 'EASE', 'Global mean'].every((name) => names.includes(name)));
+    assert.ok(['ALS', 'Implicit ALS', 'EASE', 'Global mean'].every((name) => names.includes(name)));
     assert.ok(names.includes(await figure(page, 'For top-N lists').textContent()));
 
     const margins = page.getByRole('table', { name: 'Is the lead real for predicting ratings?' });

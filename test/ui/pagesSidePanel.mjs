@@ -52,6 +52,31 @@ describe('the side panel', () => {
       assert.ok(Math.abs(parts.reduce((sum, part) => sum + part) - total) <= rounding);
     });
 
+    it('switches from top picks to the highest predicted ratings', async () => {
+      const ratings = async () => {
+        await namesIn(panel, 'Recommended');
+        return (await list(panel, 'Recommended').locator('.entry-value').allInnerTexts()).map(
+          Number,
+        );
+      };
+      const falling = (values) => values.toSorted((a, b) => b - a);
+      const ofPicks = await ratings();
+      assert.ok(ofPicks.every((rating) => rating > 2 && rating <= 5));
+      assert.notDeepEqual(ofPicks, falling(ofPicks));
+
+      await button(panel, 'Highest predicted rating').click();
+      const highest = await until('another list', async () => {
+        const now = await ratings();
+        return now.join() !== ofPicks.join() && now;
+      });
+      assert.deepEqual(highest, falling(highest));
+      await button(panel, 'Why this?').last().click();
+      await panel
+        .locator('.why-total')
+        .getByText(/Predicted rating|on the scale/)
+        .waitFor();
+    });
+
     it('is searched from the keyboard', async () => {
       const [title] = await namesIn(panel, 'Recommended');
       await tab(panel, 'Users').press('ArrowRight');

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import type { AlgorithmName } from '../../src/protocol/algorithms';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch, type Finding } from '../../src/protocol/findings';
 import type { RunRoute } from '../../src/protocol/pageApi';
+import type { LeaderboardRow } from '../../src/protocol/reports';
 import { Button } from '../controls/Button';
 import { Form } from '../controls/Form';
 import { DataFailure } from '../experiment/DataFailure';
-import { withModel, withoutTuning } from '../experiment/edits';
+import { withRow } from '../experiment/edits';
 import { ReadingLink, SaveExperimentButton } from '../experiment/ExperimentButtons';
 import { SplitFields } from '../experiment/SplitFields';
 import { dataText, fileName } from '../experiment/wording';
@@ -42,23 +42,20 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
   const rows =
     report?.leaderboard ?? run.finished.flatMap(({ leaderboardRow }) => leaderboardRow ?? []);
 
-  const experimentFor = (algorithm: AlgorithmName): ExperimentInput => ({
-    ...withModel(withoutTuning(experiment), { algorithm }),
-    backend: 'local',
-  });
-  const train = (algorithm: AlgorithmName): void =>
-    command('open', { view: 'results', experiment: experimentFor(algorithm) });
+  const train = (row: LeaderboardRow): void =>
+    command('open', { view: 'results', experiment: withRow(experiment, row) });
   function compare(next: ExperimentInput): Promise<unknown> {
     setDraft(next);
     return run.launch(next);
   }
 
-  const best = report?.bestForRatings ?? report?.bestForLists;
+  const contests = report ? contestsIn(report) : [];
+  const best = contests.at(0)?.winner;
   return (
     <Page
       title={`Compare algorithms on ${fileName(experiment.data.file)}`}
       subtitle={report && dataText(report.data, experiment, report.split)}
-      actions={best && <SaveExperimentButton experiment={experimentFor(best)} />}
+      actions={best && <SaveExperimentButton experiment={withRow(experiment, best)} />}
       ready={Boolean(result ?? error)}
     >
       <Busy job={run} label="Comparing" />
@@ -87,13 +84,12 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
         <Leaderboard
           rows={rows}
           k={experiment.k}
-          winners={report ? [report.bestForRatings, report.bestForLists] : []}
+          winners={contests.map(({ winner }) => winner)}
           onTrain={train}
         />
-        {report &&
-          contestsIn(report).map((contest) => (
-            <Margins key={contest.metric} {...contest} rows={rows} k={experiment.k} />
-          ))}
+        {contests.map((contest) => (
+          <Margins key={contest.metric} {...contest} rows={rows} k={experiment.k} />
+        ))}
       </div>
       {!running && (
         <Form label="Settings" onSubmit={() => void compare(draft)}>

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { ALGORITHMS, type AlgorithmName } from '../../src/protocol/algorithms';
+import { ALGORITHMS } from '../../src/protocol/algorithms';
 import type { MetricName } from '../../src/protocol/experimentDefaults';
 import { formatSeconds } from '../../src/protocol/format';
 import type { LeaderboardRow } from '../../src/protocol/reports';
+import { modelLabel } from '../../src/protocol/runNames';
 import { LinkButton } from '../controls/Button';
 import { metricColumn } from '../report/metricColumn';
 import { metricsIn } from '../report/metrics';
@@ -14,8 +15,8 @@ const SHOWN: MetricName[] = ['rmse', 'mae', 'precision', 'recall', 'ndcg', 'cove
 interface Props {
   rows: LeaderboardRow[];
   k?: number;
-  winners: (AlgorithmName | null)[];
-  onTrain: (algorithm: AlgorithmName) => void;
+  winners: LeaderboardRow[];
+  onTrain: (row: LeaderboardRow) => void;
 }
 
 export function Leaderboard({ rows, k, winners, onTrain }: Props): VNode | null {
@@ -26,10 +27,10 @@ export function Leaderboard({ rows, k, winners, onTrain }: Props): VNode | null 
   const columns: Column<LeaderboardRow>[] = [
     {
       label: 'Algorithm',
-      value: ({ algorithm }) => ALGORITHMS[algorithm].label,
-      render: ({ algorithm }) => (
-        <LinkButton title={ALGORITHMS[algorithm].help} onClick={() => onTrain(algorithm)}>
-          <span class="unbroken">{ALGORITHMS[algorithm].label}</span>
+      value: modelLabel,
+      render: (row) => (
+        <LinkButton title={ALGORITHMS[row.algorithm].help} onClick={() => onTrain(row)}>
+          <span class="unbroken">{modelLabel(row)}</span>
         </LinkButton>
       ),
     },
@@ -51,7 +52,7 @@ export function Leaderboard({ rows, k, winners, onTrain }: Props): VNode | null 
       note="Every algorithm on the same test rows, with its defaults. The best of each column is in bold; click a name to train that model."
       columns={columns}
       rows={sortRows(byLists, metricColumn('rmse', k, rows), false)}
-      isMarked={({ algorithm }) => winners.includes(algorithm)}
+      isMarked={(row) => winners.includes(row)}
     />
   );
 }

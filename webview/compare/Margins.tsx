@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { ALGORITHMS } from '../../src/protocol/algorithms';
 import { METRICS } from '../../src/protocol/experimentDefaults';
 import type { LeaderboardRow } from '../../src/protocol/reports';
+import { modelLabel } from '../../src/protocol/runNames';
 import { outcomeAgainstWinner } from '../../src/protocol/standing';
 import { metricLabel, metricText } from '../experiment/wording';
 import { gapColumns } from '../report/gapColumns';
@@ -26,7 +26,7 @@ export function Margins({ purpose, metric, winner, rows, k }: Props): VNode | nu
   });
   const validation = score('Validation', 'validation');
   const columns: Column<LeaderboardRow>[] = [
-    { label: 'Algorithm', value: ({ algorithm }) => ALGORITHMS[algorithm].label },
+    { label: 'Algorithm', value: modelLabel },
     validation,
     score('Test', 'metrics'),
     ...gapColumns('Beside the winner', (row: LeaderboardRow) =>

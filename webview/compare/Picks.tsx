@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { ALGORITHMS, type AlgorithmName } from '../../src/protocol/algorithms';
-import type { CompareReport } from '../../src/protocol/reports';
+import { ALGORITHMS } from '../../src/protocol/algorithms';
+import type { CompareReport, LeaderboardRow } from '../../src/protocol/reports';
+import { modelLabel } from '../../src/protocol/runNames';
 import { Button } from '../controls/Button';
 import { metricLabel, metricText } from '../experiment/wording';
 import { Tiles, type Tile } from '../layout/Tiles';
@@ -9,16 +10,16 @@ import { contestsIn } from './contests';
 interface Props {
   report: CompareReport;
   k?: number;
-  onTrain: (algorithm: AlgorithmName) => void;
+  onTrain: (row: LeaderboardRow) => void;
 }
 
 /** Which algorithm to use for what. */
 export function Picks({ report, k, onTrain }: Props): VNode {
   const tiles = contestsIn(report).map(({ purpose, metric, winner: row }): Tile => {
-    const { label: name, help } = ALGORITHMS[row.algorithm];
+    const [name, { help }] = [modelLabel(row), ALGORITHMS[row.algorithm]];
     const note = `${metricLabel(metric, k)} ${metricText(metric, row.metrics[metric])}. ${help}`;
     const action = (
-      <Button icon="play" onClick={() => onTrain(row.algorithm)}>
+      <Button icon="play" onClick={() => onTrain(row)}>
         Train {name}
       </Button>
     );

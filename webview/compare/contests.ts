@@ -14,7 +14,10 @@ export interface Contest {
 /** The questions that a comparison has an answer to. */
 export function contestsIn(report: CompareReport): Contest[] {
   return PURPOSES.flatMap(({ pick, ...contest }) => {
-    const winner = report.leaderboard.find(({ algorithm }) => algorithm === report[pick]);
+    // Older reports name only the winning algorithm, and have one row for each.
+    const winner = report.leaderboard.find(
+      ({ algorithm, wins }) => wins?.includes(contest.metric) ?? algorithm === report[pick],
+    );
     return winner ? [{ ...contest, winner }] : [];
   });
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { EXPERIMENT_DEFAULTS, EXPERIMENT_RANGES } from '../../src/protocol/experimentDefaults';
 import { choicesOf, FIELD_LABELS } from '../../src/protocol/fieldLabels';
+import { withSettings } from '../../src/protocol/pageApi';
 import { Button } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
 import { Select } from '../controls/Select';
@@ -25,7 +26,7 @@ export function BackendFields(editor: ExperimentEditor): VNode {
           }
           options={choicesOf('backend')}
           value={backend}
-          onChange={(backend) => edit({ backend })}
+          onChange={(backend) => onChange(withSettings(experiment, { backend }))}
         />
         {onSpark && (
           <>

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { Button, LinkButton } from '../controls/Button';
 import { command } from '../host/command';
+import { withAnyModel } from './edits';
 
 const VIEWS = {
   results: { icon: 'play', label: 'Train' },
@@ -26,6 +27,15 @@ export function OpenButton({
       onClick={() => command('open', { view, experiment })}
     >
       {VIEWS[view].label}
+    </Button>
+  );
+}
+
+export function FindBestButton({ experiment }: Props): VNode {
+  const route = { view: 'auto', experiment: withAnyModel(experiment), start: true } as const;
+  return (
+    <Button icon="sparkle" onClick={() => command('open', route)}>
+      Find Best Recommender
     </Button>
   );
 }

@@ -1,7 +1,12 @@
 import type { VNode } from 'preact';
-import { ALGORITHMS, PARAMETERS, usesImplicit } from '../../src/protocol/algorithms';
+import {
+  ALGORITHMS,
+  PARAMETERS,
+  predictsRatings,
+  usesImplicit,
+} from '../../src/protocol/algorithms';
 import type { Reading } from '../../src/protocol/datasetReport';
-import { FIELD_LABELS } from '../../src/protocol/fieldLabels';
+import { choicesOf, FIELD_LABELS } from '../../src/protocol/fieldLabels';
 import { Checkbox } from '../controls/Checkbox';
 import { Select } from '../controls/Select';
 import {
@@ -47,6 +52,31 @@ export function AlgorithmFields({ experiment, reading, onChange }: Props): VNode
         />
       )}
     </>
+  );
+}
+
+/** Only a model of ratings, on this machine, can have a second model for its lists. */
+export function GoalField({ reading, ...editor }: Props): VNode | null {
+  const { experiment } = editor;
+  const implicitPrefs = usesImplicit(experiment, feedbackOf(experiment, reading));
+  const rates = predictsRatings({ ...choiceOf(experiment), params: { implicitPrefs } });
+  if (!rates || experiment.backend === 'spark') return null;
+  const hasPicks = experiment.goal === 'lists' || experiment.params?.picks !== undefined;
+  return (
+    <Select
+      label={FIELD_LABELS.goal}
+      help={
+        hasPicks
+          ? 'A second model learns what people choose, and orders the lists.'
+          : 'Lists are ordered by predicted rating.'
+      }
+      options={choicesOf('goal')}
+      value={hasPicks ? 'lists' : 'ratings'}
+      // No goal also means ratings only, and stays valid if the values are then read as implicit.
+      onChange={(goal) =>
+        patcher(editor)(goal === 'lists' ? { goal } : { goal: null, params: { picks: null } })
+      }
+    />
   );
 }
 

@@ -7,6 +7,7 @@ import {
   type AlgorithmName,
   type Defaults,
   type ModelChoice,
+  type ModelDescription,
   type ParamName,
   type Params,
 } from '../../src/protocol/algorithms';
@@ -76,6 +77,24 @@ export function withModel(
     tuning: experiment.tuning && { grid: null },
   });
   return applyPatch(cleared, { algorithm, preset: preset ?? null, params: { implicitPrefs } });
+}
+
+/** The same data and scoring, with the choice of model left to a search on this machine. */
+export function withAnyModel(experiment: ExperimentInput): ExperimentInput {
+  const open = withModel(withoutTuning(experiment), { algorithm: EXPERIMENT_DEFAULTS.algorithm });
+  return applyPatch(open, { goal: 'lists', backend: null, spark: null });
+}
+
+/** The training run that gives the scores of one row of a comparison, which has no second model. */
+export function withRow(
+  experiment: ExperimentInput,
+  { algorithm, params }: ModelDescription,
+): ExperimentInput {
+  return applyPatch(withModel(withoutTuning(experiment), { algorithm }), {
+    goal: null,
+    backend: 'local',
+    params: { implicitPrefs: params.implicitPrefs || undefined },
+  });
 }
 
 /** The single training run that one point of a search stands for. */

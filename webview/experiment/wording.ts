@@ -2,6 +2,8 @@
 import {
   PARAM_NAMES,
   PARAMETERS,
+  paramsInEffect,
+  type ModelDescription,
   type ParamName,
   type Params,
 } from '../../src/protocol/algorithms';
@@ -97,6 +99,11 @@ export function labelledParamsText(params: Params): string {
   return paramEntries(params)
     .map(([name, text]) => `${PARAMETERS[name].label}: ${text}`)
     .join(' · ');
+}
+
+/** Of a model among others, whose name already says how it reads the values. */
+export function memberParamsText(model: ModelDescription): string {
+  return labelledParamsText({ ...paramsInEffect(model), implicitPrefs: undefined });
 }
 
 export function timeText(isoTime: string): string {

@@ -10,6 +10,7 @@ import { sizeText } from '../experiment/wording';
 import { command } from '../host/command';
 import { saveRoute, useDraft } from '../host/pageState';
 import { Page } from '../layout/Page';
+import { isFoundBySearch } from '../results/trainedModel';
 import { Findings } from '../status/Findings';
 import { Notice } from '../status/Notice';
 import { ExplorerContext, type Choices } from './context';
@@ -113,7 +114,7 @@ export function Explorer({ model, summary, focus }: Props): VNode {
 /** Whether the refitted model may not be the one that its run scored. */
 function Doubts({ report, experiment }: ModelSummary): VNode | null {
   if (!report || !experiment) return null;
-  const view = experiment.tuning ? 'tuning' : 'results';
+  const view = isFoundBySearch(report) ? 'auto' : experiment.tuning ? 'tuning' : 'results';
   return (
     <Findings
       findings={report.findings.filter(({ code }) => DOUBTS.includes(code))}

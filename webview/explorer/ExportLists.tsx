@@ -15,7 +15,7 @@ export function ExportLists({ of }: { of: BatchRequest['for'] }): VNode {
     ?.split(',')
     .map((id) => id.trim())
     .filter(Boolean);
-  const listOptions = of === 'users' ? options : { count: options.count };
+  const listOptions = of === 'users' ? options : { count: options.count, order: options.order };
   return (
     <Disclosure title={`Export for all ${of}`}>
       <TextField

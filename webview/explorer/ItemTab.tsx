@@ -8,8 +8,9 @@ import { ExportLists } from './ExportLists';
 import { itemTable, userTable } from './lists';
 import { ListSection } from './ListSection';
 import { SimilarItems } from './Neighbours';
+import { OrderSwitch } from './OrderSwitch';
 import { ItemSearch } from './Search';
-import { hasHistory, scoreLabel, scoreText } from './wording';
+import { hasHistory, scoreLabel, scoreText, shownScore } from './wording';
 
 export function ItemTab({ itemId }: { itemId?: string }): VNode {
   const { model, go } = useExplorer();
@@ -20,6 +21,7 @@ export function ItemTab({ itemId }: { itemId?: string }): VNode {
       {itemId === undefined ? <PopularItems /> : <SimilarItems itemId={itemId} />}
       {hasModel && itemId !== undefined && (
         <Disclosure title="Best users for this item" lazy>
+          <OrderSwitch />
           <BestUsers itemId={itemId} />
         </Disclosure>
       )}
@@ -52,19 +54,28 @@ function PopularItems(): VNode {
 
 function BestUsers({ itemId }: { itemId: string }): VNode {
   const { model, summary, options } = useExplorer();
-  const query = useQuery('bestUsers', { model, itemId, count: options.count });
+  const query = useQuery('bestUsers', {
+    model,
+    itemId,
+    count: options.count,
+    order: options.order,
+  });
   const label = scoreLabel(summary);
   return (
     <Answer query={query} label="Finding users">
       {(users) => (
         <ListSection
-          title="Likeliest to enjoy it"
+          title={
+            summary.hasPicks && options.order !== 'rating'
+              ? 'Likeliest to choose it'
+              : 'Likeliest to enjoy it'
+          }
           valueLabel={label}
           empty="No user is left to recommend it to."
-          data={userTable(users, { [label]: ({ score }) => score })}
+          data={userTable(users, { [label]: shownScore })}
         >
           {users.map((user) => (
-            <UserEntry key={user.user} user={user} value={scoreText(summary, user.score)} />
+            <UserEntry key={user.user} user={user} value={scoreText(summary, shownScore(user))} />
           ))}
         </ListSection>
       )}

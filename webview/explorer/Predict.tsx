@@ -31,6 +31,7 @@ function Prediction({ userId, item }: { userId: string; item: Item }): VNode {
               title="Prediction"
               {...{ model, summary }}
               person={{ userId }}
+              order="rating"
               items={[{ ...item, score: prediction, rawScore: rawScore ?? prediction }]}
             />
           )}

@@ -1,12 +1,18 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ModelRef, ModelSummary, Person, Profile } from '../../src/protocol/inspection';
+import type {
+  ListOptions,
+  ModelRef,
+  ModelSummary,
+  Person,
+  Profile,
+} from '../../src/protocol/inspection';
 import { LinkButton } from '../controls/Button';
 import { ItemEntry } from './Entry';
 import { itemTable } from './lists';
 import { ListSection } from './ListSection';
 import { Why } from './Why';
-import { cappedText, hasHistory, scoreLabel, scoreText } from './wording';
+import { cappedText, hasHistory, scoreLabel, scoreText, shownScore } from './wording';
 
 interface Props {
   title: string;
@@ -14,10 +20,12 @@ interface Props {
   model: ModelRef;
   summary: ModelSummary;
   person: Person;
+  order: ListOptions['order'];
   items: Profile['recommendations'];
 }
 
-export function Recommendations({ title, note, model, summary, person, items }: Props): VNode {
+export function Recommendations({ title, note, items, ...asked }: Props): VNode {
+  const { summary, person } = asked;
   const [explained, setExplained] = useState<string | null>(null);
   const label = scoreLabel(summary);
   const isExplainable = 'ratings' in person || hasHistory(summary);
@@ -28,7 +36,7 @@ export function Recommendations({ title, note, model, summary, person, items }: 
       valueLabel={label}
       caveat={cappedText(summary, items)}
       empty="No item is left to recommend. Try looser list options."
-      data={itemTable(items, { [label]: ({ score }) => score })}
+      data={itemTable(items, { [label]: shownScore })}
     >
       {items.map((item) => {
         const isOpen = explained === item.item;
@@ -37,7 +45,7 @@ export function Recommendations({ title, note, model, summary, person, items }: 
           <ItemEntry
             key={item.item}
             item={item}
-            value={scoreText(summary, item.score)}
+            value={scoreText(summary, shownScore(item))}
             action={
               isExplainable && (
                 <LinkButton expanded={isOpen} onClick={toggle}>
@@ -46,7 +54,7 @@ export function Recommendations({ title, note, model, summary, person, items }: 
               )
             }
           >
-            {isOpen && <Why model={model} summary={summary} person={person} itemId={item.item} />}
+            {isOpen && <Why key={asked.order} {...asked} itemId={item.item} />}
           </ItemEntry>
         );
       })}

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { mainMetric } from '../../src/protocol/experimentDefaults';
 import type { ModelRef, Person } from '../../src/protocol/inspection';
-import { modelName } from '../../src/protocol/runNames';
+import { runName } from '../../src/protocol/runNames';
 import type { RunSummary } from '../../src/protocol/reports';
 import { Select } from '../controls/Select';
 import { fileName, metricLabel, metricText, timeText } from '../experiment/wording';
@@ -12,10 +12,11 @@ import { Recommendations } from './Recommendations';
 
 const MOST_RUNS = 50;
 
-function runText({ experiment, metrics, createdAt }: RunSummary): string {
+function runText(run: RunSummary): string {
+  const { experiment, metrics, createdAt } = run;
   const metric = mainMetric(metrics.rmse !== undefined);
   const score = `${metricLabel(metric, experiment.k)} ${metricText(metric, metrics[metric])}`;
-  return `${modelName(experiment)}, ${score}, ${timeText(createdAt)}`;
+  return `${runName(run)}, ${score}, ${timeText(createdAt)}`;
 }
 
 /** Offers the earlier runs on a file of the same name: other data has other users. */
@@ -56,6 +57,7 @@ export function SecondList({ runId, person }: { runId: string; person: Person })
               title="Second model"
               note={summary.name}
               {...{ model, summary, person }}
+              order={options.order}
               items={recommendations}
             />
           )}

@@ -13,6 +13,7 @@ import { useExplorer } from './context';
 import { EntryList, ItemEntry } from './Entry';
 import { GenreMix } from './GenreMix';
 import { ListOptionFields } from './ListOptionFields';
+import { OrderSwitch } from './OrderSwitch';
 import { Recommendations } from './Recommendations';
 import { Stars } from './Stars';
 
@@ -57,6 +58,7 @@ export function TryTab(): VNode {
             <LinkButton onClick={() => choose({ ratings: [] })}>Start again</LinkButton>
           </Disclosure>
           <ListOptionFields />
+          <OrderSwitch />
           <VisitorProfile />
         </>
       )}
@@ -86,6 +88,7 @@ function VisitorProfile(): VNode {
           <Recommendations
             title="Recommended for you"
             {...{ model, summary, person }}
+            order={options.order}
             items={recommendations}
           />
           <GenreMix mix={categoryMix} />

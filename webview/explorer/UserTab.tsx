@@ -14,6 +14,7 @@ import { ListOptionFields } from './ListOptionFields';
 import { itemTable } from './lists';
 import { ListSection } from './ListSection';
 import { SimilarUsers } from './Neighbours';
+import { OrderSwitch } from './OrderSwitch';
 import { Predict } from './Predict';
 import { Recommendations } from './Recommendations';
 import { UserSearch } from './Search';
@@ -65,6 +66,7 @@ function UserProfile({ userId }: { userId: string }): VNode {
       <ListOptionFields>
         <SecondModelField />
       </ListOptionFields>
+      <OrderSwitch />
       <Answer query={query} label="Recommending">
         {({ recommendations, favourites, categoryMix, findings }) => (
           <>
@@ -74,6 +76,7 @@ function UserProfile({ userId }: { userId: string }): VNode {
                 key={userId}
                 title="Recommended"
                 {...{ model, summary, person }}
+                order={options.order}
                 items={recommendations}
               />
               {hasSecond && <SecondList key={secondRunId} runId={secondRunId} person={person} />}

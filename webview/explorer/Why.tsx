@@ -1,12 +1,20 @@
 import './Why.css';
 import type { VNode } from 'preact';
+import { ALGORITHMS } from '../../src/protocol/algorithms';
 import { formatNumber } from '../../src/protocol/format';
-import type { Explanation, ModelRef, ModelSummary, Person } from '../../src/protocol/inspection';
+import type {
+  Explanation,
+  ListOptions,
+  ModelRef,
+  ModelSummary,
+  Person,
+} from '../../src/protocol/inspection';
 import { Bar } from '../charts/Bar';
 import { LinkButton } from '../controls/Button';
 import { amountText } from '../experiment/wording';
 import { useQuery } from '../host/useQuery';
 import { Answer } from '../status/Answer';
+import { BlendReasons } from './BlendReasons';
 import { useExplorer } from './context';
 import { hasAmounts, itemName, scoreLabel } from './wording';
 
@@ -19,15 +27,26 @@ interface Props {
   summary: ModelSummary;
   person: Person;
   itemId: string;
+  order: ListOptions['order'];
 }
 
-/** The person's own items that led to one recommendation. */
+/** What led to one recommendation: the person's own items or, for a blend, its members' reasons. */
 export function Why({ summary, ...request }: Props): VNode {
   const query = useQuery('explain', request);
+  const picks = request.order === 'rating' ? undefined : summary.params.picks;
+  const { algorithm } = picks ?? summary;
+  const isBlend = algorithm !== null && ALGORITHMS[algorithm].hasMembers;
+  const total = picks ? 'Score as a pick' : scoreLabel(summary);
   return (
     <div class="why" role="group" aria-label="Explanation">
       <Answer query={query} label="Explaining">
-        {(explanation) => <Reasons {...explanation} {...request} summary={summary} />}
+        {(explanation) =>
+          isBlend ? (
+            <BlendReasons {...explanation} />
+          ) : (
+            <Reasons {...explanation} {...request} summary={summary} total={total} />
+          )
+        }
       </Answer>
     </div>
   );
@@ -42,7 +61,8 @@ function Reasons({
   additive,
   score,
   rawScore,
-}: Explanation & Pick<Props, 'summary' | 'person' | 'itemId'>): VNode {
+  total,
+}: Explanation & Props & { total: string }): VNode {
   const { go } = useExplorer();
   const largest = Math.max(...contributions.map(({ amount }) => Math.abs(amount)));
   function lead(): string {
@@ -89,7 +109,7 @@ function Reasons({
           <li class="why-total">
             <strong>
               {score === rawScore
-                ? scoreLabel(summary)
+                ? total
                 : `Total, shown as ${formatNumber(score, 2)} on the scale`}
             </strong>
             <strong>{formatNumber(rawScore, DECIMALS)}</strong>

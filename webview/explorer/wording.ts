@@ -8,6 +8,9 @@ export function scoreLabel({ predictsRatings }: ModelSummary): string {
   return predictsRatings ? 'Predicted rating' : 'Score';
 }
 
+/** The figure beside an entry. A pick's own score is no rating, so its prediction stands there. */
+export const shownScore = ({ prediction, score }: Scored): number => prediction ?? score;
+
 export function scoreText({ predictsRatings }: ModelSummary, score: number): string {
   return Number.isInteger(score) && !predictsRatings
     ? formatCount(score)

@@ -1,13 +1,13 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import type { Progress } from '../../src/protocol/job';
-import type { RunRoute } from '../../src/protocol/pageApi';
+import { isSearch, type RunRoute } from '../../src/protocol/pageApi';
 import type { Run } from '../../src/protocol/reports';
 import { host } from './connection';
 import { saveRoute } from './pageState';
 import { useJob, type JobHandle } from './useJob';
 
-const METHODS = { results: 'train', tuning: 'tune', compare: 'compare' } as const;
+const METHODS = { results: 'train', tuning: 'tune', compare: 'compare', auto: 'auto' } as const;
 
 interface RunHandle extends Omit<JobHandle<Run>, 'start'> {
   /** The experiment that was last launched or opened. */
@@ -17,7 +17,7 @@ interface RunHandle extends Omit<JobHandle<Run>, 'start'> {
   launch: (experiment: ExperimentInput) => Promise<Run | undefined>;
 }
 
-/** The run that a route names, or else a new one. Tuning is costly, so it waits for `launch`. */
+/** The run that a route names, or else a new one. A search is costly, so it waits for `launch`. */
 export function useRun({ view, experiment: initial, runId }: RunRoute): RunHandle {
   const { start, ...state } = useJob<Run>();
   const [experiment, setExperiment] = useState(initial);
@@ -29,7 +29,8 @@ export function useRun({ view, experiment: initial, runId }: RunRoute): RunHandl
     const run = await start(({ signal, report }) => {
       const collect = (progress: Progress): void => {
         report?.(progress);
-        if (signal?.aborted || !(progress.candidate ?? progress.leaderboardRow)) return;
+        const { candidate, leaderboardRow, leaderboard, preview } = progress;
+        if (signal?.aborted || !(candidate ?? leaderboardRow ?? leaderboard ?? preview)) return;
         setFinished((earlier) => [...earlier, progress]);
       };
       return host[METHODS[view]]({ experiment: next }, { signal, report: collect });
@@ -40,7 +41,7 @@ export function useRun({ view, experiment: initial, runId }: RunRoute): RunHandl
 
   useLayoutEffect(() => {
     if (runId !== undefined) void start((job) => host.getRun({ runId }, job));
-    else if (view !== 'tuning') void launch(initial);
+    else if (!isSearch(view)) void launch(initial);
   }, []);
 
   return { ...state, experiment, finished, launch };

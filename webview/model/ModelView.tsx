@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { paramsInEffect } from '../../src/protocol/algorithms';
+import type { ExperimentInput } from '../../src/protocol/experiment';
 import type { ModelRef, ModelSummary } from '../../src/protocol/inspection';
+import { chosenExperiment } from '../../src/protocol/pageApi';
 import { modelName } from '../../src/protocol/runNames';
 import { Button } from '../controls/Button';
 import { withoutTuning } from '../experiment/edits';
@@ -11,7 +12,9 @@ import { useQuery } from '../host/useQuery';
 import { Page } from '../layout/Page';
 import { Headline } from '../report/Headline';
 import { ExportMenu, ShowRecommendations } from '../report/ModelActions';
-import { ParamsUsed, ReportDetails } from '../report/ReportDetails';
+import { ParamsUsed } from '../report/ParamsUsed';
+import { ReportDetails } from '../report/ReportDetails';
+import { isFoundBySearch } from '../results/trainedModel';
 import { Answer } from '../status/Answer';
 import { Findings } from '../status/Findings';
 import { Notice } from '../status/Notice';
@@ -34,17 +37,21 @@ export function ModelView({ path }: { path: string }): VNode {
   );
 }
 
-function originText({ experiment }: ModelSummary): string {
+/** The experiment that trains this one model, with no search. */
+function experimentOf({ experiment, report, params }: ModelSummary): ExperimentInput | null {
+  if (experiment && report && isFoundBySearch(report)) return chosenExperiment(experiment, report);
+  return experiment?.tuning ? withoutTuning(experiment, params) : experiment;
+}
+
+function originText(summary: ModelSummary): string {
+  const experiment = experimentOf(summary);
   return experiment
     ? `${modelName(experiment)} on ${fileName(experiment.data.file)}`
     : 'Imported from Spark';
 }
 
 function Actions({ model, summary }: { model: ModelRef; summary: ModelSummary }): VNode {
-  const { algorithm, params } = summary;
-  const experiment = summary.experiment?.tuning
-    ? withoutTuning(summary.experiment, params)
-    : summary.experiment;
+  const experiment = experimentOf(summary);
   return (
     <>
       <ShowRecommendations model={model} />
@@ -56,7 +63,7 @@ function Actions({ model, summary }: { model: ModelRef; summary: ModelSummary })
           <SaveExperimentButton experiment={experiment} />
         </>
       )}
-      <ExportMenu model={model} algorithm={algorithm} experiment={experiment} />
+      <ExportMenu model={model} algorithm={summary.algorithm} experiment={experiment} />
     </>
   );
 }
@@ -84,7 +91,7 @@ function Summary({ report, experiment, algorithm, params, ratings }: ModelSummar
             )}
           </Notice>
           <ParamsUsed
-            params={algorithm ? paramsInEffect({ algorithm, params }) : params}
+            model={{ algorithm: algorithm ?? 'als', params }}
             note="A saved Spark model records only its rank. The others are assumed."
           />
         </>

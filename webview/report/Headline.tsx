@@ -24,13 +24,23 @@ export function verdictTone(report: TrainReport): Tone {
   return TONES[overallOutcome(report, mainMetric(report.predictsRatings))];
 }
 
+interface Props {
+  report: TrainReport;
+  k?: number;
+  /** The scores that the report lacks are still to come. */
+  pending?: boolean;
+}
+
 /** The verdict and the scores that it rests on. */
-export function Headline({ report, k }: { report: TrainReport; k?: number }): VNode {
+export function Headline({ report, k, pending = false }: Props): VNode {
   const headline = report.predictsRatings ? RATING_HEADLINE : RANKING_HEADLINE;
 
-  const tiles = headline
-    .filter((metric) => report.metrics[metric] !== undefined)
-    .map((metric) => tileFor(metric, report, k));
+  const tiles = headline.flatMap((metric): Tile[] => {
+    if (report.metrics[metric] !== undefined) return [tileFor(metric, report, k)];
+    return pending
+      ? [{ label: metricLabel(metric, k), value: '…', note: 'Follows with the picks' }]
+      : [];
+  });
   return (
     <div class="stack">
       <Notice tone={verdictTone(report)} prominent>

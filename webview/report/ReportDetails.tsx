@@ -1,14 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { paramsInEffect, PARAMETERS, type Params } from '../../src/protocol/algorithms';
 import { choicesOf } from '../../src/protocol/fieldLabels';
 import { formatCount, formatPercent, formatSeconds } from '../../src/protocol/format';
 import type { TrainReport } from '../../src/protocol/reports';
 import { readingFacts } from '../experiment/readingFacts';
-import { paramEntries } from '../experiment/wording';
-import { Chips } from '../layout/Chips';
 import { Facts, type Fact } from '../layout/Facts';
 import { Section } from '../layout/Section';
 import { ErrorByRating, LearningCurve } from './ErrorCharts';
+import { ParamsUsed } from './ParamsUsed';
 import { Differences, Scores } from './Scores';
 
 interface Props {
@@ -39,21 +37,8 @@ export function ReportDetails({ report, k, readingLink }: Props): VNode {
           <Facts facts={readingFacts(report.data.reading)} />
         </Section>
       </div>
-      <ParamsUsed params={paramsInEffect(report)} />
+      <ParamsUsed model={report} />
     </>
-  );
-}
-
-export function ParamsUsed({ params, note }: { params: Params; note?: string }): VNode | null {
-  const facts = paramEntries(params).map(([name, text]): [string, string] => [
-    PARAMETERS[name].label,
-    text,
-  ]);
-  if (facts.length === 0) return null;
-  return (
-    <Section title="Parameters used" note={note}>
-      <Chips facts={facts} />
-    </Section>
   );
 }
 

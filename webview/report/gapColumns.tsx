@@ -1,19 +1,19 @@
 import './gapColumns.css';
 import { formatNumber } from '../../src/protocol/format';
 import type { Gap } from '../../src/protocol/reports';
-import type { Outcome } from '../../src/protocol/standing';
 import { Icon } from '../controls/Icon';
 import type { Column } from '../table/columns';
 
 const STANDINGS = {
   winner: { icon: 'star-full', text: 'Winner' },
+  leader: { icon: 'star-empty', text: 'Leading' },
   better: { icon: 'pass', text: 'Better' },
   worse: { icon: 'close', text: 'Worse' },
   level: { icon: 'circle-large', text: 'Tied' },
 };
 
 export interface RowGap extends Partial<Gap> {
-  standing: Outcome | 'winner' | null;
+  standing: keyof typeof STANDINGS | null;
 }
 
 /** A difference, its margin, and what the two amount to under the heading `label`. */

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { ALGORITHMS } from '../../src/protocol/algorithms';
 import { hasCode } from '../../src/protocol/errors';
 import type { ExperimentInput } from '../../src/protocol/experiment';
 import { applyPatch } from '../../src/protocol/findings';
@@ -6,7 +7,12 @@ import type { RunRoute } from '../../src/protocol/pageApi';
 import { modelName } from '../../src/protocol/runNames';
 import { DataFailure } from '../experiment/DataFailure';
 import { withoutTuning } from '../experiment/edits';
-import { OpenButton, ReadingLink, SaveExperimentButton } from '../experiment/ExperimentButtons';
+import {
+  FindBestButton,
+  OpenButton,
+  ReadingLink,
+  SaveExperimentButton,
+} from '../experiment/ExperimentButtons';
 import { dataText, fileName } from '../experiment/wording';
 import { command } from '../host/command';
 import { useDraft } from '../host/pageState';
@@ -23,11 +29,13 @@ import { TrainingForm } from './TrainingForm';
 
 export function ResultsView({ route }: { route: RunRoute }): VNode {
   const run = useRun(route);
-  const model = trainedModel(run.result);
+  const preview = run.running ? run.finished.at(-1)?.preview : undefined;
+  const model = preview ? undefined : trainedModel(run.result);
+  const report = preview ?? model?.report;
   const [edited, setEdited] = useDraft<ExperimentInput | null>('experiment', null);
   const shown = model?.experiment ?? withoutTuning(run.experiment);
   const draft = edited ?? shown;
-  const data = model?.report.data;
+  const data = report?.data;
   const isStarting = !run.result && !run.error;
 
   function train(experiment: ExperimentInput): Promise<unknown> {
@@ -41,7 +49,7 @@ export function ResultsView({ route }: { route: RunRoute }): VNode {
       experiment={draft}
       reading={data?.reading}
       chosen={model && chosenFor(draft, model)}
-      submitLabel={model ? 'Retrain' : 'Train'}
+      submitLabel={report ? 'Retrain' : 'Train'}
       onChange={setEdited}
       onSubmit={() => void train(draft)}
     />
@@ -49,7 +57,7 @@ export function ResultsView({ route }: { route: RunRoute }): VNode {
   return (
     <Page
       title={`${modelName(shown)} on ${fileName(shown.data.file)}`}
-      subtitle={data && dataText(data, shown, model.report.split)}
+      subtitle={data && dataText(data, shown, report.split)}
       actions={model && <Actions {...model} />}
       ready={!isStarting}
     >
@@ -59,8 +67,9 @@ export function ResultsView({ route }: { route: RunRoute }): VNode {
         data={draft.data}
         onRetry={(data) => train({ ...draft, data })}
       />
-      {!isStarting && !hasCode(run.error, 'ambiguous-columns') && (
-        <WithAside asideTitle="Settings" aside={form} stale={run.running}>
+      {(preview || !isStarting) && !hasCode(run.error, 'ambiguous-columns') && (
+        <WithAside asideTitle="Settings" aside={form} stale={run.running && !preview}>
+          {preview && <Headline report={preview} k={shown.k} pending />}
           {model && <Report {...model} onTrain={(experiment) => void train(experiment)} />}
         </WithAside>
       )}
@@ -85,7 +94,10 @@ function Actions({ runId, report, experiment }: TrainedModel): VNode {
     <>
       <ShowRecommendations model={model} />
       <SaveModelButton runId={runId} />
-      <OpenButton view="tuning" experiment={experiment} />
+      <FindBestButton experiment={experiment} />
+      {!ALGORITHMS[report.algorithm].hasMembers && (
+        <OpenButton view="tuning" experiment={experiment} />
+      )}
       <OpenButton view="compare" experiment={experiment} />
       <SaveExperimentButton experiment={experiment} />
       <ExportMenu model={model} algorithm={report.algorithm} experiment={experiment} />

@@ -11,7 +11,7 @@ import {
   isLeading,
   type ExperimentEditor,
 } from '../experiment/edits';
-import { AlgorithmFields, ImplicitField } from '../experiment/ModelFields';
+import { AlgorithmFields, GoalField, ImplicitField } from '../experiment/ModelFields';
 import { ParamFields } from '../experiment/ParamFields';
 import { SplitFields } from '../experiment/SplitFields';
 
@@ -35,6 +35,7 @@ export function TrainingForm({ reading, chosen, submitLabel, onSubmit, ...editor
       </div>
       <Disclosure title="More parameters">
         <div class="fields">
+          <GoalField {...editor} reading={reading} />
           <ImplicitField {...editor} reading={reading} />
           <ParamFields {...params} names={names.filter((name) => !isLeading(experiment, name))} />
         </div>

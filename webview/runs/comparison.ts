@@ -1,8 +1,9 @@
-import { ALGORITHMS, PARAM_NAMES, PARAMETERS } from '../../src/protocol/algorithms';
+import { PARAM_NAMES, PARAMETERS } from '../../src/protocol/algorithms';
 import { DATA_LABELS, FIELD_LABELS } from '../../src/protocol/fieldLabels';
 import { formatCount } from '../../src/protocol/format';
-import { modelName } from '../../src/protocol/runNames';
+import { modelLabel, modelName } from '../../src/protocol/runNames';
 import type { CompareReport, Run, TrainReport } from '../../src/protocol/reports';
+import { contestsIn } from '../compare/contests';
 import { fileName, metricLabel, metricText, splitText, valueText } from '../experiment/wording';
 import { bestOf, metricsIn } from '../report/metrics';
 import { trainedModel } from '../results/trainedModel';
@@ -15,7 +16,12 @@ export interface Line {
 }
 
 const DATA_OPTIONS = Object.keys(DATA_LABELS) as (keyof typeof DATA_LABELS)[];
-const KINDS = { train: 'Training', tune: 'Search', compare: 'Comparison' };
+const KINDS = {
+  train: 'Training',
+  tune: 'Search',
+  compare: 'Comparison',
+  auto: 'Best recommender',
+};
 
 export function scoreLines(runs: Run[]): Line[] {
   const scores = runs.map((run) => trainedModel(run)?.report.metrics ?? {});
@@ -44,18 +50,21 @@ export function settingLines(runs: Run[]): Line[] {
   return [
     line('Kind', ({ kind }) => KINDS[kind]),
     line('Algorithm', (run) =>
-      run.kind === 'compare' ? 'All algorithms' : modelName(run.experiment),
+      run.kind === 'compare'
+        ? 'All algorithms'
+        : modelName(trainedModel(run)?.experiment ?? run.experiment),
     ),
-    line('Best for ratings', (run) =>
-      run.kind === 'compare' && run.report.bestForRatings
-        ? ALGORITHMS[run.report.bestForRatings].label
-        : undefined,
-    ),
-    line('Best for lists', (run) =>
-      run.kind === 'compare' && run.report.bestForLists
-        ? ALGORITHMS[run.report.bestForLists].label
-        : undefined,
-    ),
+    line('Best for ratings', (run) => winnerText(run, 'rmse')),
+    line('Best for lists', (run) => winnerText(run, 'ndcg')),
+    line(FIELD_LABELS.effort, (run) => (run.kind === 'auto' ? run.report.effort : undefined)),
+    line('Top picks by', (run) => {
+      const picks = trainedModel(run)?.report.params.picks;
+      return picks && modelLabel(picks);
+    }),
+    line('Members', (run) => {
+      const { picks, members = picks?.params.members } = trainedModel(run)?.report.params ?? {};
+      return members && [...new Set(members.map(modelLabel))];
+    }),
     ...PARAM_NAMES.map((name) =>
       line(PARAMETERS[name].label, (run) => trainedModel(run)?.report.params[name]),
     ),
@@ -89,6 +98,12 @@ export function scoredAlike(runs: Run[]): boolean {
     return JSON.stringify([run.fingerprint, { ...data, file: '' }, scoring]);
   });
   return new Set(keys).size <= 1;
+}
+
+function winnerText(run: Run, metric: 'rmse' | 'ndcg'): string | undefined {
+  const contests = run.kind === 'compare' ? contestsIn(run.report) : [];
+  const winner = contests.find((contest) => contest.metric === metric)?.winner;
+  return winner && modelLabel(winner);
 }
 
 function reportOf(run: Run): CompareReport | TrainReport | undefined {

@@ -8,10 +8,12 @@ interface BusyProps {
   job: { running: boolean; progress?: Progress; cancel: () => void };
   /** What to say until the engine says more. */
   label: string;
+  /** In place of Cancel. */
+  action?: VNode;
 }
 
 /** A running job's progress, with Cancel. */
-export function Busy({ job, label }: BusyProps): VNode | null {
+export function Busy({ job, label, action }: BusyProps): VNode | null {
   if (!job.running) return null;
   const { stage = label, fraction } = job.progress ?? {};
   const percent = fraction === undefined ? undefined : formatPercent(fraction, 0);
@@ -21,7 +23,7 @@ export function Busy({ job, label }: BusyProps): VNode | null {
         <bdi>{stage}</bdi>…
       </p>
       <span class="muted">{percent}</span>
-      <Button onClick={job.cancel}>Cancel</Button>
+      {action ?? <Button onClick={job.cancel}>Cancel</Button>}
       <div
         class="busy-bar"
         role="progressbar"

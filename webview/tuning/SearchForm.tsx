@@ -13,7 +13,7 @@ import {
   isLeading,
   type ExperimentEditor,
 } from '../experiment/edits';
-import { AlgorithmFields, ImplicitField } from '../experiment/ModelFields';
+import { AlgorithmFields, GoalField, ImplicitField } from '../experiment/ModelFields';
 import { SplitFields } from '../experiment/SplitFields';
 import { GridFields } from './GridFields';
 import { gridOf, quickSearch, sparkTutorialSearch, withGrid } from './grids';
@@ -63,6 +63,7 @@ export function SearchForm({ reading, cost, running, onSubmit, ...editor }: Prop
         <GridFields {...gridProps} names={leading} />
       </Disclosure>
       <Disclosure title="More parameters">
+        <GoalField {...editor} reading={reading} />
         <ImplicitField {...editor} reading={reading} />
         <GridFields {...gridProps} names={names.filter((name) => !leading.includes(name))} />
       </Disclosure>

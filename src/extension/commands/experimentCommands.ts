@@ -15,6 +15,9 @@ export function experimentCommands({ lab, outputs, pages, subjects }: Services):
     train: async (subject, options) =>
       panels.run(routeToStart('train', await subjects.newExperiment(subject, options))),
 
+    findBest: async (subject, options) =>
+      panels.run(routeToStart('auto', await subjects.newExperiment(subject, options))),
+
     compare: async (subject, options) =>
       panels.run(routeToStart('compare', await subjects.newExperiment(subject, options))),
 

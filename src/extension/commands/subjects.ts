@@ -2,9 +2,8 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { UserError } from '../../protocol/errors';
 import type { ExperimentInput } from '../../protocol/experiment';
-import { applyPatch } from '../../protocol/findings';
 import type { ModelRef } from '../../protocol/inspection';
-import { experimentOn } from '../../protocol/pageApi';
+import { chosenExperiment, experimentOn, routeOfRun, withSettings } from '../../protocol/pageApi';
 import { DATA_EXTENSIONS, EXPERIMENT_SUFFIX, isDataFile, MODEL_SUFFIX } from '../fileKinds';
 import type { Lab } from '../lab';
 import type { Pages } from '../pages/pages';
@@ -39,13 +38,14 @@ export class Subjects {
 
   /** A new experiment, with default settings, on the subject's data. */
   async newExperiment(subject: Subject, options: Options): Promise<ExperimentInput> {
-    const { data } = await this.experiment(subject, {});
-    return applyPatch(experimentOn(data), options.experiment ?? {});
+    const { data } = await this.findExperiment(subject);
+    return withSettings(experimentOn(data), options.experiment ?? {});
   }
 
   /** The experiment of a run, a panel or an experiment file, or the default one for ratings. */
   async experiment(subject: Subject, options: Options): Promise<ExperimentInput> {
-    return applyPatch(await this.findExperiment(subject), options.experiment ?? {});
+    const found = (await this.findChosen(subject)) ?? (await this.findExperiment(subject));
+    return withSettings(found, options.experiment ?? {});
   }
 
   /** The editor's unsaved text is what the user means to run, so it is saved first. */
@@ -60,12 +60,21 @@ export class Subjects {
     const file = subject ?? activeFile(MODEL_FILE);
     if (file) return { kind: 'file', path: pathOf(file) };
     const route = this.pages.panels.activeRoute;
-    if ((route?.view === 'results' || route?.view === 'tuning') && route.runId) {
+    if (route && route.view !== 'compare' && 'runId' in route && route.runId) {
       return { kind: 'run', runId: route.runId };
     }
     const { model } = this.pages.sidePanel;
     if (model && model.kind !== 'data') return model;
     throw new UserError('There is no model yet. Train one on a ratings file, or load one.');
+  }
+
+  /** A finished search for the best recommender stands for the model that it chose. */
+  private async findChosen(subject: Subject): Promise<ExperimentInput | undefined> {
+    if (subject instanceof vscode.Uri) return undefined;
+    const route = subject ? routeOfRun(subject) : this.pages.panels.activeRoute;
+    if (route?.view !== 'auto' || !route.runId) return undefined;
+    const run = await this.lab.engine.getRun({ runId: route.runId });
+    return run.kind === 'auto' ? chosenExperiment(run.experiment, run.report) : undefined;
   }
 
   private async findExperiment(subject: Subject): Promise<ExperimentInput> {

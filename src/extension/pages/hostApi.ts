@@ -20,6 +20,8 @@ export function createHostApi(
     describeData: engine.describeData,
     planTuning: ({ experiment }, job) =>
       engine.planTuning({ experiment: withThreads(experiment) }, job),
+    planAuto: ({ experiment }, job) =>
+      engine.planAuto({ experiment: withThreads(experiment) }, job),
     getRun: engine.getRun,
     checkRun: engine.checkRun,
     listRuns: engine.listRuns,
@@ -36,6 +38,7 @@ export function createHostApi(
     train: ({ experiment }, job) => lab.run('train', experiment, job),
     tune: ({ experiment }, job) => lab.run('tune', experiment, job),
     compare: ({ experiment }, job) => lab.run('compare', experiment, job),
+    auto: ({ experiment }, job) => lab.run('auto', experiment, job),
 
     open,
     rememberData: ({ data }) => lab.dataMemory.remember(data),

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { hasCode } from '../../protocol/errors';
+import { isSearch } from '../../protocol/pageApi';
 import type { Run } from '../../protocol/reports';
 import type { Lab } from '../lab';
 import { Page, type SharedHostApi } from './page';
@@ -52,6 +53,7 @@ export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRout
         train: (request, job) => observed(this.api.train(request, job)),
         tune: (request, job) => observed(this.api.tune(request, job)),
         compare: (request, job) => observed(this.api.compare(request, job)),
+        auto: (request, job) => observed(this.api.auto(request, job)),
       });
     });
   }
@@ -62,7 +64,7 @@ export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRout
   ): Promise<void> {
     const route = state?.route;
     // A search that the reload cut short may be long, so it waits to be started again.
-    if (route?.view === 'tuning') delete route.start;
+    if (route && isSearch(route.view) && 'start' in route) delete route.start;
     if (route) this.attach(panel, route, this.api);
     else panel.dispose();
     return Promise.resolve();

@@ -23,6 +23,7 @@ export function titleOf(route: PanelRoute): string {
     results: label,
     tuning: `Tuning ${label}`,
     compare: 'Algorithms',
+    auto: 'Best recommender',
   };
   return `${subjects[route.view]}: ${basename(data.file)}`;
 }

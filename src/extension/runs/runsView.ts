@@ -5,7 +5,7 @@ import type { RunSummary } from '../../protocol/reports';
 import type { Lab } from '../lab';
 import { labelsOf } from './runLabels';
 
-const ICONS = { train: 'beaker', tune: 'settings', compare: 'list-ordered' };
+const ICONS = { train: 'beaker', tune: 'settings', compare: 'list-ordered', auto: 'sparkle' };
 /** Saving one file raises several events. */
 const SETTLE_MS = 150;
 

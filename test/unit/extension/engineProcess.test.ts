@@ -71,6 +71,11 @@ describe('the engine process', () => {
     expect(await api.waitForCancel({}, cancelledOnceStarted())).toBe('what was finished');
   });
 
+  it('waits while a stopped search fits its best model', async () => {
+    const { api } = await startEngine();
+    expect(await api.auto({}, cancelledOnceStarted())).toBe('the best so far');
+  });
+
   it('frees the caller of a job that ignores cancellation, then replaces the engine', async () => {
     const { api, crashes } = await startEngine();
     const { pid } = await api.identify();

@@ -10,6 +10,11 @@ connect(
         signal.addEventListener('abort', () => resolve('what was finished'));
         report({ stage: 'Waiting' });
       }),
+    auto: (_request, { signal, report }) =>
+      new Promise((resolve) => {
+        signal.addEventListener('abort', () => setTimeout(resolve, 600, 'the best so far'));
+        report({ stage: 'Searching' });
+      }),
     spin(_request, { report }) {
       report({ stage: 'Spinning' });
       return new Promise(() =>

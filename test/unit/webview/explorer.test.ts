@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { mainReasons } from '../../../webview/explorer/reasons';
 import { destination, visit } from '../../../webview/explorer/trail';
 import { likeValue, starValues } from '../../../webview/explorer/visitorValues';
 import { cappedText, scoreLabel } from '../../../webview/explorer/wording';
@@ -25,6 +26,20 @@ describe('the side panel', () => {
 
   it('does not call a ranking score a rating', () => {
     expect(scoreLabel({ predictsRatings: false, hasRatings: true })).not.toMatch(/rating/i);
+  });
+
+  it("gives a blend's strongest reasons as shares, without its bookkeeping", () => {
+    const terms = Object.entries({
+      'Starting point for this user': 9,
+      'Popular lately': 1,
+      'Often chosen after Tea': 2.9,
+      'Similar to Tea': 0.1,
+      'Signs that count against it': -2,
+    }).map(([label, amount]) => ({ label, amount }));
+    expect(mainReasons(terms)).toEqual([
+      { label: 'Often chosen after Tea', share: 0.725 },
+      { label: 'Popular lately', share: 0.25 },
+    ]);
   });
 
   it('needs one Back for a place that was visited twice running', () => {

@@ -1,0 +1,57 @@
+import type { VNode } from 'preact';
+import { paramsInEffect, PARAMETERS, type ModelDescription } from '../../src/protocol/algorithms';
+import { modelLabel } from '../../src/protocol/runNames';
+import { memberParamsText, paramEntries } from '../experiment/wording';
+import { Chips } from '../layout/Chips';
+import { Section } from '../layout/Section';
+import type { Column } from '../table/columns';
+import { Table } from '../table/Table';
+
+const MEMBER_COLUMNS: Column<ModelDescription>[] = [
+  {
+    label: 'Model',
+    value: modelLabel,
+    render: (member) => <span class="unbroken">{modelLabel(member)}</span>,
+  },
+  { label: 'Parameters', value: memberParamsText },
+];
+
+interface Props {
+  model: ModelDescription;
+  title?: string;
+  note?: string;
+}
+
+/** A model's parameters, and those of the models within it. */
+export function ParamsUsed({ model, title = 'Parameters used', note }: Props): VNode {
+  const { members, picks } = model.params;
+  const facts = paramEntries(paramsInEffect(model)).map(([name, text]): [string, string] => [
+    PARAMETERS[name].label,
+    text,
+  ]);
+  return (
+    <>
+      {members ? (
+        <Table
+          title="Members of the blend"
+          note={`${note ?? ''} Each proposes items, and a learned ranker orders them.`.trim()}
+          columns={MEMBER_COLUMNS}
+          rows={members}
+        />
+      ) : (
+        facts.length > 0 && (
+          <Section title={title} note={note}>
+            <Chips facts={facts} />
+          </Section>
+        )
+      )}
+      {picks && (
+        <ParamsUsed
+          model={picks}
+          title="Parameters of the top picks"
+          note={`The lists are ordered by a second model, ${modelLabel(picks)}.`}
+        />
+      )}
+    </>
+  );
+}
