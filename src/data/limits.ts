@@ -3,11 +3,26 @@ export const LIMITS = {
   /** One line, quoted field or JSON record. */
   recordBytes: 16e6,
   columns: 500_000,
-  jsonDepth: 64,
+  /** Bounds the work on JSON objects whose keys are data, such as ids. */
+  jsonColumns: 2000,
+  /** Of JSON, and of a workbook's XML. */
+  nesting: 64,
   /** Ratings compress five to twenty times; only repeated filler comes near gzip's best of 1,032. */
   unpackRatio: 200,
-  /** A gzip file may always unpack to this much, whatever its ratio. */
+  /** A packed file may always unpack to this much, whatever its ratio. */
   unpackAllowanceBytes: 32e6,
+  /** In one zip archive, or one folder of Parquet parts. */
+  files: 100_000,
+  /** Excel's own, which also bound the gaps that a sheet's cells can ask for. */
+  sheetRows: 1_048_576,
+  sheetColumns: 16_384,
+  /** With more files or sheets than this, the user is asked which holds the ratings. */
+  weighedTables: 40,
+  /**
+   * What cannot be read in one pass is held in memory: a workbook's shared texts, a workbook or
+   * Parquet file inside an archive, and the used columns of JSON that is written column by column.
+   */
+  heldBytes: 500e6,
   ratings: 500_000_000,
   /** Of users, and of items. A JavaScript Map holds at most 2²⁴ keys. */
   ids: 16_000_000,

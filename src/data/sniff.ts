@@ -15,6 +15,8 @@ import type { Table } from './tables/table';
 export interface SniffedTable {
   file: string;
   format: Reading['format'];
+  /** What the file is, if Spark cannot make the same rows of it. */
+  localForm?: string;
   dialect: Dialect;
   /** In order. Nested fields are named by path, and columns with no name by position from 1. */
   columns: string[];
@@ -77,8 +79,8 @@ export async function sniffFile(spec: DataSpec, job: Job, testFile?: string): Pr
   };
 }
 
-function describeTable({ file, format, dialect, columns }: Table): SniffedTable {
-  return { file, format, dialect, columns };
+function describeTable({ file, format, localForm, dialect, columns }: Table): SniffedTable {
+  return { file, format, localForm, dialect, columns };
 }
 
 function nameOf({ columns }: Table, column: number | null): string | null {

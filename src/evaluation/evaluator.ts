@@ -1,11 +1,12 @@
 import { fitModel, type Model } from '../models/model';
 import { predictsRatings, withDefaults, type ModelDescription } from '../protocol/algorithms';
 import type { BaselineName, Evaluation } from '../protocol/reports';
+import { BUDGETS } from './auto/effort';
 import { ratingLevels } from './metrics/errorScores';
 import type { Holdout, SplitSize } from './metrics/holdout';
 import { recordLearningCurve } from './metrics/learningCurve';
 import { headlineMetrics, Scorecard } from './metrics/scorecard';
-import { firstGuess } from './search/autoParams';
+import { chooseParams, firstGuess } from './search/autoParams';
 import type { Setup } from './setup';
 import { Stopwatch } from './stopwatch';
 import { during } from './task';
@@ -53,8 +54,14 @@ export class Evaluator {
     await this.scoring.time(async () => {
       const scoring = during(task, 'Scoring');
       await this.own.errors?.add(model, holdout.rowsFor(description), scoring.job);
+      const search = this.setup.searchOn(holdout.train, 'ndcg', {
+        ...scoring,
+        mostUsers: BUDGETS.normal.judges,
+      });
       for (const [name, card] of this.baselines) {
-        const baseline = firstGuess(this.baseline(name), holdout.train);
+        const baseline = this.tunesBaselines
+          ? await chooseParams(this.baseline(name), search)
+          : firstGuess(this.baseline(name), holdout.train);
         await card.add(
           await fitModel(baseline, holdout.train, scoring),
           holdout,
@@ -88,6 +95,15 @@ export class Evaluator {
       learningCurve,
       errorByRating: own.errors?.byRating ?? [],
     });
+  }
+
+  /**
+   * A baseline with the wrong half-life would flatter the model. Rows held out at random do not
+   * reward recency, and Spark's preset stands for a run that chooses nothing from the data.
+   */
+  private get tunesBaselines(): boolean {
+    const { splits, experiment } = this.setup;
+    return splits.summary.validation !== 'random' && !experiment.preset;
   }
 
   private baseline(algorithm: BaselineName): ModelDescription {

@@ -117,5 +117,12 @@ function partOf({ prefix, model }: Member): Component & { prefix: string } {
 const FREE: Cost = { operations: 0, bytes: 0 };
 
 function addCosts(a: Cost, b: Cost): Cost {
-  return { ...a, operations: a.operations + b.operations, bytes: a.bytes + b.bytes };
+  const sum = (part: 'operations' | 'listOperations' | 'bytes'): number =>
+    (a[part] ?? 0) + (b[part] ?? 0);
+  return {
+    ...a,
+    operations: sum('operations'),
+    listOperations: sum('listOperations'),
+    bytes: sum('bytes'),
+  };
 }

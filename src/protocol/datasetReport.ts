@@ -4,8 +4,8 @@ export type Feedback = 'ratings' | 'counts' | 'interactions';
 
 /** How a file was read. It is always shown, so that a wrong guess can be corrected. */
 export interface Reading {
-  format: 'delimited' | 'json' | 'parquet';
-  layout: 'long' | 'wide';
+  format: 'delimited' | 'json' | 'parquet' | 'xlsx';
+  layout: 'long' | 'wide' | 'lists' | 'baskets' | 'blocks';
   /** In words, such as "comma-separated, UTF-8, with a header". */
   description: string;
   /** Every column; without a header they are named by position: "1", "2" and so on. */

@@ -20,6 +20,7 @@ export const DATA_LABELS = {
   binarize: 'Interactions from',
   dropValues: 'Codes for unrated',
   duplicates: 'Repeated pairs',
+  table: 'Sheet or file inside',
   delimiter: 'Separator',
   encoding: 'Encoding',
   header: 'Header row',
@@ -74,6 +75,9 @@ const CHOICE_LABELS = {
   'data.layout': {
     long: 'One row a rating',
     wide: 'User-by-item table',
+    lists: 'A user, then their items',
+    baskets: 'One basket a line',
+    blocks: 'Blocks headed by an item',
   } satisfies Choices<DataSpec['layout']>,
   'data.decimal': {
     point: 'Point (3.5)',

@@ -8,6 +8,7 @@ const HASH_WHOLE_UP_TO = 256 << 20;
 const BLOCK_BYTES = 1 << 20;
 const SAMPLED_BLOCKS = 16;
 const REMEMBERED_FILES = 1000;
+const LEFT_BY_FILE_BROWSERS = /^(\.DS_Store|\._.*|Thumbs\.db|desktop\.ini)$/i;
 
 const remembered = new Map<string, { stamp: string; digest: string }>();
 
@@ -25,7 +26,8 @@ export async function fingerprintFiles(paths: string[]): Promise<string | null> 
 async function digestOf(path: string): Promise<string | null> {
   const stats = await stat(path);
   if (stats.isDirectory()) {
-    return fingerprintFiles((await readdir(path)).sort().map((name) => join(path, name)));
+    const names = (await readdir(path)).filter((name) => !LEFT_BY_FILE_BROWSERS.test(name));
+    return fingerprintFiles(names.sort().map((name) => join(path, name)));
   }
   // Reading a pipe would take the data from the reader that it is meant for.
   if (!stats.isFile()) return String(stats.mtimeMs);

@@ -28,6 +28,13 @@ export function FormatFields({ data, edit }: DataEditor): VNode {
   return (
     <>
       <TextField
+        label={DATA_LABELS.table}
+        help="Which sheet of a workbook, or which file in a zip archive."
+        placeholder="auto"
+        value={data.table}
+        onChange={(table) => edit({ table })}
+      />
+      <TextField
         label={DATA_LABELS.delimiter}
         help="Such as , ; :: tab or space."
         placeholder="auto"

@@ -22,6 +22,7 @@ const PLACEHOLDERS: Partial<Record<string, string>> = {
   eventCol: 'COLUMN',
   eventWeights: 'TYPE=N,TYPE=N',
   hitEvents: 'TYPE,TYPE',
+  table: 'NAME',
   items: 'FILE',
   where: 'EXPRESSION',
   dropValues: 'N,N',

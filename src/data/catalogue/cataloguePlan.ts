@@ -1,5 +1,3 @@
-import { readdir } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
 import { yieldIfDue } from '../../core/yielding';
 import { UserError } from '../../protocol/errors';
 import type { DataSpec } from '../../protocol/experiment';
@@ -18,8 +16,9 @@ import {
 import { profileColumns, type Profiles } from '../columns/profile';
 import { fileError } from '../files/sourceFile';
 import { LIMITS } from '../limits';
+import { nameOf, neighboursOf } from '../tables/neighbours';
 import { openTable } from '../tables/openTable';
-import type { Table } from '../tables/table';
+import type { Table, TableEntry } from '../tables/table';
 import { catalogueDetails } from './detailColumns';
 import { findFlagNames } from './flagNames';
 import type { DetailColumns } from './itemDetails';
@@ -42,7 +41,6 @@ interface CatalogueSearch {
   unread?: { file: string; finding: Finding };
 }
 
-const TABLE_FILE = /\.(csv|tsv|tab|psv|txt|dat|data|item|json|jsonl|ndjson|parquet)(\.gz)?$/i;
 const CATALOGUE_WORDS = /^(catalog|catalogue|meta|metadata|titles)$/;
 const OTHER_TABLE_WORDS = /^(users?|ratings?|reviews?|tags?|links?|train|test|readme)$/;
 const MOST_CANDIDATES = 8;
@@ -50,12 +48,13 @@ const MOST_CANDIDATES = 8;
 /** Opens the catalogue that the user names, or else looks for one beside the ratings. */
 export async function planCatalogue(
   spec: DataSpec,
+  ratings: Table,
   itemColumn: string,
   job: Job,
 ): Promise<CatalogueSearch> {
   if (spec.items === 'none') return { catalogue: null };
   if (spec.items !== undefined) {
-    const table = await openTable(spec.items, {});
+    const table = await openTable(spec.items, { purpose: 'catalogue' });
     if (table.sample.length === 0) throw fileError(spec.items, 'has no rows of items.');
     return {
       catalogue: await withFlagNames(describe(table, itemColumn, profileColumns(table), false)),
@@ -63,14 +62,18 @@ export async function planCatalogue(
   }
 
   let unread: CatalogueSearch['unread'];
-  for (const file of await listCandidates(spec.file, itemColumn)) {
+  for (const entry of await listCandidates(ratings, itemColumn)) {
+    const { file, name } = entry;
     await yieldIfDue(job);
     try {
-      const table = await openTable(file, {});
+      const table = await entry.open({ purpose: 'catalogue' });
       const profile = profileColumns(table);
       const catalogue = describe(table, itemColumn, profile, true);
       if (!isCatalogueOf(catalogue, itemColumn, profile)) continue;
-      if (table.sources[0].stats.size > LIMITS.foundCatalogueBytes && !spec.where?.length) {
+      if (
+        (table.sources[0].content ?? table.sources[0].stats).size > LIMITS.foundCatalogueBytes &&
+        !spec.where?.length
+      ) {
         const size = formatBytes(LIMITS.foundCatalogueBytes);
         throw fileError(
           file,
@@ -80,7 +83,7 @@ export async function planCatalogue(
       return { catalogue: await withFlagNames(catalogue) };
     } catch (error) {
       const finding = unreadCatalogue(error);
-      if (!namesOtherTable(basename(file))) unread ??= { file, finding };
+      if (!namesOtherTable(name)) unread ??= { file, finding };
     }
   }
   return { catalogue: null, unread };
@@ -103,10 +106,8 @@ function namesOtherTable(name: string): boolean {
 }
 
 /** Files whose names speak of items, the likeliest first. */
-async function listCandidates(ratingsFile: string, itemColumn: string): Promise<string[]> {
-  const folder = dirname(ratingsFile);
-  const ownName = basename(ratingsFile);
-  const ownWords = wordsOf(ownName);
+async function listCandidates(ratings: Table, itemColumn: string): Promise<TableEntry[]> {
+  const ownWords = wordsOf(nameOf(ratings));
   const itemWord = wordsOf(itemColumn).find((word) => /\D/.test(word)) ?? '';
   const merit = (name: string): number => {
     const words = wordsOf(name);
@@ -117,15 +118,13 @@ async function listCandidates(ratingsFile: string, itemColumn: string): Promise<
     const shared = words.filter((word) => ownWords.includes(word)).length;
     return (isOwnKind ? 10 : 0) - (namesOtherTable(name) ? 20 : 0) + 2 * shared - words.length;
   };
-  const names = await readdir(folder).catch(() => []);
-  return names
-    .filter((name) => name !== ownName && !name.startsWith('.') && TABLE_FILE.test(name))
-    .sort()
-    .map((name) => ({ name, merit: merit(name) }))
+  const isInside = ({ file }: TableEntry): number => Number(file === ratings.file);
+  return (await neighboursOf(ratings, 'tables'))
+    .map((entry) => ({ entry, merit: merit(entry.name) }))
     .filter((candidate) => candidate.merit > -Infinity)
-    .sort((a, b) => b.merit - a.merit)
+    .sort((a, b) => isInside(b.entry) - isInside(a.entry) || b.merit - a.merit)
     .slice(0, MOST_CANDIDATES)
-    .map(({ name }) => join(folder, name));
+    .map(({ entry }) => entry);
 }
 
 function describe(
@@ -155,7 +154,7 @@ function describe(
 async function withFlagNames(plan: CataloguePlan): Promise<CataloguePlan> {
   const { table, details } = plan;
   if (table.dialect.header || details.flags.length === 0) return plan;
-  const list = await findFlagNames(table.file, details.flags.length);
+  const list = await findFlagNames(table, details.flags.length);
   if (!list) return plan;
   const flags = details.flags.map(({ column }, at) => ({ column, category: list.names[at] }));
   return { ...plan, details: { ...details, flags }, namesFile: list.file };
@@ -167,12 +166,12 @@ function isCatalogueOf(
   itemColumn: string,
   profile: Profiles,
 ): boolean {
-  const { columns, dialect, file } = table;
+  const { columns, dialect } = table;
   const says = details.title !== null || details.categories !== null || details.flags.length > 0;
   const hasUsers = columns.some(namesRater);
   const looksRated =
     !dialect.header && columns.length <= 4 && columns.length > 2 && profile(2).isScale;
-  const kinds = [itemKindIn(itemColumn), itemKindIn(columns[id]) ?? itemKindIn(basename(file))];
+  const kinds = [itemKindIn(itemColumn), itemKindIn(columns[id]) ?? itemKindIn(nameOf(table))];
   const isSameKind = kinds[0] === kinds[1] || kinds.some((kind) => !kind || kind === 'item');
   return says && !hasUsers && !looksRated && isSameKind && profile(id).isUnique;
 }

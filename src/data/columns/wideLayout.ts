@@ -1,8 +1,11 @@
+import { basename } from 'node:path';
 import type { DataSpec } from '../../protocol/experiment';
 import { literal, setting } from '../../protocol/mentions';
 import { fileError } from '../files/sourceFile';
+import { quoteAll } from '../findings/wording';
+import { shareOf } from '../layouts/listEvidence';
 import { Row } from '../tables/row';
-import { SAMPLE_ROWS, type Table } from '../tables/table';
+import { SAMPLE_ROWS, withFinding, type Table } from '../tables/table';
 import { isMissingMark, isNumber, parseNumber } from '../values/numbers';
 import { columnsError, findColumn } from './findColumn';
 import { columnsNamed, rankName } from './names';
@@ -12,10 +15,13 @@ import type { Profiles } from './profile';
 const FEWEST_UNNAMED_COLUMNS = 7;
 const LARGEST_USUAL_RATING = 100;
 const JUDGED_ROWS = 50;
+/** What titles have and people's names do not. */
+const TITLE_MARK = /^(The|An?) | (the|of|and|in) |, The\b|\(\d{4}\)$/;
 
 /** Whether the table has a row for each user and a column for each item, or the other way round. */
 export function isWide(table: Table, spec: DataSpec, profile: Profiles): boolean {
   const { columns, dialect, sample } = table;
+  if (table.layout) return false;
   // Keys are learned from the first records, so items that come only later would be lost.
   const isKeyed = table.format === 'json' && dialect.header;
   if (isKeyed && spec.layout === 'wide') {
@@ -46,8 +52,10 @@ export function isWide(table: Table, spec: DataSpec, profile: Profiles): boolean
 
 /** A wide table as the long one that it stands for, with the columns user, item and rating. */
 export function meltWide(table: Table, spec: DataSpec, profile: Profiles): Table {
-  const { columns } = table;
   const { idColumn, firstValue, rowsAreItems } = findRowIds(table, spec, profile);
+  const { numbered, repeated } = numberRepeats(table.columns);
+  // Two people may well share a name, but two columns of one title are one item.
+  const columns = rowsAreItems ? numbered : table.columns;
   const valueColumns = columns
     .map((_, at) => at)
     .filter((at) => at >= firstValue && at !== idColumn);
@@ -62,7 +70,7 @@ export function meltWide(table: Table, spec: DataSpec, profile: Profiles): Table
       if (!isMissingMark(cells[column])) sample.push(triple(rowId, column, cells[column]));
     }
   }
-  return {
+  const melted: Table = {
     ...table,
     columns: ['user', 'item', 'rating'],
     dialect: { ...table.dialect, header: true },
@@ -72,26 +80,42 @@ export function meltWide(table: Table, spec: DataSpec, profile: Profiles): Table
       const long = new Row();
       const linesAbove = table.dialect.skipLines + Number(table.dialect.header);
       let rowCount = 0;
-      const emit = (cells: string[]): void => {
-        long.width = 0;
-        for (const cell of cells) long.pushText(cell);
-        visit(long);
-      };
       const melt = (row: Row): void => {
         // A user with no rating is an empty line, which is never visited but has its number.
-        rowCount = table.format === 'delimited' ? row.line - linesAbove : rowCount + 1;
-        long.line = row.line;
-        long.fault = row.width > columns.length ? 'more fields than there are columns' : row.fault;
-        if (long.fault) return emit(['', '', '']);
+        rowCount = table.dialect.delimiter !== null ? row.line - linesAbove : rowCount + 1;
+        const fault = row.width > columns.length ? 'more fields than there are columns' : row.fault;
+        if (fault) return visit(long.fill(['', '', ''], row.line, fault));
         const rowId = idColumn === null ? String(rowCount) : row.text(idColumn);
         for (const column of valueColumns) {
           const value = row.isEmpty(column) ? '' : row.text(column);
-          if (value && !isMissingMark(value)) emit(triple(rowId, column, value));
+          if (value && !isMissingMark(value))
+            visit(long.fill(triple(rowId, column, value), row.line));
         }
       };
       return table.scan([...columns.keys()], melt, job);
     },
   };
+  if (repeated.length === 0) return melted;
+  const outcome = rowsAreItems
+    ? 'Each column was taken for a user of its own.'
+    : 'Columns of one name were taken for one item.';
+  const message = `In ${basename(table.file)}, more than one column is called ${quoteAll(repeated)}. ${outcome}`;
+  return withFinding(melted, { code: 'repeated-columns', severity: 'warning', message });
+}
+
+/** The second "Bo" becomes "Bo (2)". */
+function numberRepeats(names: string[]): { numbered: string[]; repeated: string[] } {
+  const counts = new Map<string, number>();
+  const numbered = names.map((name) => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count > 1 ? `${name} (${count})` : name;
+  });
+  return { numbered, repeated: [...counts].filter(([, count]) => count > 1).map(([name]) => name) };
+}
+
+function shareOfTitles(names: string[]): number {
+  return shareOf(names.slice(0, JUDGED_ROWS), (name) => TITLE_MARK.test(name));
 }
 
 /** Where the rows' ids are, if they have any, and where the values start. */
@@ -109,8 +133,13 @@ export function findRowIds(
   if (table.sample.every(startsWithTally))
     return { idColumn: null, firstValue: 1, rowsAreItems: false };
   const first = profile(0);
-  const rowsAreItems = rankName(table.columns[0], 'item') < Infinity;
-  const isNamed = rowsAreItems || rankName(table.columns[0], 'user') < Infinity;
+  const namesUsers = rankName(table.columns[0], 'user') < Infinity;
+  const hasTitles =
+    table.dialect.header &&
+    shareOfTitles(first.texts) >= 0.3 &&
+    shareOfTitles(table.columns.slice(1)) === 0;
+  const rowsAreItems = rankName(table.columns[0], 'item') < Infinity || (hasTitles && !namesUsers);
+  const isNamed = rowsAreItems || namesUsers;
   const isComplete = first.texts.length === table.sample.length;
   const hasIds =
     isNamed || !first.isNumeric || (isComplete && first.isUnique && !first.hasFractions);

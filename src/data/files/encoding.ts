@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { UserError } from '../../protocol/errors';
 import { literal, setting } from '../../protocol/mentions';
-import type { Chunks } from './chunks';
+import type { Chunks } from './sourceFile';
 
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const EMPTY = Buffer.alloc(0);

@@ -7,6 +7,24 @@ import { messageOf, UserError, type ErrorCode } from '../../protocol/errors';
 export interface SourceFile {
   path: string;
   stats: Stats;
+  /** What is read in place of the file's own bytes: a file in an archive, or a sheet as text. */
+  content?: Content;
+  /** An archive's file that must be read out of order, unpacked. `withSource` lends these bytes. */
+  held?: Buffer;
+}
+
+/** A chunk may be written over as soon as the next is asked for. */
+export type Chunks = AsyncIterable<Buffer>;
+
+export interface Content {
+  /** Roughly, in bytes. */
+  size: number;
+  stream(read: ReadRange, onProgress?: (fraction: number) => void): Chunks;
+}
+
+/** How many bytes `withSource` lends. */
+export function sizeOf({ stats, held }: SourceFile): number {
+  return held?.length ?? stats.size;
 }
 
 const CAUSES: Record<string, string> = {
@@ -69,9 +87,9 @@ export async function withSource<Result>(
   try {
     const opened = (handle = await open(source.path).catch(fail));
     return await use(async (start, end, room) => {
-      const length = Math.max(0, Math.min(end, source.stats.size) - start);
+      const length = Math.max(0, Math.min(end, sizeOf(source)) - start);
       const bytes = room?.subarray(0, length) ?? Buffer.allocUnsafeSlow(length);
-      for (let filled = 0; filled < bytes.length;) {
+      for (let filled = source.held?.subarray(start).copy(bytes) ?? 0; filled < bytes.length;) {
         const { bytesRead } = await opened
           .read(bytes, filled, bytes.length - filled, start + filled)
           .catch(fail);

@@ -6,9 +6,9 @@ import type { Job } from '../../protocol/job';
 import { setting } from '../../protocol/mentions';
 import { LIMITS } from '../limits';
 import { CARRIAGE_RETURN, LINE_FEED } from './ascii';
-import { gunzip, readChunks, takeHead, type Chunks } from './chunks';
+import { inflate, readChunks, takeHead } from './chunks';
 import { detectEncoding, encodingNamed, toUtf8 } from './encoding';
-import { fileError, withSource, type SourceFile } from './sourceFile';
+import { fileError, withSource, type Chunks, type SourceFile } from './sourceFile';
 
 const HEAD_BYTES = 1 << 18;
 const MIN_HEAD_LINES = 20;
@@ -47,7 +47,7 @@ export async function openText(
 ): Promise<TextFile> {
   return withSource(source, async (read) => {
     const bytes = (): Chunks =>
-      gzip ? gunzip(source, readChunks(source, read)) : readChunks(source, read);
+      gzip ? inflate(source, readChunks(source, read), 'gzip') : readChunks(source, read);
     const encoding = encodingLabel
       ? encodingNamed(encodingLabel)
       : detectEncoding((await takeHead(bytes(), HEAD_BYTES)).bytes);
@@ -59,7 +59,7 @@ export async function openText(
         Math.min(4 * head.bytes.length, LIMITS.recordBytes),
       );
     }
-    const size = source.stats.size * (gzip ? USUAL_GZIP_RATIO : 1);
+    const size = (source.content?.size ?? source.stats.size) * (gzip ? USUAL_GZIP_RATIO : 1);
     return { source, gzip, encoding, head: head.bytes, complete: head.complete, size };
   });
 }
@@ -76,7 +76,7 @@ function assertText(file: string, head: Buffer, complete: boolean): void {
   const start = head.subarray(0, 4096);
   const isControl = (byte: number): boolean => byte < 9 || (byte > 13 && byte < 26);
   if (start.filter(isControl).length > Math.max(1, start.length / 40)) {
-    throw fileError(file, 'is a binary file, not text. Ratings can be CSV, JSON or Parquet.');
+    throw fileError(file, 'is a binary file, not text. Ratings can be CSV, JSON, Parquet or xlsx.');
   }
   if (complete && head.toString().trim() === '') throw fileError(file, 'is empty.');
 }
@@ -125,7 +125,11 @@ export async function scanText(text: TextFile, splitter: Splitter, job: Job): Pr
     const raw = readChunks(source, read, (fraction) =>
       job.report?.({ stage: `Reading ${name}`, fraction }),
     );
-    const chunks = toUtf8(gzip ? gunzip(source, raw) : raw, encoding, () => (guessed = true));
+    const chunks = toUtf8(
+      gzip ? inflate(source, raw, 'gzip') : raw,
+      encoding,
+      () => (guessed = true),
+    );
     return splitChunks(source.path, chunks, splitter, job);
   });
   if (!guessed) return [];

@@ -30,7 +30,7 @@ export function rowFindings(rows: RowCollector, mergedDuplicates: number): Findi
       severity: 'info',
       message: `Merged ${countOf(mergedDuplicates, 'repeated user-item row')} of ${name}, ${MERGED_BY[plan.mergeRule]}. Choose another way with ${setting('data.duplicates')}.`,
       action: isEventLog
-        ? { label: 'Count the repeats', patch: { data: { duplicates: 'sum' } } }
+        ? { label: 'Add them up', patch: { data: { duplicates: 'sum' } } }
         : undefined,
     });
   }

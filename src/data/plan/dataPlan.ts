@@ -25,7 +25,7 @@ export async function planData(spec: DataSpec, job: Job): Promise<DataPlan> {
   throwIfCancelled(job);
   const ratings = await planRatings(spec);
   const itemColumn = ratings.table.columns[ratings.roles.item];
-  const { catalogue, unread } = await planCatalogue(spec, itemColumn, job);
+  const { catalogue, unread } = await planCatalogue(spec, ratings.original, itemColumn, job);
   const filters = resolveFilters(spec, ratings, catalogue?.table);
   const reading = readingOf(ratings, spec);
   return {

@@ -13,7 +13,7 @@ import { isWide, meltWide } from '../columns/wideLayout';
 import { fileError } from '../files/sourceFile';
 import type { Filter } from '../filters/resolveFilters';
 import type { EventRules } from '../ratings/eventWeigher';
-import { openTable } from '../tables/openTable';
+import { openRatings, openTestRatings } from '../layouts/openRatings';
 import type { Table } from '../tables/table';
 import { typeKey } from '../values/eventTypes';
 
@@ -61,7 +61,7 @@ export async function planTestRatings(
   spec: DataSpec,
   training: RatingsPlan,
 ): Promise<RatingsPlan> {
-  const original = await openRatings(file, spec);
+  const original = await openTestRatings(file, spec, training.layout);
   const testSpec: DataSpec = {
     ...spec,
     layout: training.layout,
@@ -110,12 +110,6 @@ function counterpart(name: string, training: RatingsPlan, test: RatingsPlan): st
   return own === null ? name : (test.table.columns.at(own) ?? name);
 }
 
-async function openRatings(file: string, spec: DataSpec): Promise<Table> {
-  const table = await openTable(file, spec);
-  if (table.sample.length === 0) throw fileError(file, 'has no data rows.');
-  return table;
-}
-
 function eventRulesOf(spec: DataSpec, column: string): EventRules {
   const weights = Object.entries(spec.eventWeights ?? {});
   // Settings that say what the values are keep that meaning, unless they speak of types too.
@@ -147,7 +141,7 @@ function planTable(original: Table, spec: DataSpec): RatingsPlan {
   return {
     original,
     table,
-    layout: wide ? 'wide' : 'long',
+    layout: wide ? 'wide' : (table.layout ?? 'long'),
     roles,
     isGuessed: guessed,
     anonymous,

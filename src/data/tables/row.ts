@@ -37,6 +37,25 @@ export class Row {
     this.push(start, start + (length < text.length ? this.bytes.write(text, start) : length));
   }
 
+  /** Adds a copy of another row's cell, as `pushText` does, without making a string of it. */
+  pushCell(from: Row, column: number): void {
+    const start = this.width > 0 ? this.ends[this.width - 1] : 0;
+    const offset = from.starts[column] - start;
+    const end = from.ends[column] - offset;
+    if (end > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * end);
+    for (let at = start; at < end; at++) this.bytes[at] = from.bytes[at + offset];
+    this.push(start, end);
+  }
+
+  /** Makes `cells` the whole of a Row that owns its bytes. */
+  fill(cells: string[], line: number, fault: string | null = null): this {
+    this.width = 0;
+    this.line = line;
+    this.fault = fault;
+    for (const cell of cells) this.pushText(cell);
+    return this;
+  }
+
   isEmpty(column: number): boolean {
     return this.starts[column] === this.ends[column];
   }

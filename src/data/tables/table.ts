@@ -1,5 +1,6 @@
 import type { Dialect } from '../../core/dialect';
 import type { Reading } from '../../protocol/datasetReport';
+import type { DataSpec } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
 import type { SourceFile } from '../files/sourceFile';
@@ -20,9 +21,35 @@ export const PLAIN_DIALECT: Dialect = {
 
 export type RowVisitor = (row: Row) => void;
 
+export interface TableOptions extends Pick<
+  DataSpec,
+  'table' | 'delimiter' | 'header' | 'encoding' | 'layout'
+> {
+  /** What is looked for, where a file holds several tables. Ratings to train on, unless given. */
+  purpose?: 'test' | 'catalogue';
+}
+
+/** A file or a sheet that may hold a table. */
+export interface TableEntry {
+  /** Within its archive, workbook or folder. */
+  name: string;
+  /** What is on disk: the archive or workbook, for what is inside one. */
+  file: string;
+  open(options: TableOptions): Promise<Table>;
+  /** Its bytes. A sheet has none of its own. */
+  source?(): Promise<SourceFile>;
+}
+
 /** A file of any format, seen as columns and rows. Opening one reads only its head. */
 export interface Table {
+  /** What is on disk: the archive or workbook, for what is inside one. */
   file: string;
+  /** For a table inside an archive or workbook: its name there, and what else is there. */
+  inside?: { name: string; others: TableEntry[] };
+  /** Set where the rows were made from another layout, and are already one a rating. */
+  layout?: Exclude<Reading['layout'], 'long' | 'wide'>;
+  /** What the file is, such as "a zip archive", if Spark cannot make the same rows of it. */
+  localForm?: string;
   sources: SourceFile[];
   format: Reading['format'];
   dialect: Dialect;
@@ -39,6 +66,14 @@ export interface Table {
    * what was noticed on the way.
    */
   scan(wanted: number[], visit: RowVisitor, job: Job, block?: NumberBlock): Promise<Finding[]>;
+}
+
+/** A table's content, apart from where it came from. */
+export type Rows = Pick<Table, 'columns' | 'sample' | 'estimatedRows' | 'emptyCells' | 'scan'>;
+
+/** `table`, with something more to say once it is read. */
+export function withFinding(table: Table, finding: Finding): Table {
+  return { ...table, scan: async (...request) => [finding, ...(await table.scan(...request))] };
 }
 
 /** `cells`, cut or filled with empty ones to `width`. */

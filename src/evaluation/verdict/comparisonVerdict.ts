@@ -35,7 +35,7 @@ function advice(
   const [ahead, level] = (['better', 'level'] as const).map((outcome) =>
     rows.filter((row) => row !== winner && outcomeAgainstWinner(row, winner, metric) === outcome),
   );
-  const subject = `${purpose[0].toUpperCase()}${purpose.slice(1)}, ${label}`;
+  const subject = `On ${METRICS[metric].label}, ${label}`;
   if (ahead.length > 0) {
     const message = `${subject} won on the validation rows, but ${namesOf(ahead)} did clearly better on the test rows.`;
     return { choice, doubt: { code: 'winner-overtaken', severity: 'warning', message } };

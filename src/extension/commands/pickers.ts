@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { UserError } from '../../protocol/errors';
+import { tableOf } from '../fileKinds';
 import { plainText } from '../plainText';
 
 const MOST_LISTED = 200;
@@ -39,13 +40,12 @@ export async function pickFile(kind: FileKind): Promise<vscode.Uri> {
     ...open.flatMap((file) => file?.fsPath ?? []),
     ...found.map((file) => file.fsPath).sort(),
   ]);
-  const files = [...paths]
-    .filter((path) => kind.matches(basename(path)))
-    .map((path) => ({
-      label: plainText(basename(path)),
-      description: plainText(dirname(vscode.workspace.asRelativePath(path, true))),
-      path,
-    }));
+  const matching = [...paths].filter((path) => kind.matches(basename(path)));
+  const files = [...new Set(matching.map(tableOf))].map((path) => ({
+    label: plainText(basename(path)),
+    description: plainText(dirname(vscode.workspace.asRelativePath(path, true))),
+    path,
+  }));
   if (files.length > 0) {
     const browse = { label: '$(folder-opened) Browse…', alwaysShow: true, path: undefined };
     const options = { title, matchOnDescription: true };

@@ -18,11 +18,17 @@ describe('refusals', () => {
     ['a header alone', 'user,item,rating\n', /no data rows/],
     ['binary bytes', Buffer.from(times(600, (at) => (at * 37) % 256)), /binary/],
     [
-      'lists of items by user',
-      lines(times(40, (user) => times(3 + (user % 9), (item) => user + item).join(' '))),
+      'prose',
+      lines(
+        times(
+          40,
+          (line) => `${times(3 + (line % 9), (word) => 'abcdefghijk'.slice(word)).join(' ')}.`,
+        ),
+      ),
       /different numbers of fields/,
     ],
-    ['a workbook', 'PK\x03\x04rest', /Excel workbook/],
+    ['only empty lines at the top', `${'\n'.repeat(300_000)}${CSV}`, /no row in its first/],
+    ['a broken workbook', 'PK\x03\x04rest', /Excel workbook/],
     ['a cut gzip file', gzipSync(LARGE).subarray(0, -100), /damaged or incomplete gzip/],
     [
       'only bad rows',

@@ -121,9 +121,9 @@ describe('JSON', () => {
     ['an empty array', '[]', /no data rows/],
     ['deep nesting', `[{"a":${'['.repeat(100_000)}`, /nested deeper than the limit of 64/],
     [
-      'columns as objects',
-      JSON.stringify({ user: { ...times(9, String) }, item: { ...times(9, String) } }),
-      /orient="records"/,
+      'columns that do not line up',
+      JSON.stringify({ user: { ...times(9, String) }, item: { ...times(8, String) } }),
+      /"item" has other rows than "user"/,
     ],
   ])('refuses %s', async (_name, content, message) => {
     await expect(load(content)).rejects.toThrow(message);

@@ -4,25 +4,43 @@ import {
   DATA_EXTENSIONS,
   isDataFile,
   NOT_DATA,
+  tableOf,
   withoutEnding,
 } from '../../../src/extension/fileKinds';
 
 describe('file kinds', () => {
-  it.each(['ratings.csv', 'RATINGS.CSV', 'u.data', 'reviews.json.gz', 'review.json', 'r.txt'])(
-    'take %s for data',
-    (name) => expect(isDataFile(name)).toBe(true),
-  );
+  it.each([
+    'ratings.csv',
+    'RATINGS.CSV',
+    'u.data',
+    'reviews.json.gz',
+    'review.json',
+    'r.txt',
+    'a.xlsx',
+    'a.zip',
+  ])('take %s for data', (name) => expect(isDataFile(name)).toBe(true));
 
-  it.each(['package.json', 'tsconfig.base.json', 'a.reclab.json', 'README.txt', 'a.tar.gz', 'csv'])(
-    'do not take %s for data',
-    (name) => expect(isDataFile(name)).toBe(false),
-  );
+  it.each([
+    'package.json',
+    'tsconfig.base.json',
+    'a.reclab.json',
+    'README.txt',
+    'a.tar.gz',
+    'csv',
+    '~$a.xlsx',
+  ])('do not take %s for data', (name) => expect(isDataFile(name)).toBe(false));
 
   it("are the same in the Explorer's menu", () => {
     const [{ when }] = manifest.contributes.menus['explorer/context'];
     expect(when).toContain(`(${DATA_EXTENSIONS.join('|')})`);
     expect(when).toContain(String(NOT_DATA));
   });
+
+  it.each([
+    ['/d/out/part-00000-ab.snappy.parquet', '/d/out'],
+    ['C:\\d\\out\\year=2024\\month=1\\0.parquet', 'C:\\d\\out'],
+    ['/d/ratings-2024.parquet', '/d/ratings-2024.parquet'],
+  ])('offer %s as %s', (path, table) => expect(tableOf(path)).toBe(table));
 
   it.each([
     ['ratings.csv', 'ratings'],

@@ -1,8 +1,9 @@
-import { formatCount } from '../../../protocol/format';
+import { formatBytes, formatCount } from '../../../protocol/format';
 import { fileError } from '../../files/sourceFile';
 import type { Splitter } from '../../files/textFile';
 import { LineLog } from '../../findings/lineLog';
 import { CARRIAGE_RETURN, LINE_FEED, nextLine } from '../../files/ascii';
+import { LIMITS } from '../../limits';
 import type { NumberBlock } from '../numberBlock';
 import { Row } from '../row';
 import type { RowVisitor } from '../table';
@@ -10,7 +11,7 @@ import { NumberLineParser } from './numberLines';
 import { NOT_PLAIN, PlainLineSplitter } from './plainLine';
 import { QuotedRecordReader } from './quotedRecord';
 
-interface SplitOptions {
+export interface SplitOptions {
   delimiter: string;
   /** Lines to pass over unread. */
   skipLines?: number;
@@ -61,7 +62,10 @@ export class DelimitedSplitter implements Splitter {
   }
 
   explainOverrun(): Error | undefined {
-    return this.isInQuotes ? this.unclosedQuote() : undefined;
+    if (!this.isInQuotes) return undefined;
+    const { file, line } = this;
+    const fault = `has a quote on line ${formatCount(line)} that is never closed, or not within the limit of ${formatBytes(LIMITS.recordBytes)} for one field. Close or remove it.`;
+    return fileError(file, fault, { line });
   }
 
   private splitLines(bytes: Buffer, at: number, end: number, isLast: boolean): number {

@@ -1,28 +1,27 @@
-import { basename } from 'node:path';
-import type { DataSpec } from '../../../protocol/experiment';
-import type { Finding } from '../../../protocol/findings';
-import { countOf } from '../../../protocol/format';
+import { formatBytes } from '../../../protocol/format';
 import { setting } from '../../../protocol/mentions';
 import { fileError } from '../../files/sourceFile';
-import { describeText, overlongError, scanText, type TextFile } from '../../files/textFile';
-import type { LineLog } from '../../findings/lineLog';
-import { fitCells, PLAIN_DIALECT, SAMPLE_ROWS, type Table } from '../table';
+import { describeText, overlongError, type TextFile } from '../../files/textFile';
+import { findBlocks } from '../../layouts/blocks';
+import { findLineLists } from '../../layouts/lineLists';
+import { fitCells, PLAIN_DIALECT, SAMPLE_ROWS, type Table, type TableOptions } from '../table';
 import { DelimitedSplitter } from './delimitedSplitter';
 import { chooseDelimiter, describeDelimiter, type Trial } from './delimiter';
 import { findTableStart } from './header';
-import { KEPT_AS_TEXT } from './quotedRecord';
+import { scanDelimited } from './scanDelimited';
 
-export function openDelimited(
-  text: TextFile,
-  options: Pick<DataSpec, 'delimiter' | 'header'>,
-): Table {
+export function openDelimited(text: TextFile, options: TableOptions): Table {
   const { source, gzip, encoding } = text;
   const file = source.path;
   const trial = chooseDelimiter(text, options.delimiter);
+  const isRatings = options.purpose !== 'catalogue';
+  const other =
+    isRatings && (findBlocks(text, trial, options) ?? findLineLists(text, trial, options));
+  if (other) return other;
   const { delimiter } = trial;
   const { names, skipLines, linesBeforeRows } = findTableStart(trial, options.header);
   if (!names && options.delimiter === undefined && isRagged(trial)) {
-    const fault = `is not a table: its lines have different numbers of fields. Write one rating a row or, if that is what it has, name the separator with ${setting('data.delimiter')}.`;
+    const fault = `is not a table: its lines have different numbers of fields. If each line is a user and their items, use ${setting('data.layout', 'lists')}; if it is a basket, ${setting('data.layout', 'baskets')}. If it is one rating, name the separator with ${setting('data.delimiter')}.`;
     throw fileError(file, fault);
   }
   const columns = nameColumns(names, trial);
@@ -34,6 +33,12 @@ export function openDelimited(
   );
   const sampledBytes = sampler.split(Buffer.from(text.head), text.complete);
   if (sample.length === 0 && !text.complete) {
+    if (sampledBytes > text.head.length / 2) {
+      throw fileError(
+        file,
+        `has no row in its first ${formatBytes(text.head.length)}, which is as far as the table is looked for.`,
+      );
+    }
     throw sampler.explainOverrun() ?? overlongError(file, sampler.line);
   }
 
@@ -47,15 +52,11 @@ export function openDelimited(
     columns,
     sample,
     estimatedRows: (sample.length * text.size) / Math.max(1, sampledBytes),
-    async scan(_wanted, visit, job, block) {
-      const splitter = new DelimitedSplitter(file, { ...layout, block }, visit);
-      const findings = await scanText(text, splitter, job);
-      return [...findings, ...quoteFindings(file, splitter.doubts)];
-    },
+    scan: (_wanted, visit, job, block) => scanDelimited(text, { ...layout, block }, visit, job),
   };
 }
 
-/** As are prose, and lists of items by user. */
+/** As prose is. */
 function isRagged({ rows, width }: Trial): boolean {
   const widths = rows.slice(rows.length >> 1).map(({ cells }) => cells.length);
   return (
@@ -71,12 +72,4 @@ function nameColumns(header: string[] | null, { rows, width }: Trial): string[] 
   let count = names.length;
   while (header && count > 1 && isUnused(count - 1)) count--;
   return names.slice(0, count).map((name, column) => name || String(column + 1));
-}
-
-function quoteFindings(file: string, doubts: LineLog): Finding[] {
-  if (doubts.count === 0) return [];
-  const message = `Quotes are irregular in ${countOf(doubts.count, 'row')} of ${basename(file)}, first at ${doubts.describeFirst()}.`;
-  const { source } = doubts;
-  const severity = source.lines.every(({ reason }) => reason === KEPT_AS_TEXT) ? 'info' : 'warning';
-  return [{ code: 'stray-quotes', severity, message, source }];
 }

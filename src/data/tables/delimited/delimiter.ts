@@ -14,6 +14,7 @@ const DELIMITER_NAMES = new Map([
   ['|', 'pipe'],
   [' ', 'space'],
 ]);
+export const DELIMITERS = [...DELIMITER_NAMES.keys()];
 const TRIAL_ROWS = 100;
 
 /** The top of a file as one delimiter splits it. */
@@ -33,9 +34,9 @@ export function chooseDelimiter(text: TextFile, named: string | undefined): Tria
   if (named !== undefined) return tryDelimiter(text, delimiterNamed(named));
   const declared = /^"?sep=([^\r\n"])"?[\r\n]/i.exec(text.head.toString('utf8', 0, 16));
   if (declared) return tryDelimiter(text, declared[1]);
-  const trials = [...DELIMITER_NAMES.keys()]
-    .filter((delimiter) => delimiter === ',' || text.head.includes(delimiter))
-    .map((delimiter) => tryDelimiter(text, delimiter));
+  const trials = DELIMITERS.filter(
+    (delimiter) => delimiter === ',' || text.head.includes(delimiter),
+  ).map((delimiter) => tryDelimiter(text, delimiter));
   const scores = trials.map(score);
   return trials[scores.indexOf(Math.max(...scores))];
 }
@@ -47,9 +48,13 @@ function delimiterNamed(name: string): string {
   return [...DELIMITER_NAMES].find(([, word]) => word === name.toLowerCase())?.[0] ?? name;
 }
 
-function tryDelimiter({ source, head, complete }: TextFile, delimiter: string): Trial {
+export function tryDelimiter(
+  { source, head, complete }: TextFile,
+  delimiter: string,
+  rowLimit = TRIAL_ROWS,
+): Trial {
   const rows: Trial['rows'] = [];
-  const splitter = new DelimitedSplitter(source.path, { delimiter, rowLimit: TRIAL_ROWS }, (row) =>
+  const splitter = new DelimitedSplitter(source.path, { delimiter, rowLimit }, (row) =>
     rows.push({ line: row.line, cells: row.texts() }),
   );
   try {

@@ -119,7 +119,7 @@ export class JsonCursor {
 
   /** Steps past the bracket that opens a value `depth` levels down. */
   enter(depth: number): void {
-    if (depth >= LIMITS.jsonDepth) throw new TooDeep();
+    if (depth >= LIMITS.nesting) throw new TooDeep();
     this.at++;
   }
 

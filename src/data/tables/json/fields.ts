@@ -5,6 +5,8 @@ export class Field {
   /** Where its value goes in a row, or -1. */
   column = -1;
   hasValues = false;
+  /** Whether its value is one cell of its own text, even if that is an object. */
+  isWhole = false;
   private readonly children = new Map<string, Field>();
   private readonly spelling: Buffer;
   /** Records mostly repeat one order of keys, so the key that came next last time is tried first. */
@@ -37,6 +39,13 @@ export class Field {
       this.children.set(key, new Field(key, this.path === '' ? key : `${this.path}.${key}`));
     }
     return this.children.get(key);
+  }
+
+  /** Forgets the keys nested under it, which turned out to be ids. */
+  keepWhole(): void {
+    this.children.clear();
+    this.first = undefined;
+    this.isWhole = true;
   }
 
   /** The fields below this one that hold values, or only ever null. */

@@ -61,10 +61,10 @@ export class JsonSplitter implements Splitter {
       while (this.rowsLeft !== 0) this.step(isLast);
       return cursor.at;
     } catch (error) {
-      if (!(error instanceof OutOfBytes)) throw this.explain(error);
+      if (!(error instanceof OutOfBytes)) throw explainJson(error, this.file, this.line);
       this.rewind();
       if (isLast && (this.depth > 0 || this.hasMore())) {
-        throw this.explain(new BadJson('the file ends in mid-value, so it may be cut short'));
+        throw explainJson(CUT_SHORT, this.file, this.line);
       }
       return cursor.at;
     }
@@ -138,15 +138,17 @@ export class JsonSplitter implements Splitter {
   private hasMore(): boolean {
     return this.cursor.at < this.cursor.bytes.length;
   }
+}
 
-  private explain(error: unknown): unknown {
-    const { file, line } = this;
-    const place = `at line ${formatCount(line)}`;
-    if (error instanceof TooDeep) {
-      const fault = `is nested deeper than the limit of ${LIMITS.jsonDepth} levels, ${place}.`;
-      return fileError(file, fault, { code: 'too-large', line });
-    }
-    if (!(error instanceof BadJson)) return error;
-    return fileError(file, `is not valid JSON ${place}: ${error.message}.`, { line });
+export const CUT_SHORT = new BadJson('the file ends in mid-value, so it may be cut short');
+
+/** Puts a cursor's failure into the user's words. */
+export function explainJson(error: unknown, file: string, line: number): unknown {
+  const place = `at line ${formatCount(line)}`;
+  if (error instanceof TooDeep) {
+    const fault = `is nested deeper than the limit of ${LIMITS.nesting} levels, ${place}.`;
+    return fileError(file, fault, { code: 'too-large', line });
   }
+  if (!(error instanceof BadJson)) return error;
+  return fileError(file, `is not valid JSON ${place}: ${error.message}.`, { line });
 }

@@ -1,4 +1,5 @@
 import { isDigit } from '../../files/ascii';
+import { LIMITS } from '../../limits';
 import { Row } from '../row';
 import {
   BadJson,
@@ -12,8 +13,6 @@ import {
 } from './cursor';
 import type { Field } from './fields';
 
-/** Bounds the work on objects whose keys are data, such as ids. */
-const MOST_FIELDS = 2000;
 const NULL_WORDS = ['null', 'None'];
 
 /**
@@ -33,7 +32,7 @@ export class RecordReader {
     width: number,
     wanted: number[] | null,
   ) {
-    this.keysLeftToLearn = wanted === null ? MOST_FIELDS : 0;
+    this.keysLeftToLearn = wanted === null ? LIMITS.jsonColumns : 0;
     this.isWanted = new Uint8Array(width);
     for (const column of wanted ?? []) this.isWanted[column] = 1;
     while (this.row.width < width) this.row.push(0, 0);
@@ -43,7 +42,8 @@ export class RecordReader {
     const { cursor, row, escapedColumns } = this;
     const open = cursor.peek();
     this.clear(null, cursor.line);
-    if (open === OPEN_OBJECT) this.readObject(this.root, 0);
+    if (this.root.isWhole && open === OPEN_ARRAY) this.readValue(this.root, 0);
+    else if (open === OPEN_OBJECT) this.readObject(this.root, 0);
     else if (open === OPEN_ARRAY) this.readPositions();
     else throw new BadJson('a record must be an object or an array');
     // Only now is it safe to write over the text: a record cut short will be read again.
@@ -94,10 +94,10 @@ export class RecordReader {
     const { cursor } = this;
     if (field === undefined) return cursor.skipValue(depth);
     const first = cursor.peek();
-    if (first === OPEN_OBJECT) return this.readObject(field, depth);
+    if (first === OPEN_OBJECT && !field.isWhole) return this.readObject(field, depth);
     const start = cursor.at;
     cursor.skipValue(depth);
-    if (first === OPEN_ARRAY) this.fill(field, start, cursor.at, true);
+    if (first === OPEN_ARRAY || first === OPEN_OBJECT) this.fill(field, start, cursor.at, true);
     else if (isQuote(first) || isDigit(first) || !NULL_WORDS.includes(cursor.tokenText())) {
       this.fill(field, cursor.tokenStart, cursor.tokenEnd, cursor.tokenHasEscapes);
     }

@@ -145,7 +145,7 @@ class Survey {
 }
 
 /** Faults are left for the reader, which reports them with their line. */
-function succeeds(look: () => void): boolean {
+export function succeeds(look: () => void): boolean {
   try {
     look();
     return true;

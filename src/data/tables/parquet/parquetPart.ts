@@ -8,11 +8,13 @@ import {
   type FileMetaData,
   type SchemaTree,
 } from 'hyparquet';
+import { decompressLz4, decompressLz4Raw } from 'hyparquet-compressors/src/lz4.js';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { yieldIfDue } from '../../../core/yielding';
 import { messageOf, UserError } from '../../../protocol/errors';
 import type { Job } from '../../../protocol/job';
-import { fileError, withSource, type SourceFile } from '../../files/sourceFile';
+import { fileError, sizeOf, withSource, type SourceFile } from '../../files/sourceFile';
+import { takeOverConversion, type Conversion } from './exactValues';
 
 /** Spark's row groups can hold tens of millions of rows, so they are decoded a part at a time. */
 const BATCH_ROWS = 1 << 18;
@@ -21,6 +23,8 @@ const COMPRESSORS: Compressors = {
   GZIP: (bytes, maxOutputLength) => gunzipSync(bytes, { maxOutputLength }),
   BROTLI: (bytes, maxOutputLength) => brotliDecompressSync(bytes, { maxOutputLength }),
   ZSTD: (bytes, length) => decompress(bytes, new Uint8Array(length)),
+  LZ4: decompressLz4,
+  LZ4_RAW: decompressLz4Raw,
 };
 
 /** One Parquet file. Its columns are the leaves of its structs; a list is one column. */
@@ -28,26 +32,38 @@ export interface ParquetPart {
   source: SourceFile;
   metadata: FileMetaData;
   paths: string[][];
+  /** By a column's path, joined with dots. */
+  conversions: Map<string, Conversion>;
 }
 
 /** Takes the values of each column that was asked for, over one run of rows. */
-export type BatchVisitor = (columns: ArrayLike<unknown>[]) => Promise<void> | void;
+export type BatchVisitor = (
+  columns: ArrayLike<unknown>[],
+  rowCount: number,
+) => Promise<void> | void;
 
 export function openPart(source: SourceFile): Promise<ParquetPart> {
   return withParquet(source, async (file) => {
     const metadata = await parquetMetadataAsync(file);
-    return { source, metadata, paths: parquetSchema(metadata).children.flatMap(leafPaths) };
+    const leaves = parquetSchema(metadata).children.flatMap(leavesOf);
+    const conversions = new Map<string, Conversion>();
+    for (const leaf of leaves) {
+      const conversion = takeOverConversion(leaf);
+      if (conversion) conversions.set(leaf.path.join('.'), conversion);
+    }
+    return { source, metadata, paths: leaves.map(({ path }) => path), conversions };
   });
 }
 
-function leafPaths({ element, children, path }: SchemaTree): string[][] {
+function leavesOf(node: SchemaTree): SchemaTree[] {
+  const { element, children } = node;
   const isStruct = children.length > 0 && !element.converted_type && !element.logical_type;
-  return isStruct && element.repetition_type !== 'REPEATED' ? children.flatMap(leafPaths) : [path];
+  return isStruct && element.repetition_type !== 'REPEATED' ? children.flatMap(leavesOf) : [node];
 }
 
 /** Reads the columns at `paths`, and no others, up to `rowLimit`. */
 export function readPart(
-  { source, metadata }: ParquetPart,
+  { source, metadata, conversions }: ParquetPart,
   paths: string[][],
   rowLimit: number,
   visit: BatchVisitor,
@@ -55,7 +71,13 @@ export function readPart(
 ): Promise<void> {
   return withParquet(source, async (file) => {
     const columns = [...new Set(paths.map(([top]) => top))];
-    const scan = await parquetScan({ file, metadata, columns, compressors: COMPRESSORS });
+    const scan = await parquetScan({
+      file,
+      metadata,
+      columns,
+      compressors: COMPRESSORS,
+      utf8: false,
+    });
     for (const range of scan.ranges) {
       const end = Math.min(range.rowEnd, rowLimit);
       for (let rowStart = range.rowStart; rowStart < end; rowStart += BATCH_ROWS) {
@@ -64,12 +86,13 @@ export function readPart(
         for (const [column, ...keys] of paths) {
           const values: ArrayLike<unknown> = await scan.readColumn({ column, rowStart, rowEnd });
           if (values.length !== rowEnd - rowStart) throw new Error('a column is cut short');
-          batch.push(
-            keys.length > 0 ? Array.from(values, (value) => keys.reduce(member, value)) : values,
-          );
+          const leaves =
+            keys.length > 0 ? Array.from(values, (value) => keys.reduce(member, value)) : values;
+          const convert = conversions.get([column, ...keys].join('.'));
+          batch.push(convert ? Array.from(leaves, convert) : leaves);
           await yieldIfDue(job);
         }
-        await visit(batch);
+        await visit(batch, rowEnd - rowStart);
       }
     }
   });
@@ -88,7 +111,7 @@ function withParquet<Result>(
   source: SourceFile,
   use: (file: AsyncBuffer) => Promise<Result>,
 ): Promise<Result> {
-  const byteLength = source.stats.size;
+  const byteLength = sizeOf(source);
   return withSource(source, async (read) => {
     try {
       return await use({

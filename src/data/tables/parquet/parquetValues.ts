@@ -1,5 +1,6 @@
 import { asWritten } from '../../../core/sparse';
 import { digitKeyOf } from '../numberBlock';
+import { textOfBinary } from './exactValues';
 
 const LARGEST_PLAIN_NUMBER = 1e30;
 
@@ -17,7 +18,11 @@ export function textOf(value: unknown): string {
   if (value instanceof Date) return value.toJSON()?.replace('.000Z', '') ?? '';
   if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
   return JSON.stringify(value, (_key, inner: unknown) =>
-    typeof inner === 'bigint' ? String(inner) : inner,
+    typeof inner === 'bigint'
+      ? String(inner)
+      : inner instanceof Uint8Array
+        ? textOfBinary(inner)
+        : inner,
   );
 }
 
