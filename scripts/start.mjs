@@ -14,7 +14,7 @@ const file = hasFile ? resolve(cwd, args.shift()) : join(ROOT, 'media', 'sample'
 if (!file.endsWith('.reclab.json')) {
   const given = (flags) => args.some((arg) => new RegExp(`^--(${flags})(=|$)`).test(arg));
   const onSpark = /(^| )--backend[ =]spark( |$)/.test(args.join(' '));
-  if (!given('split|cutoff|folds|test|test-fraction')) args.unshift('--split', 'auto');
+  if (!given('split|cutoff|folds|test')) args.unshift('--split', 'auto');
   if (!given('goal') && !onSpark) args.unshift('--goal', 'lists');
 }
 

@@ -3,7 +3,7 @@ import { inSlices } from '../core/slices';
 import type { SparseMatrix } from '../core/sparse';
 import type { DatasetReport, EventType, Reading } from '../protocol/datasetReport';
 import type { DataSpec } from '../protocol/experiment';
-import type { Finding } from '../protocol/findings';
+import { aboutReading, type Finding } from '../protocol/findings';
 import type { Job } from '../protocol/job';
 import { setting } from '../protocol/mentions';
 import { joinCatalogue } from './catalogue/joinCatalogue';
@@ -106,7 +106,7 @@ export async function loadDataset(
     testRatings: test && widen(test.ratings, shape),
     catalogue: joined.catalogue,
     reading: { ...reading, catalogue: joined.reading },
-    findings,
+    findings: aboutReading(findings),
     skippedRows: rows.skipped.count,
     mergedDuplicates: training.mergedDuplicates,
     missing: missingCells(rows),

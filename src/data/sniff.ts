@@ -8,15 +8,13 @@ import type { CataloguePlan } from './catalogue/cataloguePlan';
 import type { Notation } from './columns/valueFormat';
 import type { Filter } from './filters/resolveFilters';
 import { planData } from './plan/dataPlan';
-import { findLocalOnly, type LocalOnly } from './plan/localOnly';
+import { findLocalForm, findLocalOnly, type LocalOnly } from './plan/localOnly';
 import { planTestRatings, type RatingsPlan } from './plan/ratingsPlan';
 import type { Table } from './tables/table';
 
 export interface SniffedTable {
   file: string;
   format: Reading['format'];
-  /** What the file is, if Spark cannot make the same rows of it. */
-  localForm?: string;
   dialect: Dialect;
   /** In order. Nested fields are named by path, and columns with no name by position from 1. */
   columns: string[];
@@ -52,7 +50,7 @@ interface Sniffed extends SniffedRatings {
   mergeRule: MergeRule;
   /** After merging, values from this one up become 1 and the rest are left out. */
   binarizeFrom: number | null;
-  /** What the ratings and the test file need that this description cannot pass on. */
+  /** What the files need that this description cannot pass on. */
   localOnly: LocalOnly[];
   findings: Finding[];
 }
@@ -74,13 +72,19 @@ export async function sniffFile(spec: DataSpec, job: Job, testFile?: string): Pr
     filters: [...ratings.filters, ...plan.catalogueFilters],
     mergeRule: ratings.mergeRule,
     binarizeFrom: ratings.binarizeFrom,
-    localOnly: [ratings, test].flatMap((part) => (part ? findLocalOnly(part, spec) : [])),
+    localOnly: [
+      ...[ratings, test].flatMap((part) => (part ? findLocalOnly(part, spec) : [])),
+      // Another back end reads a catalogue itself only to filter on it.
+      ...(plan.catalogue && plan.catalogueFilters.length > 0
+        ? findLocalForm(plan.catalogue.table)
+        : []),
+    ],
     findings: plan.findings,
   };
 }
 
-function describeTable({ file, format, localForm, dialect, columns }: Table): SniffedTable {
-  return { file, format, localForm, dialect, columns };
+function describeTable({ file, format, dialect, columns }: Table): SniffedTable {
+  return { file, format, dialect, columns };
 }
 
 function nameOf({ columns }: Table, column: number | null): string | null {

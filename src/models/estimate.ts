@@ -10,6 +10,7 @@ import { componentOf } from './registry';
 
 /** What one core of a recent laptop or server sustains in the kernels. */
 const OPERATIONS_PER_SECOND = 9e9;
+const LEAST_OPERATIONS_AN_ITEM = 40;
 /** Copying, splitting and scoring, on the main thread. */
 const OVERHEAD_SECONDS = { perFit: 0.01, perRating: 1.5e-7 };
 
@@ -17,6 +18,19 @@ export function estimateSeconds(model: ModelDescription, shape: Shape, threads: 
   const { operations } = componentOf(model).cost(shape);
   const { perFit, perRating } = OVERHEAD_SECONDS;
   return operations / (OPERATIONS_PER_SECOND * threads) + perFit + perRating * shape.ratings;
+}
+
+/** For one user's list. A model that does not say otherwise is taken to cost what factors do. */
+export function estimateListSeconds(
+  model: ModelDescription,
+  shape: Shape,
+  threads: number,
+): number {
+  const { listOperations = 0 } = componentOf(model).cost(shape);
+  return (
+    Math.max(listOperations, LEAST_OPERATIONS_AN_ITEM * shape.items) /
+    (OPERATIONS_PER_SECOND * threads)
+  );
 }
 
 /** Refuses a fit that needs more than the kernels can address, or than the machine has. */

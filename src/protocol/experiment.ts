@@ -108,7 +108,8 @@ export const dataSchema = z.strictObject({
     'What each type of event weighs. 0 leaves it out, and a negative weight speaks against the item.',
   ),
   hitEvents: optional(
-    z.array(text),
+    // Rows with an empty cell are a type too.
+    z.array(z.string()),
     'The types of event that count as hits when held out. By default all with a positive weight.',
   ),
   table: optional(text, 'The file in a zip archive, or the sheet of a workbook, to read.'),

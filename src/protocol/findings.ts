@@ -6,10 +6,16 @@ export interface Finding {
   code: string;
   severity: 'info' | 'warning';
   message: string;
+  /** Set when it is about how the file was read, and not the model. Stored reports may lack it. */
+  about?: 'reading';
   /** The change to the experiment that answers the finding. */
   action?: { label: string; patch: ExperimentPatch };
   /** The first lines of a file that the finding is about. */
   source?: { file: string; lines: { line: number; reason: string }[] };
+}
+
+export function aboutReading(findings: Finding[]): Finding[] {
+  return findings.map((finding) => ({ ...finding, about: 'reading' }));
 }
 
 type Patch<T> = T extends unknown[]

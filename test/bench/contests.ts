@@ -9,6 +9,7 @@ import { generated } from './generate';
 import { ndcg, readFloats, readLists, rmse } from './judge';
 import * as ours from './ours';
 import { OUTPUT, peer } from './peer';
+import { findBest, judged, publicSet } from './publicSets';
 import { CACHE, remembered, THREADS } from './setting';
 
 const tenMillion = () => generated('10m', CACHE);
@@ -246,6 +247,28 @@ export const CONTESTS = {
   },
 
   bayesian: bayesian("Bayesian ALS, to myFM's RMSE", () => movieLens('fixed', 0)),
+
+  auto: {
+    work: 'The best lists for lastfm-2k',
+    metric: 'NDCG@10',
+    target: 3,
+    slowPeer: true,
+    entrants() {
+      const set = publicSet('lastfm-2k');
+      return {
+        ours: async (seed) => {
+          const { seconds, ndcg: quality } = await findBest(set, ['--seed', seed]);
+          return { seconds, quality };
+        },
+        irspack: async () => {
+          const { seconds, result } = await ours.timed(() =>
+            peer('search', 'best_of_searches', set),
+          );
+          return { ...result, seconds, quality: judged(set, OUTPUT).ndcg };
+        },
+      };
+    },
+  },
 
   'end-to-end': {
     work: "From a CSV file to everyone's top 10",

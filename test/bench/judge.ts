@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 
 const testFiles = new Map();
+const gain = (hits) => hits.reduce((sum, hit, place) => sum + hit / Math.log2(place + 2), 0);
 
 /** The columns of a test file whose ids are numbers. */
 export function readRows(path) {
@@ -35,7 +36,6 @@ export function ndcg(testFile, lists) {
     (user, row) =>
       lists.has(user) && relevant.set(user, (relevant.get(user) ?? new Set()).add(items[row])),
   );
-  const gain = (hits) => hits.reduce((sum, hit, place) => sum + hit / Math.log2(place + 2), 0);
   const scores = [...relevant].map(
     ([user, wanted]) =>
       gain(lists.get(user).map((item) => Number(wanted.has(item)))) /
@@ -57,4 +57,30 @@ export function readLists(path) {
 
 export function readFloats(path) {
   return new Float32Array(new Uint8Array(readFileSync(path)).buffer);
+}
+
+/**
+ * NDCG@k and recall@k of `lists`, over every user who has a training row and a relevant test row.
+ * Rows are [user, item, value], and ids are text. A user without a list scores zero.
+ */
+export function judgeLists({ train, test, lists, k, includeSeen, likedOnly }) {
+  const itemsByUser = (rows) =>
+    rows.reduce(
+      (all, [user, item]) => all.set(user, (all.get(user) ?? new Set()).add(item)),
+      new Map(),
+    );
+  const [own, listed] = [itemsByUser(train), itemsByUser(lists)];
+  const mean = train.reduce((sum, row) => sum + Number(row[2]), 0) / train.length;
+  const counts = ([user, item, value]) =>
+    own.has(user) &&
+    (includeSeen || !own.get(user).has(item)) &&
+    (!likedOnly || Number(value) >= mean);
+  const relevant = itemsByUser(test.filter(counts));
+  const sums = { ndcg: 0, recall: 0 };
+  for (const [user, wanted] of relevant) {
+    const hits = [...(listed.get(user) ?? [])].slice(0, k).map((item) => Number(wanted.has(item)));
+    sums.ndcg += gain(hits) / gain(Array(Math.min(k, wanted.size)).fill(1));
+    sums.recall += hits.filter(Boolean).length / wanted.size;
+  }
+  return { ndcg: sums.ndcg / relevant.size, recall: sums.recall / relevant.size };
 }

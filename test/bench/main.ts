@@ -3,10 +3,16 @@ import { parseArgs } from 'node:util';
 import { CONTESTS } from './contests';
 import { measureKernelShare } from './kernelShare';
 import { compute } from './ours';
+import { measureAutoAtScale, measureLists } from './publicSets';
 import { measureScale } from './scale';
 import { median, printTable, THREADS } from './setting';
 
-const OTHER_TABLES = { scale: measureScale, kernels: measureKernelShare };
+const OTHER_TABLES = {
+  lists: measureLists,
+  'auto-scale': measureAutoAtScale,
+  scale: measureScale,
+  kernels: measureKernelShare,
+};
 
 /** The sides take turns, with a new seed each round. A peer that needs minutes runs once. */
 async function hold({ work, metric, target, slowPeer, entrants }, repeats) {

@@ -4,7 +4,14 @@ import { copyFileSync } from 'node:fs';
 import { bundleForNode } from '../../scripts/build/node.mjs';
 import { pythonEnvironment } from '../../scripts/pythonEnvironment.mjs';
 
-const python = pythonEnvironment('bench', ['pyspark', 'implicit', 'cmfrec', 'myfm', 'pandas']);
+const python = pythonEnvironment('bench', [
+  'pyspark',
+  'implicit',
+  'cmfrec',
+  'myfm',
+  'pandas',
+  'irspack',
+]);
 await bundleForNode('test/bench/main.ts', '.cache/bench/main.js');
 copyFileSync('dist/worker.js', '.cache/bench/worker.js');
 execFileSync(process.execPath, ['.cache/bench/main.js', ...process.argv.slice(2)], {

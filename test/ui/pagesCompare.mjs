@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { before, describe, it } from 'mocha';
 import { button, figure, follow, train } from './support/pages.mjs';
+import { tabOf } from './support/reading.mjs';
 import { useWindow } from './support/suite.mjs';
 
 describe('comparing algorithms', () => {
@@ -30,6 +31,14 @@ describe('comparing algorithms', () => {
     await leaderboard.locator('[aria-sort=ascending]').waitFor();
     const names = await column(1);
     assert.deepEqual(names, names.toSorted(Intl.Collator('en').compare));
+  });
+
+  it('trains the implicit row of ALS as implicit', async () => {
+    const row = leaderboard.getByRole('row', { name: 'Implicit ALS' });
+    const results = await follow(ui.workbench, row, 'Implicit ALS', 'results');
+    await figure(results, 'Precision@10').waitFor();
+    assert.equal(await figure(results, 'RMSE').count(), 0);
+    await tabOf(ui.workbench, 'Algorithms: ').click();
   });
 
   it('trains the algorithm that is clicked, to the same score', async () => {

@@ -6,6 +6,7 @@ import {
   button,
   figure,
   follow,
+  list,
   namesIn,
   policyViolations,
   showStatistics,
@@ -79,6 +80,9 @@ describe("a user's own data", () => {
 
   it('opens a skipped line', async () => {
     const results = await ui.workbench.frame('results');
+    await results
+      .locator('summary', { hasText: /Check how the file was read.*Skipped 1 row/ })
+      .click();
     await button(results, 'Line 122').click();
     await ui.workbench.page.locator('.statusbar').getByText('Ln 122,').waitFor();
   });
@@ -95,10 +99,9 @@ describe("a user's own data", () => {
 
   it('leads from a guess about the columns to their fields', async () => {
     await ui.workbench.tidy();
-    const findings = (await train(ui.workbench, 'bare.csv')).getByRole('list', {
-      name: 'Findings',
-    });
-    const guess = findings.getByRole('listitem').filter({ hasText: '“User column”' });
+    const results = await train(ui.workbench, 'bare.csv');
+    await results.locator('.findings summary').click();
+    const guess = list(results, 'Notes').getByRole('listitem').filter({ hasText: '“User column”' });
     const statistics = await follow(ui.workbench, guess, 'Reading options', 'dataset');
     await statistics.getByLabel('User column').waitFor();
   });
@@ -138,6 +141,8 @@ describe("a user's own data", () => {
     await assertNoMarkup(statistics);
 
     const panel = await ui.workbench.sidePanel();
+    // Top picks leave out what the user would dislike.
+    await button(panel, 'Highest predicted rating').click();
     const names = [
       ...(await namesIn(panel, 'Recommended')),
       ...(await namesIn(panel, 'Favourites')),

@@ -67,7 +67,7 @@ export function Leaderboard({ rows, k, isFinal }: Props): VNode {
   return (
     <Table
       title={TITLES[metric]}
-      note="On validation rows, so the test rows choose nothing. A difference within its 95% margin is a tie."
+      note="Scored on validation rows, so these figures differ from the final ones on the test rows. A difference within its 95% margin is a tie."
       columns={columns}
       rows={sortRows(rows, score, METRICS[metric].better === 'higher')}
       isMarked={({ chosen }) => chosen === true}

@@ -6,14 +6,22 @@ interface CheckboxProps {
   label: string;
   help?: string;
   checked: boolean;
+  disabled?: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function Checkbox({ label, help, checked, onChange }: CheckboxProps): VNode {
+export function Checkbox({
+  label,
+  help,
+  checked,
+  disabled = false,
+  onChange,
+}: CheckboxProps): VNode {
   return (
     <div class="field">
       <ToolkitCheckbox
         checked={checked}
+        disabled={disabled}
         // The toolkit also reports the changes that we make ourselves.
         onChange={({ currentTarget }) => currentTarget.checked !== checked && onChange(!checked)}
       >

@@ -19,6 +19,6 @@ export const ToolkitButton = tag<{
   disabled: boolean;
 }>('vscode-button');
 
-export const ToolkitCheckbox = tag<{ checked: boolean }>('vscode-checkbox');
+export const ToolkitCheckbox = tag<{ checked: boolean; disabled: boolean }>('vscode-checkbox');
 
 export const ToolkitTextField = tag<{ value: string; placeholder: string }>('vscode-text-field');

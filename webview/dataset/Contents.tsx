@@ -19,7 +19,11 @@ interface Props {
   report: DatasetReport;
 }
 
-function barColumn<Row>(label: string, rows: Row[], count: (row: Row) => number): Column<Row> {
+export function barColumn<Row>(
+  label: string,
+  rows: Row[],
+  count: (row: Row) => number,
+): Column<Row> {
   const most = Math.max(...rows.map(count));
   const render = (row: Row): VNode => (
     <span class="with-bar">

@@ -6,7 +6,7 @@ import { applyPatch } from '../../src/protocol/findings';
 import { countOf, formatCount, formatNumber, formatPercent } from '../../src/protocol/format';
 import { columnsOf } from '../experiment/DataFailure';
 import { DataForm } from '../experiment/DataForm';
-import { OpenButton, SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { FindBestButton, OpenButton, SaveExperimentButton } from '../experiment/ExperimentButtons';
 import { amountText, fileName } from '../experiment/wording';
 import { command } from '../host/command';
 import { host } from '../host/connection';
@@ -19,6 +19,9 @@ import { Failure } from '../status/Failure';
 import { Findings } from '../status/Findings';
 import { Categories, MissingValues, MostRated, Preview } from './Contents';
 import { Distributions } from './Distributions';
+import { EventTypes } from './EventTypes';
+import { logTiles } from './logTiles';
+import { TimelineCharts } from './TimelineCharts';
 
 export function DatasetView({ experiment }: { experiment: ExperimentInput }): VNode {
   const job = useJob<{ report: DatasetReport; data: DataSpec }>();
@@ -66,7 +69,14 @@ export function DatasetView({ experiment }: { experiment: ExperimentInput }): VN
           aside={form}
           stale={job.running || Boolean(error)}
         >
-          {result && <Statistics {...result} onChange={(data) => void apply(data)} />}
+          {result && (
+            <Statistics
+              {...result}
+              draft={draft}
+              onEdit={setDraft}
+              onApply={(data) => void apply(data)}
+            />
+          )}
         </WithAside>
       )}
     </Page>
@@ -77,6 +87,7 @@ function Actions({ experiment }: { experiment: ExperimentInput }): VNode {
   return (
     <>
       <OpenButton view="results" experiment={experiment} primary />
+      <FindBestButton experiment={experiment} />
       <OpenButton view="tuning" experiment={experiment} />
       <OpenButton view="compare" experiment={experiment} />
       <SaveExperimentButton experiment={experiment} />
@@ -87,17 +98,27 @@ function Actions({ experiment }: { experiment: ExperimentInput }): VNode {
 interface StatisticsProps {
   report: DatasetReport;
   data: DataSpec;
-  onChange: (data: DataSpec) => void;
+  draft: DataSpec;
+  onEdit: (data: DataSpec) => void;
+  onApply: (data: DataSpec) => void;
 }
 
-function Statistics({ report, data, onChange }: StatisticsProps): VNode {
+function Statistics(props: StatisticsProps): VNode {
+  const { report, data, onApply } = props;
+  const ofLog = logTiles(report);
   return (
     <>
-      <Tiles tiles={tilesOf(report)} />
+      <div class="stack">
+        <Tiles tiles={tilesOf(report)} />
+        {ofLog.length > 0 && <Tiles tiles={ofLog} />}
+      </div>
       <Findings
-        findings={report.findings}
-        onAction={(patch) => onChange(applyPatch({ data }, patch).data)}
+        // The table of event types says the same.
+        findings={report.findings.filter(({ code }) => code !== 'event-types')}
+        onAction={(patch) => onApply(applyPatch({ data }, patch).data)}
       />
+      {report.eventTypes.length > 0 && <EventTypes {...props} types={report.eventTypes} />}
+      {report.timeline && <TimelineCharts timeline={report.timeline} />}
       <Distributions report={report} />
       <MostRated report={report} data={data} />
       <Categories report={report} />

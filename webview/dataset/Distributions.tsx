@@ -62,12 +62,14 @@ export function Distributions({ report }: { report: DatasetReport }): VNode {
             xLabel={value}
             noun={row}
             bins={report.ratingHistogram}
+            scale={report.ratingScale}
           />
           <HistogramChart
             title={`Items' mean ${value.toLowerCase()}s`}
             xLabel={`Mean ${value.toLowerCase()}`}
             noun="item"
             bins={report.itemMeanHistogram}
+            scale={report.itemMeanScale}
           />
         </div>
       )}
@@ -77,12 +79,14 @@ export function Distributions({ report }: { report: DatasetReport }): VNode {
           xLabel={rows}
           noun="user"
           bins={report.ratingsPerUser.histogram}
+          scale={report.ratingsPerUser.scale}
         />
         <HistogramChart
           title={`${rows} per item`}
           xLabel={rows}
           noun="item"
           bins={report.ratingsPerItem.histogram}
+          scale={report.ratingsPerItem.scale}
         />
       </div>
       <Table title="Summary statistics" columns={COLUMNS} rows={summaries} />

@@ -19,3 +19,13 @@ export function binTicks(bins: Histogram): Map<number, string> {
 export function binText({ from, to }: Histogram[number]): string {
   return from === to ? amountText(from) : `${amountText(from)} to ${amountText(to)}`;
 }
+
+/** Where one bar would flatten a long row of others, the ticks of a log scale for their heights. */
+export function logTicks(bins: Histogram): number[] | null {
+  const counts = bins.map(({ count }) => count).filter(Boolean);
+  const tallest = Math.max(...counts);
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  if (counts.length <= 5 || tallest < 100 || tallest <= total / 2) return null;
+  const powers = Math.floor(Math.log10(tallest));
+  return [0, ...Array.from({ length: powers }, (_, power) => 10 ** (power + 1))];
+}

@@ -85,7 +85,7 @@ export function withAnyModel(experiment: ExperimentInput): ExperimentInput {
   return applyPatch(open, { goal: 'lists', backend: null, spark: null });
 }
 
-/** The training run that gives the scores of one row of a comparison, which has no second model. */
+/** The training run for one row of a comparison, whose lists come from no second model. */
 export function withRow(
   experiment: ExperimentInput,
   { algorithm, params }: ModelDescription,

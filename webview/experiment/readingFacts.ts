@@ -11,6 +11,7 @@ export function readingFacts(reading: Reading): Fact[] {
     ['Item column', reading.itemCol],
     ['Rating column', `${ratingCol ?? 'none'}, read as ${feedback}`],
     ['Time column', reading.timeCol ?? 'none'],
+    ['Event column', reading.eventCol ?? null],
     [
       'Catalogue',
       catalogue

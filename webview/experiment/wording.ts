@@ -55,7 +55,11 @@ export function dataText(
   used?: SplitSummary,
 ): string {
   const size = sizeText(data, data.reading.feedback === 'ratings');
-  return `${size} · ${splitText(experiment, used)}${experiment.includeSeen ? ' · repeats count' : ''}`;
+  const { hitEvents = [] } = experiment.data;
+  const hits = data.reading.eventCol && hitEvents.length > 0 && `hits: ${hitEvents.join(', ')}`;
+  return [size, splitText(experiment, used), hits, experiment.includeSeen && 'repeats count']
+    .filter(Boolean)
+    .join(' · ');
 }
 
 export function metricLabel(metric: MetricName, k: number | 'k' = EXPERIMENT_DEFAULTS.k): string {

@@ -74,7 +74,7 @@ function Summary({ report, experiment, algorithm, params, ratings }: ModelSummar
       {report ? (
         <>
           <Headline report={report} k={experiment?.k} />
-          <Findings findings={report.findings} />
+          <Findings findings={report.findings} folds />
           <ReportDetails report={report} k={experiment?.k} />
         </>
       ) : (

@@ -13,7 +13,7 @@ const MEMBER_COLUMNS: Column<ModelDescription>[] = [
     value: modelLabel,
     render: (member) => <span class="unbroken">{modelLabel(member)}</span>,
   },
-  { label: 'Parameters', value: memberParamsText },
+  { label: 'Parameters', value: (member) => memberParamsText(member) || 'None' },
 ];
 
 interface Props {
@@ -34,7 +34,7 @@ export function ParamsUsed({ model, title = 'Parameters used', note }: Props): V
       {members ? (
         <Table
           title="Members of the blend"
-          note={`${note ?? ''} Each proposes items, and a learned ranker orders them.`.trim()}
+          note={`${note ?? ''} Each member proposes items, and a learned ranker orders them.`.trim()}
           columns={MEMBER_COLUMNS}
           rows={members}
         />
@@ -49,7 +49,7 @@ export function ParamsUsed({ model, title = 'Parameters used', note }: Props): V
         <ParamsUsed
           model={picks}
           title="Parameters of the top picks"
-          note={`The lists are ordered by a second model, ${modelLabel(picks)}.`}
+          note={`A second model (${modelLabel(picks)}) makes the top picks.`}
         />
       )}
     </>

@@ -27,6 +27,9 @@ import { Reproduction } from '../status/Reproduction';
 import { trainedModel, type TrainedModel } from './trainedModel';
 import { TrainingForm } from './TrainingForm';
 
+/** The second model's own stages would seem to be about the one whose scores are on show. */
+const PICKING = { stage: 'Learning what people choose, for the top picks' };
+
 export function ResultsView({ route }: { route: RunRoute }): VNode {
   const run = useRun(route);
   const preview = run.running ? run.finished.at(-1)?.preview : undefined;
@@ -61,7 +64,7 @@ export function ResultsView({ route }: { route: RunRoute }): VNode {
       actions={model && <Actions {...model} />}
       ready={!isStarting}
     >
-      <Busy job={run} label="Training" />
+      <Busy job={preview ? { ...run, progress: PICKING } : run} label="Training" />
       <DataFailure
         error={run.error}
         data={draft.data}
@@ -92,15 +95,19 @@ function Actions({ runId, report, experiment }: TrainedModel): VNode {
   const model = { kind: 'run', runId } as const;
   return (
     <>
-      <ShowRecommendations model={model} />
-      <SaveModelButton runId={runId} />
-      <FindBestButton experiment={experiment} />
-      {!ALGORITHMS[report.algorithm].hasMembers && (
-        <OpenButton view="tuning" experiment={experiment} />
-      )}
-      <OpenButton view="compare" experiment={experiment} />
-      <SaveExperimentButton experiment={experiment} />
-      <ExportMenu model={model} algorithm={report.algorithm} experiment={experiment} />
+      <div class="row">
+        <ShowRecommendations model={model} />
+        <FindBestButton experiment={experiment} />
+        {!ALGORITHMS[report.algorithm].hasMembers && (
+          <OpenButton view="tuning" experiment={experiment} />
+        )}
+        <OpenButton view="compare" experiment={experiment} />
+      </div>
+      <div class="row">
+        <SaveModelButton runId={runId} />
+        <SaveExperimentButton experiment={experiment} />
+        <ExportMenu model={model} algorithm={report.algorithm} experiment={experiment} />
+      </div>
     </>
   );
 }

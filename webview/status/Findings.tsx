@@ -1,8 +1,10 @@
+import './Findings.css';
 import type { ComponentChildren, VNode } from 'preact';
 import { namesDataField } from '../../src/protocol/fieldLabels';
 import type { ExperimentPatch, Finding } from '../../src/protocol/findings';
-import { formatCount } from '../../src/protocol/format';
+import { countOf, formatCount } from '../../src/protocol/format';
 import { Button, LinkButton } from '../controls/Button';
+import { Disclosure } from '../controls/Disclosure';
 import { command } from '../host/command';
 import { Notice } from './Notice';
 
@@ -12,14 +14,49 @@ interface FindingsProps {
   onAction?: (patch: ExperimentPatch) => void;
   /** On a page without the reading options, the way to those that a finding names. */
   readingLink?: ComponentChildren;
+  /** Whether scores follow, which notes must not push off the page. So it is with a `readingLink`. */
+  folds?: boolean;
+}
+
+const isWarning = ({ severity }: Finding): boolean => severity === 'warning';
+
+/** Notes that say how the run ended, without which its result would mislead or be lost. */
+const OUTCOMES = ['search-cancelled', 'too-little-data', 'spark-output'];
+
+/** A warning about the model, a next step for it, or an outcome. */
+const staysInView = (finding: Finding): boolean =>
+  finding.about !== 'reading' &&
+  (isWarning(finding) || finding.action !== undefined || OUTCOMES.includes(finding.code));
+
+export function Findings(props: FindingsProps): VNode {
+  const { findings, folds = Boolean(props.readingLink) } = props;
+  const folded = folds ? findings.filter((finding) => !staysInView(finding)) : [];
+  if (folded.length === 0) return <FindingList {...props} label="Findings" />;
+  const warnings = folded.filter(isWarning);
+  const title =
+    warnings.length > 0 ? 'Check how the file was read' : countOf(folded.length, 'note');
+  const more = warnings.length > 1 ? `${warnings.length} warnings. ` : '';
+  return (
+    <div class="stack findings">
+      <FindingList {...props} label="Findings" findings={findings.filter(staysInView)} />
+      <Disclosure
+        title={title}
+        warns={warnings.length > 0}
+        hint={more + (warnings.at(0) ?? folded[0]).message}
+      >
+        <FindingList {...props} label="Notes" findings={folded} />
+      </Disclosure>
+    </div>
+  );
 }
 
 /** Warnings first. */
-export function Findings({ findings, onAction, readingLink }: FindingsProps): VNode | null {
+function FindingList(props: FindingsProps & { label: string }): VNode | null {
+  const { findings, label, onAction, readingLink } = props;
   if (findings.length === 0) return null;
-  const weight = ({ severity }: Finding): number => Number(severity === 'warning');
+  const weight = (finding: Finding): number => Number(isWarning(finding));
   return (
-    <ul class="stack" aria-label="Findings">
+    <ul class="stack" aria-label={label}>
       {findings
         .toSorted((first, second) => weight(second) - weight(first))
         .map(({ severity, message, source, action }) => (

@@ -1,5 +1,6 @@
 import type { DatasetReport, EventType, Timeline } from '../../protocol/datasetReport';
 import { countOf, formatCount, formatPercent } from '../../protocol/format';
+import { periodName, timeLabel } from '../../protocol/periods';
 import { bars, table } from './layout';
 import type { Look } from './look';
 
@@ -10,7 +11,7 @@ export function logFacts({ events, repeatShare, timeline }: DatasetReport): [str
   const { cutoff, unit, bestSellerTurnover: turnover } = timeline;
   facts.push(['Cut-off', `${timeLabel(cutoff, unit)}, in a split by time`]);
   if (turnover !== null) {
-    const period = unit === 'step' ? 'bin' : unit;
+    const period = periodName(unit);
     facts.push(['Top ten', `${formatPercent(turnover, 0)} new from one ${period} to the next`]);
   }
   return facts;
@@ -41,10 +42,4 @@ export function timelineView(look: Look, { unit, bins, cutoff }: Timeline): stri
       cell: ({ from, to }, at) => drawn[at] + (from <= cutoff && cutoff < to ? ' cut-off' : ''),
     },
   ]);
-}
-
-function timeLabel(time: number, unit: Timeline['unit']): string {
-  if (unit === 'step') return String(time);
-  const length = unit === 'minute' || unit === 'hour' ? 16 : 10;
-  return (new Date(time * 1000).toJSON() ?? '').slice(0, length).replace('T', ' ');
 }

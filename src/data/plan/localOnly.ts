@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { DataSpec } from '../../protocol/experiment';
 import { setting } from '../../protocol/mentions';
 import { findColumn } from '../columns/findColumn';
@@ -5,6 +6,7 @@ import { FEWEST_TELLING_ROWS, profileColumns } from '../columns/profile';
 import { columnLabel, quote } from '../findings/wording';
 import { mayBeConstant } from '../ratings/constantValues';
 import { isTotalsLabel } from '../ratings/totalsRows';
+import type { Table } from '../tables/table';
 import { isUncommonTime } from '../values/times';
 import type { RatingsPlan } from './ratingsPlan';
 
@@ -16,12 +18,18 @@ export interface LocalOnly {
   remedy: string;
 }
 
+export function findLocalForm({ file, localForm }: Table): LocalOnly[] {
+  if (localForm === undefined) return [];
+  const remedy = 'Save it as CSV or Parquet with one row a record';
+  return [{ what: `${basename(file)}, which is ${localForm}`, remedy }];
+}
+
 /** As far as the head of the file shows. */
 export function findLocalOnly(plan: RatingsPlan, spec: DataSpec): LocalOnly[] {
   const { table, roles, format, filters } = plan;
   const { rating, time, event } = roles;
   const profile = profileColumns(table);
-  const found: LocalOnly[] = [];
+  const found = findLocalForm(plan.original);
   if (event !== null) {
     found.push({
       what: `the types of event in ${columnLabel(table, event)}`,

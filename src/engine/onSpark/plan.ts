@@ -1,6 +1,6 @@
 // Decides how Spark is to read the data, by letting the local reader look at the head of each table.
 import { readdir, stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import type { Notation } from '../../data/columns/valueFormat';
 import type { Filter } from '../../data/filters/resolveFilters';
 import { sniffFile, type SniffedTable } from '../../data/sniff';
@@ -124,16 +124,7 @@ function refuseUnreadable(
   const {
     reading: { layout, timeCol },
     localOnly,
-    filters,
   } = sniffed;
-  // Spark itself reads a catalogue only to filter on it.
-  const catalogue = filters.some(({ on }) => on === 'catalogue') ? sniffed.catalogue : null;
-  const local = [sniffed, sniffed.test, catalogue].find((table) => table?.localForm);
-  if (local) {
-    throw new UserError(
-      `Spark cannot read ${basename(local.file)}, which is ${local.localForm}. Save it as CSV or Parquet with one row a record, or use the local back end.`,
-    );
-  }
   for (const { what, remedy } of localOnly) {
     throw new UserError(`Spark cannot read ${what}. ${remedy}, or use the local back end.`);
   }

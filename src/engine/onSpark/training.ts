@@ -1,5 +1,6 @@
 import { Stopwatch } from '../../evaluation/stopwatch';
 import { paramFindings } from '../../evaluation/verdict/paramFindings';
+import { aboutReading } from '../../protocol/findings';
 import type { Params } from '../../protocol/algorithms';
 import type { TrainReport } from '../../protocol/reports';
 import { fetchModel, leaveModel, type Delivered } from './delivery';
@@ -47,8 +48,7 @@ export async function trainIn(
       ...sparkCaveats(asked),
       ...evaluation.findings,
       ...paramFindings(plan.experiment, plan.reading.feedback),
-      ...plan.findings,
-      ...rowFindings(run),
+      ...aboutReading([...plan.findings, ...rowFindings(run)]),
     ],
   };
   const folder = asked.spark?.outputDir;

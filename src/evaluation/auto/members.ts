@@ -1,5 +1,6 @@
 // The models that are worth a try on some data, and their tuning.
 import type { Dataset } from '../../core/dataset';
+import { TRENDING } from '../../models/recency/definition';
 import { shapeOf } from '../../models/shape';
 import {
   ALGORITHMS,
@@ -26,7 +27,11 @@ export const LIST_MODELS: ModelDescription[] = [
   { algorithm: 'repeat', params: {} },
   { algorithm: 'follows', params: {} },
   { algorithm: 'random-walk', params: {} },
-  { algorithm: 'user-cosine', params: { implicitPrefs: true } },
+  {
+    algorithm: 'user-cosine',
+    params: { implicitPrefs: true, neighbours: 300, similarityPower: 2.5, shrinkage: 0 },
+  },
+  { algorithm: 'item-cosine', params: { implicitPrefs: true, shrinkage: 2 } },
   { algorithm: 'spectral', params: {} },
   { algorithm: 'ease', params: {} },
   { algorithm: 'als', params: { implicitPrefs: true } },
@@ -35,12 +40,17 @@ export const LIST_MODELS: ModelDescription[] = [
 
 /** Other views of a tuned model. None is worth a try alone, but each tells the ranker something. */
 export function variantsOf(model: ModelDescription): ModelDescription[] {
-  const { halfLife = 1, likedOnly } = model.params;
+  const { halfLife = 1, rank = 1, likedOnly } = model.params;
+  const { min, max } = TRENDING.parameters.halfLife;
   const changes: { [Name in AlgorithmName]?: Params[] } = {
     follows: [{ memory: 0.1 }, { hops: 2 }],
-    trending: [{ halfLife: halfLife * 4 }],
-    repeat: [{ halfLife: halfLife / 8 }],
-    'random-walk': likedOnly === undefined ? [] : [{ likedOnly: !likedOnly }],
+    trending: [{ halfLife: Math.min(halfLife * 4, max) }],
+    repeat: [{ halfLife: Math.max(halfLife / 8, min) }],
+    spectral: [{ rank: Math.ceil(rank / 4), linearWeight: 0 }],
+    'random-walk': [
+      { historyDamping: 1, activityDamping: 1, popularityDamping: 0.5 },
+      { activityDamping: 1, ...(likedOnly !== undefined && { likedOnly: !likedOnly }) },
+    ],
   };
   return (changes[model.algorithm] ?? []).map((change) => withParams(model, change));
 }
@@ -62,7 +72,7 @@ export function propose(
     .map((model) => withDefaults(model, model.params.implicitPrefs ?? task.implicit));
   const shape = shapeOf(data.ratings);
   const tooCostly = suitable.filter(
-    (model, at) => at > 0 && workOf(firstGuess(model, data), shape) > budget.fit,
+    (model, at) => at > 0 && workOf(firstGuess(model, data), shape, shape.users) > budget.member,
   );
   return { models: suitable.filter((model) => !tooCostly.includes(model)), tooCostly };
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { hasCode } from '../../protocol/errors';
-import { isSearch } from '../../protocol/pageApi';
+import { isSearch, routeOfRun } from '../../protocol/pageApi';
 import type { Run } from '../../protocol/reports';
 import type { Lab } from '../lab';
 import { Page, type SharedHostApi } from './page';
@@ -35,8 +35,13 @@ export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRout
   /** Opens a page that starts a job. Gives its run, or undefined if it fails or is cancelled. */
   run(route: PanelRoute): Promise<Run | undefined> {
     return new Promise((resolve) => {
+      // The page will save its route too, but only after a script has gone on to its next command.
+      const finish = (run: Run): void => {
+        page.route = routeOfRun(run);
+        resolve(run);
+      };
       const observed = <T extends Run>(run: Promise<T>): Promise<T> => {
-        run.then(resolve, () => resolve(undefined));
+        run.then(finish, () => resolve(undefined));
         return run;
       };
       // A search that cannot be planned never starts. Plans are cancelled as the form changes.
@@ -46,7 +51,7 @@ export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRout
       };
       const panel = createPanel(route);
       panel.onDidDispose(() => resolve(undefined));
-      this.attach(panel, route, {
+      const page = this.attach(panel, route, {
         ...this.api,
         describeData: (request, job) => required(this.api.describeData(request, job)),
         planTuning: (request, job) => required(this.api.planTuning(request, job)),
@@ -70,7 +75,7 @@ export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRout
     return Promise.resolve();
   }
 
-  private attach(panel: vscode.WebviewPanel, route: PanelRoute, api: SharedHostApi): void {
+  private attach(panel: vscode.WebviewPanel, route: PanelRoute, api: SharedHostApi): Page {
     const iconFor = (theme: string): vscode.Uri =>
       vscode.Uri.joinPath(this.lab.context.extensionUri, 'media', `tab-${theme}.svg`);
     panel.iconPath = { light: iconFor('light'), dark: iconFor('dark') };
@@ -81,6 +86,7 @@ export class Panels implements vscode.WebviewPanelSerializer<{ route?: PanelRout
     });
     this.pages.set(panel, page);
     panel.onDidDispose(() => this.pages.delete(panel));
+    return page;
   }
 }
 

@@ -61,9 +61,10 @@ export class FeatureWriter {
     });
     opinions.forEach(({ scores, best }, member) => {
       const column = FEATURES_A_MEMBER * member;
-      let [sum, count] = [0, 0];
+      let sum = 0;
+      let count = 0;
       for (let at = 0; at < best.length && best[at] >= 0; at++) {
-        if (at < TOP) [sum, count] = [sum + Math.abs(scores[best[at]]), at + 1];
+        if (at < TOP) sum += Math.abs(scores[best[count++]]);
         const row = rowOf[best[at]];
         // A member that has nothing to say would rank by index.
         if (row >= 0 && scores[best[at]] !== 0) rows[row * width + column + 2] = RANK_FEATURES[at];

@@ -1,4 +1,5 @@
 // Candidates and their features for many users, a block of users at a time, on the kernels.
+import { LANES } from '../../compute/mapRows';
 import { topOfRows } from '../../compute/topOfRows';
 import type { Workspace } from '../../compute/workspace';
 import { rowLength, type SparseMatrix } from '../../core/sparse';
@@ -27,7 +28,7 @@ export interface Shortlists {
 }
 
 /** All members' scores of all items are held for one block. */
-const BLOCK_BYTES = 64e6;
+const BLOCK_BYTES = 100e6;
 const MOST_ROWS = 256;
 
 export function isUsual(wanted: Wanted, usual: Wanted): boolean {
@@ -49,7 +50,8 @@ export async function* shortlistsOf(
   const [depth, width] = [Math.max(DEPTH, wanted.length), rowWidth(members.length)];
   const longest = Math.min(columnCount, depth * members.length);
   const bytesARow = 4 * (columnCount * members.length + longest * width);
-  const size = Math.min(MOST_ROWS, 8 * Math.ceil(BLOCK_BYTES / bytesARow / 8));
+  const round = LANES * workspace.compute.threads;
+  const size = Math.min(MOST_ROWS, round * Math.ceil(BLOCK_BYTES / bytesARow / round));
   const blocks: ScoreBlock[] = [];
   for (const member of members)
     blocks.push(await scoreBlockOf(member, columnCount, size, workspace));

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { drawKey, hashIds, pairDraw, SALT } from '../../../src/core/pairHash';
 import { parseWhere } from '../../../src/data/filters/where';
 import { setting } from '../../../src/protocol/mentions';
-import { codes, CSV, finding, lines, load, loadFiles, RATINGS, times, triples } from './support';
+import { CSV, finding, lines, load, loadFiles, RATINGS, times, triples } from './support';
 
 const MERGES = {
   latest: (rows) => rows.toSorted((a, b) => a.time - b.time).at(-1).value,

@@ -69,7 +69,7 @@ it('says when EASE keeps only the most-rated items', async () => {
 });
 
 it.each([
-  [false, 14, /for predicting ratings .* for top-10 lists/],
+  [false, 15, /for predicting ratings .* for top-10 lists/],
   [true, 11, /^Use [^,]* for top-10 lists/],
 ])(
   'compares the algorithms that suit the data (counts: %s)',

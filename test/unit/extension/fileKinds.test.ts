@@ -31,9 +31,10 @@ describe('file kinds', () => {
   ])('do not take %s for data', (name) => expect(isDataFile(name)).toBe(false));
 
   it("are the same in the Explorer's menu", () => {
-    const [{ when }] = manifest.contributes.menus['explorer/context'];
-    expect(when).toContain(`(${DATA_EXTENSIONS.join('|')})`);
-    expect(when).toContain(String(NOT_DATA));
+    for (const { when } of manifest.contributes.menus['explorer/context'].slice(0, 4)) {
+      expect(when).toContain(`(${DATA_EXTENSIONS.join('|')})`);
+      expect(when).toContain(String(NOT_DATA));
+    }
   });
 
   it.each([

@@ -1,15 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/core/random';
 import { rowOf } from '../../../src/core/sparse';
-import {
-  fitRows,
-  dot,
-  largestGap,
-  randomRows,
-  sparse,
-  table,
-  useCompute,
-} from '../support/matrices';
+import { fitRows, dot, largestGap, randomRows, table, useCompute } from '../support/matrices';
 
 const compute = useCompute();
 
