@@ -9,6 +9,7 @@ import {
   ALGORITHMS,
   predictsRatings,
   withDefaults,
+  type AlgorithmName,
   type ModelDescription,
 } from '../protocol/algorithms';
 import { UserError } from '../protocol/errors';
@@ -103,13 +104,13 @@ function contenders(
       'Every algorithm is compared at its own defaults, so the parameters given were not used.';
     findings.push({ code: 'parameter-ignored', severity: 'info', message });
   }
-  const names = ALGORITHM_NAMES.filter(
-    (name) => suits(name, train, task) && !ALGORITHMS[name].hasMembers,
-  );
-  const all = names.map((algorithm) => withDefaults({ algorithm }, task.implicit));
-  // Which items people rate says more of what they will pick than how they rate them.
-  if (!task.implicit) all.push(withDefaults({ algorithm: 'als' }, true));
-  for (const model of all) {
+  // On implicit feedback, ALS is implicit already.
+  const isRival = (name: AlgorithmName): boolean =>
+    suits(name, train, task) &&
+    !ALGORITHMS[name].hasMembers &&
+    !(task.implicit && name === 'implicit-als');
+  for (const algorithm of ALGORITHM_NAMES.filter(isRival)) {
+    const model = withDefaults({ algorithm }, task.implicit);
     const guess = firstGuess(model, train);
     const seconds = estimateSeconds(guess, shape, task.threads);
     if (seconds <= LONGEST_FIT_SECONDS) {

@@ -11,6 +11,7 @@ import {
 } from '../protocol/algorithms';
 import type { Finding } from '../protocol/findings';
 import { als } from './als/als';
+import { implicitAls } from './als/implicitAls';
 import { bias, mean, popular } from './baselines/baselines';
 import { bayesianAls } from './bayesian/bayesianAls';
 import { blend } from './blend/blend';
@@ -38,6 +39,7 @@ import { PICKS, under, withPrefix } from './tensors';
 const IMPLEMENTATIONS: { [Name in AlgorithmName]: Algorithm<ParamsOf<Name>> } = {
   als,
   'bayesian-als': bayesianAls,
+  'implicit-als': implicitAls,
   'item-cosine': itemCosine,
   'user-cosine': userCosine,
   ease,

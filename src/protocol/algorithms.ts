@@ -1,6 +1,6 @@
 // Every algorithm's definition, and the types and defaults that follow from them. A definition
 // stands beside its algorithm's code, but belongs to this layer: pages load it too.
-import { ALS, SPARK_PRESET } from '../models/als/definition';
+import { ALS, IMPLICIT_ALS, SPARK_PRESET } from '../models/als/definition';
 import { BIAS, MEAN, POPULAR } from '../models/baselines/definition';
 import { BAYESIAN_ALS } from '../models/bayesian/definition';
 import { BLEND, type RankerWeights } from '../models/blend/definition';
@@ -19,6 +19,7 @@ export { SPARK_PRESET, SPARK_TUTORIAL_SEARCH } from '../models/als/definition';
 const DEFINITIONS = {
   als: ALS,
   'bayesian-als': BAYESIAN_ALS,
+  'implicit-als': IMPLICIT_ALS,
   'item-cosine': ITEM_COSINE,
   'user-cosine': USER_COSINE,
   ease: EASE,

@@ -44,13 +44,15 @@ function flagFor(setting: string, name?: string): SettingFlag {
 
 const dataKeys = Object.keys(dataSchema.shape).filter((key) => key !== 'file');
 
+const goal = flagFor('goal');
+
 /** By their headings in the help. */
 export const FLAG_GROUPS = {
   Data: [...dataKeys.map((key) => flagFor(`data.${key}`)), flagFor('seed')],
   Model: [
     flagFor('algorithm'),
     flagFor('preset'),
-    flagFor('goal'),
+    goal,
     ...PARAM_NAMES.map((name) => flagFor(`params.${name}`)),
   ],
   Scoring: [
@@ -67,7 +69,7 @@ export const FLAG_GROUPS = {
       'threads',
     ].map((setting) => flagFor(setting)),
   ],
-  Auto: [flagFor('goal'), flagFor('effort')],
+  Auto: [goal, flagFor('effort')],
   Search: ['folds', 'trainRatio', 'metric'].map((key) => flagFor(`tuning.${key}`)),
   Spark: [
     flagFor('backend'),
@@ -77,7 +79,7 @@ export const FLAG_GROUPS = {
   ],
 };
 
-export const SETTING_FLAGS = Object.values(FLAG_GROUPS).flat();
+export const SETTING_FLAGS = [...new Set(Object.values(FLAG_GROUPS).flat())];
 
 export type FlagGroup = keyof typeof FLAG_GROUPS;
 

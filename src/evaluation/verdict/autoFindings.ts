@@ -32,7 +32,7 @@ export function whatMattered(leaderboard: AutoRow[]): string {
   const lead = best.validation
     ? `${formatPercent(winner.validation / best.validation - 1, 0)} `
     : '';
-  const count = countOf(winner.params.members?.length ?? 0, 'model');
+  const count = countOf(members.length, 'model');
   const mattered = [...new Set(signals)].slice(0, SIGNALS_NAMED).join(', then ');
   return `What mattered most: ${mattered}. On validation rows, a blend of ${count} was ${lead}better than ${modelLabel(best)}, the best alone.`;
 }

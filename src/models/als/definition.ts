@@ -81,6 +81,26 @@ export const ALS = {
   },
 } as const satisfies AlgorithmDefinition;
 
+const { rank, regParam, maxIter, alpha, logCounts, nonnegative, penalty, solver } = ALS.parameters;
+
+/** Unlike `als` with `implicitPrefs`, it leaves ratings as ratings: only a good one is a hit. */
+export const IMPLICIT_ALS = {
+  label: 'Implicit ALS',
+  help: 'ALS on which items people chose, even where they gave ratings. It predicts no ratings.',
+  ranksOnly: true,
+  parameters: {
+    rank: { ...rank, explicit: rank.implicit },
+    regParam,
+    maxIter,
+    alpha: { ...alpha, explicit: alpha.implicit },
+    logCounts: { ...logCounts, explicit: logCounts.implicit },
+    nonnegative,
+    penalty: { ...penalty, explicit: penalty.implicit },
+    solver,
+  },
+  quickGrid: () => ALS.quickGrid({ implicit: true }),
+} as const satisfies AlgorithmDefinition;
+
 /**
  * Spark's objective, solver and defaults. One differs: Spark's `nan` for cold start turns every
  * error metric into NaN as soon as one test row is cold, so the preset drops those rows.

@@ -17,7 +17,7 @@ export const POPULAR = {
   label: 'Most popular',
   help: 'A baseline: the items with the most users, for everyone.',
   signal: 'overall popularity',
-  reason: 'How many people have it',
+  reason: 'Popular overall',
   ranksOnly: true,
   parameters: {},
 } as const satisfies AlgorithmDefinition;

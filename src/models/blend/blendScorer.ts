@@ -63,7 +63,7 @@ export function blendScorer(blend: Blend, scorers: Scorer[], own: Uint32Array): 
         amount: sumFrom(FEATURES_A_MEMBER * member, FEATURES_A_MEMBER),
       }));
       const terms = [
-        ...grouped([...votes, { label: 'How many people have it', amount: parts[last - 2] }]),
+        ...grouped([...votes, { label: 'Popular overall', amount: parts[last - 2] }]),
         { label: 'Starting point for this user', amount: sumFrom(last - 1, 2) },
       ];
       return { terms, amounts: new Float64Array(own.length), additive: true };

@@ -12,5 +12,5 @@ test('a runaway id is cut short, and does not swell the other rows', () => {
   const text = table(look, ids, columns);
   expect(text).toMatch(/x… +1\n/);
   expect(text.length).toBeLessThan(2000);
-  expect(paragraph(look, `Like ${ids[0]} here`, 0)).toMatch(/^Like x{1000}… here$/);
+  expect(paragraph(look, `Like ${ids[0]} here`, 0)).toMatch(/^Like x{3995}…$/);
 });

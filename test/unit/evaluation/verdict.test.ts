@@ -13,7 +13,7 @@ function scored(byMetric) {
       scores.differences.push({ baseline, metric, margin: 0.01 });
     }
   }
-  return { ...scores, algorithm: 'als', predictsRatings: 'rmse' in byMetric, k: 10 };
+  return { ...scores, algorithm: 'als', params: {}, predictsRatings: 'rmse' in byMetric, k: 10 };
 }
 
 it.each([

@@ -14,7 +14,7 @@ import { temporaryFolder } from '../support/shared';
 const BASELINES = ['bias', 'popular', 'mean', 'trending', 'repeat'];
 const EVERYONE = { for: 'users', count: 5, offset: 0, limit: 1000 };
 /** What an approximate solver or a short chain may leave over, as a share of the top reason. */
-const UNTRACED_SHARE = { als: 0.1, hybrid: 0.1, 'bayesian-als': 1 };
+const UNTRACED_SHARE = { als: 0.1, 'implicit-als': 0.1, hybrid: 0.1, 'bayesian-als': 1 };
 
 const sumOf = (parts) => parts.reduce((sum, { amount }) => sum + amount, 0);
 
