@@ -1,5 +1,6 @@
 // A linear map of row vectors, as a chain of matrices. kernels/linearMap.ts applies it to many
 // vectors at once, and this file to one, in float64.
+import { dotAt } from '../core/dot';
 import type { SparseMatrix } from '../core/sparse';
 
 export interface DenseMatrix {
@@ -89,22 +90,4 @@ function timesDense(matrix: DenseMatrix, source: Float64Array): Float64Array {
       target[column] += amount * values[at++];
   }
   return target;
-}
-
-/** vector · matrix[at..]. Four sums at once, since each addition would wait for the one before. */
-function dotAt(vector: Float64Array, matrix: Float32Array, at: number): number {
-  const { length } = vector;
-  let i = 0,
-    a = 0,
-    b = 0,
-    c = 0,
-    d = 0;
-  for (; i + 4 <= length; i += 4, at += 4) {
-    a += vector[i] * matrix[at];
-    b += vector[i + 1] * matrix[at + 1];
-    c += vector[i + 2] * matrix[at + 2];
-    d += vector[i + 3] * matrix[at + 3];
-  }
-  for (; i < length; i++) a += vector[i] * matrix[at++];
-  return a + b + c + d;
 }

@@ -37,8 +37,14 @@ export async function validationLists(
   task: Task,
 ): Promise<ValidationLists> {
   const userCount = (await holdoutAt(0)).test.rowCount;
-  const result = { lists: [], members: members.map(() => new RankingScores(userCount)) };
-  for (let fold = 0; fold < budget.folds && result.lists.length < budget.lists / 2; fold++) {
+  const result: ValidationLists = {
+    lists: [],
+    members: members.map(() => new RankingScores(userCount)),
+  };
+  const hasEnough = (): boolean =>
+    result.lists.length >= budget.lists / 2 ||
+    result.lists.filter(({ example }) => example).length >= budget.lists / 6;
+  for (let fold = 0; fold < budget.folds && !hasEnough(); fold++) {
     const holdout = await holdoutAt(fold);
     if (isEmpty(holdout)) break;
     await addFold(result, members, holdout, budget.lists, during(task, 'Gathering candidates'));
