@@ -1,6 +1,5 @@
 // A linear map of row vectors, as a chain of matrices. kernels/linearMap.ts applies it to many
 // vectors at once, and this file to one, in float64.
-import { dotAt } from '../core/dot';
 import type { SparseMatrix } from '../core/sparse';
 
 export interface DenseMatrix {
@@ -79,8 +78,8 @@ function timesDense(matrix: DenseMatrix, source: Float64Array): Float64Array {
   const { rowCount, columnCount, values } = matrix;
   const target = new Float64Array(columnCount);
   if (matrix.layout === 'columns') {
-    for (let column = 0; column < columnCount; column++)
-      target[column] = dotAt(source, values, column * rowCount);
+    for (let column = 0; column < columnCount; column += 4)
+      fourDots(source, values, column, target);
     return target;
   }
   for (let row = 0; row < rowCount; row++) {
@@ -90,4 +89,35 @@ function timesDense(matrix: DenseMatrix, source: Float64Array): Float64Array {
       target[column] += amount * values[at++];
   }
   return target;
+}
+
+/** Four columns at once share each load of the vector. Past the last column, it is taken again. */
+function fourDots(
+  vector: Float64Array,
+  matrix: Float32Array,
+  first: number,
+  target: Float64Array,
+): void {
+  const { length } = vector;
+  const last = (target.length - 1) * length;
+  const p = first * length,
+    q = Math.min(p + length, last),
+    r = Math.min(q + length, last),
+    s = Math.min(r + length, last);
+  let a = 0,
+    b = 0,
+    c = 0,
+    d = 0;
+  for (let at = 0; at < length; at++) {
+    const x = vector[at];
+    a += x * matrix[(p + at) | 0];
+    b += x * matrix[(q + at) | 0];
+    c += x * matrix[(r + at) | 0];
+    d += x * matrix[(s + at) | 0];
+  }
+  // A typed array ignores what is written past its end.
+  target[first] = a;
+  target[first + 1] = b;
+  target[first + 2] = c;
+  target[first + 3] = d;
 }

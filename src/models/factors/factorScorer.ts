@@ -1,4 +1,3 @@
-import { dotAt } from '../../core/dot';
 import type { Tensors } from '../../core/storedModel';
 import { UNKNOWN, type Breakdown, type Factors, type Scorer, type ModelData } from '../recommender';
 import { floatsOf } from '../tensors';
@@ -52,6 +51,24 @@ export function factorScorer(
       return { terms, amounts, additive: true };
     },
   };
+}
+
+/** vector · matrix[at..]. Four sums at once, since each addition would wait for the one before. */
+function dotAt(vector: Float32Array, matrix: Float32Array, at: number): number {
+  const { length } = vector;
+  let i = 0,
+    a = 0,
+    b = 0,
+    c = 0,
+    d = 0;
+  for (; i + 4 <= length; i += 4, at += 4) {
+    a += vector[i] * matrix[at];
+    b += vector[i + 1] * matrix[at + 1];
+    c += vector[i + 2] * matrix[at + 2];
+    d += vector[i + 3] * matrix[at + 3];
+  }
+  for (; i < length; i++) a += vector[i] * matrix[at++];
+  return a + b + c + d;
 }
 
 export function biasTerms(mean: number, userBias: number, itemBias: number): Breakdown['terms'] {
