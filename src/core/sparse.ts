@@ -108,6 +108,19 @@ function scatterRow(
   }
 }
 
+/** These rows, in this order. */
+export function selectRows(matrix: SparseMatrix, rows: number[]): SparseMatrix {
+  const size = rows.reduce((sum, row) => sum + rowLength(matrix, row), 0);
+  const result = allocateMatrix(rows.length, matrix.columnCount, size);
+  rows.forEach((row, at) => {
+    const { columns, values } = rowOf(matrix, row);
+    result.columns.set(columns, result.offsets[at]);
+    result.values.set(values, result.offsets[at]);
+    result.offsets[at + 1] = result.offsets[at] + columns.length;
+  });
+  return result;
+}
+
 /** The entries whose mark equals `wanted`, in a matrix of the same shape. */
 export function selectEntries(
   matrix: SparseMatrix,

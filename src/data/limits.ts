@@ -26,8 +26,18 @@ export const LIMITS = {
   ratings: 500_000_000,
   /** Of users, and of items. A JavaScript Map holds at most 2²⁴ keys. */
   ids: 16_000_000,
-  /** A larger catalogue is read only when the user names it or filters on it. */
-  foundCatalogueBytes: 1e9,
-  /** Unrated catalogue items cost every model time and memory, so a flood of them is left out. */
-  unratedItems: 100_000,
+  /** A larger catalogue or user table is read only when the user names it or filters on it. */
+  foundTableBytes: 1e9,
+  /** Items and users with no ratings cost every model time and memory, so a flood of them is left out. */
+  unratedRows: 100_000,
+  /** Of a catalogue or user table, not counting those that make up a vector or the categories. */
+  sideColumns: 200,
+  /** The terms of one feature column. */
+  vocabulary: 50_000,
+  /** Free text that is longer than this on average is not kept with a model. */
+  fieldLength: 200,
+  /** Of such text, the start gives the words. */
+  proseBytes: 2000,
+  /** In one column of vectors. */
+  vectorNumbers: 50_000_000,
 } as const;

@@ -3,11 +3,12 @@ import { inSlices } from '../core/slices';
 import type { SparseMatrix } from '../core/sparse';
 import type { DatasetReport, EventType, Reading } from '../protocol/datasetReport';
 import type { DataSpec } from '../protocol/experiment';
+import type { FeatureReport } from '../protocol/featureReport';
 import { aboutReading, type Finding } from '../protocol/findings';
 import type { Job } from '../protocol/job';
 import { setting } from '../protocol/mentions';
 import { joinCatalogue } from './catalogue/joinCatalogue';
-import { readAllowedItems } from './catalogue/readCatalogue';
+import { loadFeatures } from './features/loadFeatures';
 import { fileError } from './files/sourceFile';
 import { eventFindings } from './findings/eventFindings';
 import { rowFindings } from './findings/rowFindings';
@@ -19,15 +20,18 @@ import { collectRows, type RowCollector } from './ratings/collectRows';
 import { dropConstant, mayBeConstant } from './ratings/constantValues';
 import { buildTestRatings } from './ratings/testRatings';
 import { buildTrainingRatings, describeLeftOut } from './ratings/trainingRatings';
+import { joinUsers } from './sideTables/joinUsers';
+import { readAllowedItems } from './sideTables/readRows';
 import { TallyBuilder, type Tally } from './statistics/tally';
 
 export interface LoadedDataset
   extends
     SourceDataset,
     Pick<DatasetReport, 'file' | 'skippedRows' | 'mergedDuplicates' | 'missing' | 'preview'> {
-  /** Every file that was read: ratings, test rows and catalogue. */
+  /** Every file that was read: ratings, test rows, catalogue and user table. */
   sources: string[];
   valueTally: Tally;
+  featureReports: FeatureReport[];
   /** The commonest first. */
   eventTypes: EventType[];
 }
@@ -36,7 +40,7 @@ const PREVIEW_ROWS = 20;
 const PREVIEW_CELL_LENGTH = 200;
 
 /**
- * Reads a ratings file with its catalogue and, if there is one, its test file. The steps, in order:
+ * Reads a ratings file with its catalogue, user table and test file. The steps, in order:
  * skip bad rows, `where`, `dropValues`, `sample`, merge repeated pairs, `binarize`, minimum counts.
  * Test rows are neither sampled nor held to the minimums. docs/data-files.md has the exact rules.
  */
@@ -71,6 +75,18 @@ export async function loadDataset(
   const files = testRows ? [rows, testRows] : [rows];
   const items = { ids: itemIds, trainedCount: training.itemIds.length };
   const joined = await joinCatalogue(catalogue, catalogueFilters, items, files, job);
+  const users = await joinUsers(
+    plan.users,
+    { ids: userIds, trainedCount: training.userIds.length },
+    job,
+  );
+  const shape = { rowCount: users.userIds.length, columnCount: joined.itemIds.length };
+  const rated = {
+    ratings: widen(training.ratings, shape),
+    events: widen(training.events, shape),
+    testRatings: test && widen(test.ratings, shape),
+  };
+  const features = await loadFeatures({ items: joined, users: users.cells }, rated, spec, job);
   const valueTally = await tallyValues(training.ratings.values, job);
 
   const findings: Finding[] = [
@@ -91,21 +107,21 @@ export async function loadDataset(
     findings.push({ code: 'idle-filter', severity: 'info', message });
   }
   findings.push(...valueFindings(training.ratings, valueTally, reading, spec));
-  findings.push(...joined.findings);
+  findings.push(...joined.findings, ...users.findings, ...features.findings);
   if (test) findings.push(...rowFindings(testRows, test.mergedDuplicates));
 
-  const shape = { rowCount: userIds.length, columnCount: joined.itemIds.length };
-  const sources = [plan.ratings, testPlan, catalogue].flatMap((part) => part?.table.sources ?? []);
+  const sources = [plan.ratings, testPlan, catalogue, plan.users].flatMap(
+    (part) => part?.table.sources ?? [],
+  );
   return {
     file: spec.file,
     sources: [...sources.map(({ path }) => path), ...plan.otherFiles],
-    userIds,
+    userIds: users.userIds,
     itemIds: joined.itemIds,
-    ratings: widen(training.ratings, shape),
-    events: widen(training.events, shape),
-    testRatings: test && widen(test.ratings, shape),
+    ...rated,
+    ...features,
     catalogue: joined.catalogue,
-    reading: { ...reading, catalogue: joined.reading },
+    reading: { ...reading, catalogue: joined.reading, users: users.reading },
     findings: aboutReading(findings),
     skippedRows: rows.skipped.count,
     mergedDuplicates: training.mergedDuplicates,

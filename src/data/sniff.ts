@@ -46,6 +46,8 @@ interface Sniffed extends SniffedRatings {
   reading: Reading;
   test: SniffedRatings | null;
   catalogue: SniffedCatalogue | null;
+  /** The file of the user table, which no other back end reads. */
+  usersFile: string | null;
   filters: Filter[];
   mergeRule: MergeRule;
   /** After merging, values from this one up become 1 and the rest are left out. */
@@ -69,6 +71,7 @@ export async function sniffFile(spec: DataSpec, job: Job, testFile?: string): Pr
     },
     test: test && describeRatings(test),
     catalogue,
+    usersFile: plan.users?.table.file ?? null,
     filters: [...ratings.filters, ...plan.catalogueFilters],
     mergeRule: ratings.mergeRule,
     binarizeFrom: ratings.binarizeFrom,

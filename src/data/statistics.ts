@@ -48,6 +48,7 @@ export function describeDataset(dataset: LoadedDataset): DatasetReport {
       mean: sums[item] / counts[item],
     })),
     categories: catalogue ? rankCategories(catalogue, ratedItems) : [],
+    features: dataset.featureReports,
     events: events.columns.length,
     repeatShare: countRepeats(events) / events.columns.length,
     eventTypes: dataset.eventTypes.slice(0, MOST_EVENT_TYPES),

@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises';
 import type { RatingTable } from '../core/dataset';
 import { loadDataset, type LoadedDataset } from '../data/loadDataset';
 import { sniffFile } from '../data/sniff';
+import type { Reading } from '../protocol/datasetReport';
 import { UserError } from '../protocol/errors';
 import type { DataSpec } from '../protocol/experiment';
 import { EXPERIMENT_DEFAULTS } from '../protocol/experimentDefaults';
@@ -13,6 +14,7 @@ import { Cache } from '../core/cache';
 const BUDGET_BYTES = 512e6;
 /** What an id, with its title and its place in the lookup tables, takes on the heap. */
 const BYTES_PER_ID = 200;
+const BYTES_PER_CELL = 40;
 
 interface DataRequest {
   data: DataSpec;
@@ -20,14 +22,23 @@ interface DataRequest {
   testFile?: string;
 }
 
-export function tableBytes({ ratings, userIds, itemIds }: RatingTable): number {
-  return 8 * ratings.values.length + BYTES_PER_ID * (userIds.length + itemIds.length);
+export function tableBytes({ ratings, userIds, itemIds, catalogue }: RatingTable): number {
+  const cells = (catalogue?.fields.length ?? 0) * itemIds.length;
+  const ids = userIds.length + itemIds.length;
+  return 8 * ratings.values.length + BYTES_PER_ID * ids + BYTES_PER_CELL * cells;
 }
 
 function datasetBytes(dataset: LoadedDataset): number {
   const { columns, times, traits } = dataset.events;
   const ownBytes = columns === dataset.ratings.columns ? 0 : 8 * columns.length;
-  return tableBytes(dataset) + ownBytes + (times?.byteLength ?? 0) + (traits?.length ?? 0);
+  const { items, users } = dataset.features;
+  const featureBytes = [...items, ...users].reduce(
+    (sum, { matrix }) => sum + 8 * matrix.values.length,
+    0,
+  );
+  return (
+    tableBytes(dataset) + ownBytes + featureBytes + (times?.byteLength ?? 0) + (traits?.length ?? 0)
+  );
 }
 
 /** Changes whenever one of the files does. */
@@ -69,12 +80,23 @@ export class Datasets {
       testFile,
     ]);
     return this.cache.use(key, job, async (kept) => {
-      if (kept && (await isCurrent(kept)) && !(await hasGainedCatalogue(kept, data, job)))
-        return kept;
+      if (kept && (await isCurrent(kept)) && !(await hasGainedTable(kept, data, job))) return kept;
       this.cache.delete(key);
       const dataset = await loadDataset(data, { seed, testFile }, job);
       return { ...dataset, stamp: await stampNow(dataset) };
     });
+  }
+
+  /** As it was read for a run: without a table that has been put beside the ratings since. */
+  async loadAsRead(request: DataRequest, then: Reading, job: Job): Promise<StampedDataset> {
+    const dataset = await this.load(request, job);
+    const { catalogue, users } = dataset.reading;
+    const without = {
+      ...(catalogue && !then.catalogue && { items: 'none' }),
+      ...(users && !then.users && { users: 'none' }),
+    };
+    if (Object.keys(without).length === 0) return dataset;
+    return this.load({ ...request, data: { ...request.data, ...without } }, job);
   }
 
   clear(): void {
@@ -82,13 +104,10 @@ export class Datasets {
   }
 }
 
-/** Whether a catalogue has been put beside a file that was read without one. */
-async function hasGainedCatalogue(
-  dataset: LoadedDataset,
-  data: DataSpec,
-  job: Job,
-): Promise<boolean> {
-  if (dataset.reading.catalogue || data.items !== undefined) return false;
-  const { catalogue } = await sniffFile(data, { signal: job.signal });
-  return catalogue !== null && !dataset.sources.includes(catalogue.file);
+/** Whether a catalogue or a user table has been put beside a file that was read without one. */
+async function hasGainedTable(dataset: LoadedDataset, data: DataSpec, job: Job): Promise<boolean> {
+  const { reading, sources } = dataset;
+  if ((reading.catalogue ?? data.items) && (reading.users ?? data.users)) return false;
+  const { catalogue, usersFile } = await sniffFile(data, { signal: job.signal });
+  return [catalogue?.file, usersFile].some((file) => file && !sources.includes(file));
 }

@@ -5,18 +5,19 @@ import type { ModelRef } from '../protocol/inspection';
 import type { OpenModel } from './openModel';
 
 export async function inputsOfExperiment(experiment: ExperimentInput): Promise<string[]> {
-  // A catalogue that is not named may be found. Data that cannot be read is reported elsewhere.
+  // A table that is not named may be found. Data that cannot be read is reported elsewhere.
   const found = await sniffFile(experiment.data, {}).catch(() => null);
-  return filesOf(experiment, found?.catalogue?.file);
+  return filesOf(experiment, [found?.catalogue?.file, found?.usersFile ?? undefined]);
 }
 
 export function inputsOfModel(ref: ModelRef, { stored }: OpenModel): string[] {
-  const data = filesOf(stored.experiment, stored.report?.data.reading.catalogue?.file);
+  const { catalogue, users } = stored.report?.data.reading ?? {};
+  const data = filesOf(stored.experiment, [catalogue?.file, users?.file]);
   return ref.kind === 'file' ? [ref.path, ...data] : data;
 }
 
-function filesOf(experiment: ExperimentInput | null, catalogue: string | undefined): string[] {
+function filesOf(experiment: ExperimentInput | null, found: (string | undefined)[]): string[] {
   const { data, split } = experiment ?? {};
-  const items = data?.items === 'none' ? undefined : data?.items;
-  return [data?.file, items, split?.testFile, catalogue].filter((path) => path !== undefined);
+  const named = [data?.items, data?.users].filter((path) => path !== 'none');
+  return [data?.file, ...named, split?.testFile, ...found].filter((path) => path !== undefined);
 }

@@ -99,7 +99,8 @@ export class Models {
         'data-changed',
       );
     }
-    const dataset = await this.datasets.load({ data, seed, testFile: split.testFile }, job);
+    const request = { data, seed, testFile: split.testFile };
+    const dataset = await this.datasets.loadAsRead(request, report.data.reading, job);
     const doubts = await this.reproductions.check(run, job);
     const refitted = { ...report, ...upgraded(report), findings: [...doubts, ...report.findings] };
     const { tensors } = await fitModel(refitted, dataset, {

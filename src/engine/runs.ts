@@ -98,11 +98,12 @@ export async function dataStatusOf(run: Run): Promise<RunSummary['dataStatus']> 
   return fingerprint === null ? 'missing' : fingerprint === run.fingerprint ? 'same' : 'changed';
 }
 
-/** Over the run's ratings, test rows and catalogue. Null when one of them cannot be read. */
+/** Over the run's ratings, test rows, catalogue and user table. Null when one of them cannot be read. */
 async function fingerprintOf(run: Run): Promise<string | null> {
   const { data, split } = run.experiment;
   const summary = run.kind === 'compare' ? run.report.data : modelReportOf(run)?.data;
-  const locations = [data.file, split.testFile, summary?.reading.catalogue?.file];
+  const { catalogue, users } = summary?.reading ?? {};
+  const locations = [data.file, split.testFile, catalogue?.file, users?.file];
   const paths = locations.filter((location): location is string => !!location && !isUri(location));
   return fingerprintFiles(paths).catch(() => null);
 }

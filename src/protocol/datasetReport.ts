@@ -1,3 +1,4 @@
+import type { FeatureReport } from './featureReport';
 import type { Finding } from './findings';
 
 export type Feedback = 'ratings' | 'counts' | 'interactions';
@@ -19,6 +20,8 @@ export interface Reading {
   /** With types of event, even interactions have values: their weights. */
   feedback: Feedback;
   catalogue: { file: string; columns: string[]; matchedItems: number } | null;
+  /** The user table. Stored reports may lack the key. */
+  users?: { file: string; columns: string[]; matchedUsers: number } | null;
 }
 
 export interface Summary {
@@ -107,6 +110,8 @@ export interface DatasetReport {
   mostRated: { item: string; count: number; title: string | null; mean: number }[];
   /** By falling number of items, less any category that nearly every item has. */
   categories: { category: string; items: number }[];
+  /** Every column of the catalogue, then of the user table. */
+  features: FeatureReport[];
   /** The rows that were kept, before repeated pairs were merged into `ratings`. */
   events: number;
   /** The share of `events` whose user had an earlier one with the same item. */

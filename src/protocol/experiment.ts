@@ -123,7 +123,16 @@ export const dataSchema = z.strictObject({
     'One row a rating, a user-by-item table, a user and their items, one basket a line, or blocks headed by an item.',
   ),
   feedback: optional(z.enum(['ratings', 'counts', 'interactions']), 'What the values are.'),
-  items: optional(text, 'The item catalogue, for titles and categories, or "none".'),
+  items: optional(text, 'The item catalogue, for titles, categories and features, or "none".'),
+  users: optional(text, 'A table of user attributes, or "none".'),
+  skipFeatures: optional(
+    z.array(text),
+    'Columns that models must not learn from, such as price or user.age, or "all".',
+  ),
+  keepFeatures: optional(
+    z.array(text),
+    'Columns to learn from even though they seem to be computed from the ratings.',
+  ),
   where: optional(z.array(text), 'Filters that rows must all pass, such as "city = Toronto".'),
   dropValues: optional(z.array(z.number()), 'Values that mean "unrated", such as -1 or 99.'),
   duplicates: optional(

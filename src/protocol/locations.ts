@@ -20,6 +20,7 @@ export function mapPaths<T extends ExperimentInput>(
   };
   update(copy.data, 'file');
   if (copy.data.items !== 'none') update(copy.data, 'items');
+  if (copy.data.users !== 'none') update(copy.data, 'users');
   update(copy.split, 'testFile');
   update(copy.spark, 'checkpointDir');
   update(copy.spark, 'outputDir');

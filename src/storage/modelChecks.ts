@@ -1,6 +1,7 @@
 // A checksum shows that a file is as it was written, not that its writer was right. These checks
 // run on the way in and on the way out, so nothing is saved that could not be loaded.
 import * as z from 'zod/mini';
+import type { Field } from '../core/dataset';
 import { allFinite } from '../core/finite';
 import type { SparseMatrix } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
@@ -35,7 +36,7 @@ export function checkModel({ userIds, itemIds, ratings, catalogue, tensors }: St
   checkIds('item', itemIds, ratings.columnCount);
   checkRatings(ratings);
   if (catalogue) {
-    const { titles, categories } = catalogue;
+    const { titles, categories, fields } = catalogue;
     const isTitle = (title: unknown): boolean => title === null || isText(title);
     const isTextList = (list: unknown): boolean => Array.isArray(list) && list.every(isText);
     demand(isListOf(titles, itemIds.length, isTitle), 'the titles do not match the items');
@@ -43,6 +44,9 @@ export function checkModel({ userIds, itemIds, ratings, catalogue, tensors }: St
       isListOf(categories, itemIds.length, isTextList),
       'the categories do not match the items',
     );
+    const isField = (field: Partial<Field> | null): boolean =>
+      isText(field?.name) && isListOf(field?.cells, itemIds.length, isTitle);
+    demand(fields.every(isField), 'the fields do not match the items');
   }
   for (const [name, tensor] of Object.entries(tensors)) {
     demand(allFinite(tensor), `${name} holds NaN or infinity`);

@@ -29,7 +29,8 @@ export function packModel(model: StoredModel): PackedModel {
   }
   // Lists of text are tensors of JSON bytes, so that the header stays small.
   const { userIds, itemIds } = model;
-  const lists = { userIds, itemIds, titles: catalogue?.titles, categories: catalogue?.categories };
+  const { titles, categories, fields = [] } = catalogue ?? {};
+  const lists = { userIds, itemIds, titles, categories, fields: fields.length > 0 && fields };
   for (const [name, list] of Object.entries(lists)) {
     if (list) tensors.set(name, Buffer.from(JSON.stringify(list)));
   }
@@ -58,7 +59,11 @@ export function unpackModel({ description, tensors }: PackedModel): StoredModel 
   const userIds = listOf('userIds') as string[];
   const itemIds = listOf('itemIds') as string[];
   const catalogue = tensors.has('titles')
-    ? ({ titles: listOf('titles'), categories: listOf('categories') } as Catalogue)
+    ? ({
+        titles: listOf('titles'),
+        categories: listOf('categories'),
+        fields: tensors.has('fields') ? listOf('fields') : [],
+      } as Catalogue)
     : null;
   const model: StoredModel = {
     ...parseDescription(parseJson('the description', description)),

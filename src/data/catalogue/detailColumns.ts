@@ -1,6 +1,8 @@
 import { columnsNamed, itemKindIn, plainName, wordsOf } from '../columns/names';
 import type { Profiles } from '../columns/profile';
 import type { Roles } from '../columns/roleTypes';
+import { isLink } from '../features/columnKinds';
+import { vectorLength } from '../features/vectors';
 import type { Table } from '../tables/table';
 import { NO_DETAILS, type DetailColumns } from './itemDetails';
 
@@ -16,7 +18,8 @@ export function catalogueDetails(table: Table, id: number, profile: Profiles): D
   const isText = (column: number): boolean =>
     !profile(column).isNumeric &&
     !profile(column).isDate &&
-    !profile(column).mostly((text) => text.includes('://'));
+    !profile(column).mostly(isLink) &&
+    vectorLength(profile(column)) === 0;
   const isProse = (column: number): boolean =>
     profile(column).mostly((text) => text.length > 80, 0.2);
   const named = (role: 'title' | 'category'): number | undefined =>
@@ -26,7 +29,9 @@ export function catalogueDetails(table: Table, id: number, profile: Profiles): D
   let categories = named('category');
   if (dialect.header) {
     title ??= others.find((column) => plainName(columns[column]) === 'description');
-    title ??= others.find((at) => at !== categories && isText(at) && profile(at).isUnique);
+    title ??= others.find(
+      (at) => at !== categories && isText(at) && profile(at).isUnique && !profile(at).isList,
+    );
     // Sizes and colours of one product share its name, but it still varies more than its kind.
     const isName = (at: number): boolean =>
       /^(name|title)$/.test(wordsOf(columns[at]).at(-1) ?? '') || profile(at).isWordy;

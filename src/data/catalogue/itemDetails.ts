@@ -30,7 +30,7 @@ export class ItemDetails {
   /** Many items have the same list, which is split once and shared. */
   private readonly lists = new Map<string, string[]>();
 
-  constructor(private readonly from: DetailColumns) {
+  constructor(readonly from: DetailColumns) {
     const flagColumns = from.flags.map(({ column }) => column);
     this.columns = [from.title, from.categories, ...flagColumns].filter((at) => at !== null);
   }
@@ -54,7 +54,7 @@ export class ItemDetails {
 }
 
 /** Reads "A|B", "A, B", "A; B", and lists as Python or JSON prints them into a cell. */
-function splitCategories(text: string, isSpaced: boolean): string[] {
+export function splitCategories(text: string, isSpaced: boolean): string[] {
   const separator = isSpaced ? ' ' : (['|', ';'].find((mark) => text.includes(mark)) ?? ',');
   const names = /^\[.*\]$/s.test(text) ? namesInList(text) : text.split(separator);
   const trimmed = names.map((name) => name.trim());

@@ -2,64 +2,59 @@ import { basename } from 'node:path';
 import type { Catalogue } from '../../core/dataset';
 import type { Reading } from '../../protocol/datasetReport';
 import type { Finding } from '../../protocol/findings';
-import { countOf, formatCount } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
-import { setting } from '../../protocol/mentions';
-import { profileColumns } from '../columns/profile';
+import type { JoinedCells } from '../features/attributes';
 import type { Filter } from '../filters/resolveFilters';
-import { quote } from '../findings/wording';
-import { LIMITS } from '../limits';
 import type { RowCollector } from '../ratings/collectRows';
-import { unreadCatalogue, type CataloguePlan } from './cataloguePlan';
-import { catalogueDetails } from './detailColumns';
-import { readCatalogue, type CatalogueRows } from './readCatalogue';
+import { joinTable } from '../sideTables/joinTable';
+import type { RatedIds, RowReader } from '../sideTables/readRows';
+import { TableCells } from '../sideTables/tableCells';
+import { detailsOf, type CataloguePlan } from './cataloguePlan';
+import { ItemDetails } from './itemDetails';
 
-interface Items {
-  /** The items of the training file, then those of the test file. */
-  ids: string[];
-  trainedCount: number;
-}
-
-interface JoinedItems {
+export interface JoinedItems {
   /** With the items that only the catalogue knows at the end. */
   itemIds: string[];
   catalogue: Catalogue | null;
+  /** What the columns of titles and categories are called, in whichever file has them. */
+  detailNames: DetailNames;
+  /** The catalogue's other columns. */
+  cells: JoinedCells | null;
   reading: Reading['catalogue'];
   findings: Finding[];
 }
 
-const POOR_MATCH = 0.5;
-const GOOD_MATCH = 0.9;
+export interface DetailNames {
+  title?: string;
+  categories?: string;
+}
 
 /** Titles and categories for `items`: from the catalogue, or else from the ratings files. */
 export async function joinCatalogue(
   plan: CataloguePlan | null,
   filters: Filter[],
-  items: Items,
+  items: RatedIds,
   files: RowCollector[],
   job: Job,
 ): Promise<JoinedItems> {
   const own = detailsInRatings(items.ids, files);
-  const unjoined = { itemIds: items.ids, catalogue: own, reading: null };
-  if (!plan) return { ...unjoined, findings: [] };
-  let rows: CatalogueRows;
-  try {
-    rows = await readBestJoin(plan, filters, items, job);
-  } catch (error) {
-    if (!plan.isFound || filters.length > 0) throw error;
-    return { ...unjoined, findings: [unreadCatalogue(error)] };
-  }
+  const described = files.find(({ details }) => details.columns.length > 0);
+  const ownNames = described ? namesOf(described.details, described.plan.table.columns) : {};
+  const unjoined = { itemIds: items.ids, catalogue: own, detailNames: ownNames, cells: null };
+  if (!plan) return { ...unjoined, reading: null, findings: [] };
+  const readerFor = (id: number): CatalogueReader => catalogueReader(plan, id);
+  const { ids, rows, findings } = await joinTable(plan, items, { filters, readerFor }, job);
+  if (!rows) return { ...unjoined, reading: null, findings };
 
-  const matchedItems = countMatches(rows, items);
-  const findings = describeJoin(plan, rows, items);
-  if (matchedItems === 0 && plan.isFound) return { ...unjoined, findings };
-  // A catalogue that fits badly may be about other things, which must not be recommended.
-  const unrated =
-    (matchedItems >= POOR_MATCH * items.trainedCount && rows.unrated) || new Map<string, number>();
-  const places = [...rows.places, ...unrated.values()];
-  const { titles, categories } = rows.details;
+  const { reader, places, matched } = rows;
+  const { file, columns } = plan.table;
+  const { titles, categories } = reader.details;
+  if (plan.namesFile) {
+    const message = `${basename(file)} has no header, so its category columns were named after the lines of ${basename(plan.namesFile)}.`;
+    findings.push({ code: 'category-names', severity: 'info', message });
+  }
   return {
-    itemIds: [...items.ids, ...unrated.keys()],
+    itemIds: ids,
     catalogue: {
       titles: places.map(
         (place, item) => (place < 0 ? null : titles[place]) ?? own?.titles[item] ?? null,
@@ -69,59 +64,37 @@ export async function joinCatalogue(
           ? categories[place]
           : (own?.categories[item] ?? []),
       ),
+      fields: reader.cells.fieldsAt(places),
     },
-    reading: { file: plan.table.file, columns: plan.table.columns, matchedItems },
-    findings: [...rows.findings, ...findings],
+    detailNames: { ...ownNames, ...namesOf(reader.details, columns) },
+    cells: { reader: reader.cells, places, details: reader.details.columns },
+    reading: { file, columns, matchedItems: matched },
+    findings,
   };
 }
 
-function countMatches({ places }: CatalogueRows, { trainedCount }: Items): number {
-  return places.subarray(0, trainedCount).filter((place) => place >= 0).length;
+type CatalogueReader = RowReader & { details: ItemDetails; cells: TableCells };
+
+function catalogueReader(plan: CataloguePlan, id: number): CatalogueReader {
+  const details = new ItemDetails(id === plan.id ? plan.details : detailsOf({ ...plan, id }));
+  const cells = new TableCells(plan.table, id);
+  return {
+    details,
+    cells,
+    columns: [...details.columns, ...cells.columns],
+    learn(place, row) {
+      details.learn(place, row);
+      cells.learn(place, row);
+    },
+  };
 }
 
-/** Joins on the likeliest id column, or on another where that one fails and the other fits. */
-async function readBestJoin(
-  plan: CataloguePlan,
-  filters: Filter[],
-  items: Items,
-  job: Job,
-): Promise<CatalogueRows> {
-  const first = await readCatalogue(plan, filters, items.ids, job);
-  if (countMatches(first, items) >= POOR_MATCH * items.trainedCount) return first;
-  for (const id of plan.otherIds.slice(0, 3)) {
-    const details = catalogueDetails(plan.table, id, profileColumns(plan.table));
-    const other = await readCatalogue({ ...plan, id, details }, filters, items.ids, job);
-    if (countMatches(other, items) >= GOOD_MATCH * items.trainedCount) return other;
-  }
-  return first;
-}
-
-function describeJoin(plan: CataloguePlan, rows: CatalogueRows, items: Items): Finding[] {
-  const { table, id, namesFile } = plan;
-  const name = basename(table.file);
-  const matched = countMatches(rows, items);
-  const findings: Finding[] = [];
-  if (namesFile) {
-    const message = `${name} has no header, so its category columns were named after the lines of ${basename(namesFile)}.`;
-    findings.push({ code: 'category-names', severity: 'info', message });
-  }
-  if (rows.id !== id) {
-    const message = `${name} was joined on ${quote(table.columns[rows.id])}, since few of the item ids are in ${quote(table.columns[id])}.`;
-    findings.push({ code: 'catalogue-join', severity: 'info', message });
-  }
-  if (matched < POOR_MATCH * items.trainedCount) {
-    const stranger = items.ids[rows.places.indexOf(-1)];
-    findings.push({
-      code: 'catalogue-mismatch',
-      severity: 'warning',
-      message: `${name} has ${matched === 0 ? 'none' : `only ${formatCount(matched)}`} of the ${countOf(items.trainedCount, 'rated item')}: it lacks ${quote(stranger)}, and its ids look like ${quote(table.sample[0][id])}. Name another catalogue with ${setting('data.items')}, or "none".`,
-      action: { label: 'Use no catalogue', patch: { data: { items: 'none' } } },
-    });
-  } else if (rows.unrated === null) {
-    const message = `${name} has over ${formatCount(LIMITS.unratedItems)} items that nobody rated. They are left out, so no model recommends them.`;
-    findings.push({ code: 'catalogue-large', severity: 'info', message });
-  }
-  return findings;
+function namesOf({ from }: ItemDetails, columns: string[]): DetailNames {
+  return {
+    ...(from.title !== null && { title: columns[from.title] }),
+    ...(from.flags.length > 0 && { categories: 'categories' }),
+    ...(from.categories !== null && { categories: columns[from.categories] }),
+  };
 }
 
 function detailsInRatings(itemIds: string[], files: RowCollector[]): Catalogue | null {
@@ -136,5 +109,6 @@ function detailsInRatings(itemIds: string[], files: RowCollector[]): Catalogue |
   return {
     titles: itemIds.map((itemId) => known.get(itemId)?.title ?? null),
     categories: itemIds.map((itemId) => known.get(itemId)?.categories ?? []),
+    fields: [],
   };
 }

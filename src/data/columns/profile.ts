@@ -18,7 +18,7 @@ export class ColumnProfile {
   private parsed?: number[];
   private typed?: Typing | null;
 
-  constructor(table: Table, column: number) {
+  constructor(table: Pick<Table, 'sample'>, column: number) {
     this.texts = table.sample.map((cells) => cells[column]).filter((cell) => !isMissingMark(cell));
     this.rowCount = table.sample.length;
   }

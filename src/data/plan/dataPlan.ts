@@ -7,15 +7,18 @@ import { profileColumns } from '../columns/profile';
 import { findRowIds } from '../columns/wideLayout';
 import { resolveFilters, type Filter } from '../filters/resolveFilters';
 import { planFindings } from '../findings/planFindings';
+import type { SideTable } from '../sideTables/sideTable';
+import { planUserTable } from '../sideTables/userTable';
 import { planRatings, type RatingsPlan } from './ratingsPlan';
 
 interface DataPlan {
   ratings: RatingsPlan;
   catalogue: CataloguePlan | null;
+  users: SideTable | null;
   /** Files that are not read as tables, but whose change would change the data set. */
   otherFiles: string[];
   catalogueFilters: Filter[];
-  /** With no catalogue yet: how many items one matches is known only after reading. */
+  /** With no catalogue or user table yet: how many ids one matches is known only after reading. */
   reading: Reading;
   findings: Finding[];
 }
@@ -25,16 +28,22 @@ export async function planData(spec: DataSpec, job: Job): Promise<DataPlan> {
   throwIfCancelled(job);
   const ratings = await planRatings(spec);
   const itemColumn = ratings.table.columns[ratings.roles.item];
-  const { catalogue, unread } = await planCatalogue(spec, ratings.original, itemColumn, job);
+  const items = await planCatalogue(spec, ratings.original, itemColumn, job);
+  const users = await planUserTable(spec, ratings, job);
+  const catalogue = items.plan;
+  const unread = [items.unread, users.unread].filter((table) => table !== undefined);
   const filters = resolveFilters(spec, ratings, catalogue?.table);
   const reading = readingOf(ratings, spec);
   return {
     ratings: { ...ratings, filters: filters.filter(({ on }) => on === 'ratings') },
     catalogue,
-    otherFiles: [unread?.file, catalogue?.namesFile].filter((file) => file !== undefined),
+    users: users.plan,
+    otherFiles: [...unread.map(({ file }) => file), catalogue?.namesFile].filter(
+      (file) => file !== undefined,
+    ),
     catalogueFilters: filters.filter(({ on }) => on === 'catalogue'),
     reading,
-    findings: [...planFindings(ratings, spec), ...(unread ? [unread.finding] : [])],
+    findings: [...planFindings(ratings, spec), ...unread.map(({ finding }) => finding)],
   };
 }
 

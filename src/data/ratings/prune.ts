@@ -6,7 +6,7 @@ import { findColumn } from '../../core/sparse';
 import type { Job } from '../../protocol/job';
 import { trimmed } from './sortEvents';
 
-export type IndexedEvents = Omit<Dataset, 'catalogue'>;
+export type IndexedEvents = Omit<Dataset, 'catalogue' | 'features'>;
 
 /**
  * Only the events of the core's users and items, which are numbered anew in the same order. They

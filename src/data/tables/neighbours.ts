@@ -4,7 +4,8 @@ import { findSource } from '../files/sourceFile';
 import { openTable } from './openTable';
 import type { Table, TableEntry } from './table';
 
-const TABLE_FILE = /\.(csv|tsv|tab|psv|txt|dat|data|item|json|jsonl|ndjson|parquet|xlsx)(\.gz)?$/i;
+const TABLE_FILE =
+  /\.(csv|tsv|tab|psv|txt|dat|data|item|user|json|jsonl|ndjson|parquet|xlsx)(\.gz)?$/i;
 /** Hidden files, and the one that Excel keeps beside a workbook while it is open. */
 const HIDDEN = /^(\.|~\$)/;
 

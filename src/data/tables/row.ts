@@ -64,6 +64,12 @@ export class Row {
     return this.bytes.toString('utf8', this.starts[column], this.ends[column]);
   }
 
+  /** The text of a cell's first bytes. */
+  head(column: number, length: number): string {
+    const start = this.starts[column];
+    return this.bytes.toString('utf8', start, Math.min(start + length, this.ends[column]));
+  }
+
   texts(): string[] {
     const texts: string[] = [];
     for (let column = 0; column < this.width; column++) texts.push(this.text(column));

@@ -1,6 +1,7 @@
 import type { Dialect } from '../../core/dialect';
 import type { Reading } from '../../protocol/datasetReport';
 import type { DataSpec } from '../../protocol/experiment';
+import type { Side } from '../../protocol/featureReport';
 import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
 import type { SourceFile } from '../files/sourceFile';
@@ -26,7 +27,12 @@ export interface TableOptions extends Pick<
   'table' | 'delimiter' | 'header' | 'encoding' | 'layout'
 > {
   /** What is looked for, where a file holds several tables. Ratings to train on, unless given. */
-  purpose?: 'test' | 'catalogue';
+  purpose?: 'test' | Side;
+}
+
+/** Whether one row an item or a user is looked for, and not ratings. */
+export function wantsSideTable({ purpose }: TableOptions): boolean {
+  return purpose === 'items' || purpose === 'users';
 }
 
 /** A file or a sheet that may hold a table. */

@@ -7,6 +7,7 @@ import { fromPlainFactors } from '../../models/als/plainFactors';
 import type { Scaling } from '../../models/values';
 import type { Params } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
+import type { DataSpec } from '../../protocol/experiment';
 import { formatBytes } from '../../protocol/format';
 import { setting } from '../../protocol/mentions';
 import type { TrainReport } from '../../protocol/reports';
@@ -88,7 +89,9 @@ export async function fetchModel(
     ratingCol: 'rating',
     feedback: 'ratings',
     items: plan.localCatalogue ?? (hasDetails ? files.details : 'none'),
-  } as const;
+    users: 'none',
+    skipFeatures: ['all'],
+  } satisfies DataSpec;
   const histories = await loadDataset(spec, { seed: asked.seed }, { signal: job.signal });
 
   const { catalogue, feedback } = report.data.reading;

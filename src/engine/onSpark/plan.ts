@@ -13,6 +13,7 @@ import type { DataSpec, Experiment } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
 import { isUri } from '../../protocol/locations';
+import { setting } from '../../protocol/mentions';
 import { needsTimes } from '../../protocol/splits';
 import {
   dataRules,
@@ -60,7 +61,7 @@ export async function planForSpark(
   const test = split.testFile === undefined ? undefined : await glimpse(split.testFile);
   const items =
     data.items === undefined || data.items === 'none' ? undefined : await glimpse(data.items);
-  const spec = { ...data, file: ratings.file, items: items?.file ?? data.items };
+  const spec = { ...data, file: ratings.file, items: items?.file ?? data.items, users: 'none' };
   const sniffed = await sniffFile(spec, job, test?.file);
   refuseUnreadable(sniffed, experiment);
 
@@ -93,8 +94,14 @@ export async function planForSpark(
       : isCatalogueLocal
         ? null
         : detailsQuery(catalogue, catalogue.idCol),
-    findings: sniffed.findings,
+    findings: [...sniffed.findings, ...unusedFeatures(data)],
   };
+}
+
+function unusedFeatures({ users = 'none', keepFeatures = [] }: Experiment['data']): Finding[] {
+  if (users === 'none' && keepFeatures.length === 0) return [];
+  const message = `Spark's ALS learns from the ratings alone, so ${setting(users === 'none' ? 'data.keepFeatures' : 'data.users')} has no effect.`;
+  return [{ code: 'spark-no-features', severity: 'warning', message }];
 }
 
 function withParsedValue(

@@ -35,6 +35,10 @@ export function tableFor(
   const catalogue = source.catalogue && {
     titles: oldItems.map((item) => titles?.[item] ?? null),
     categories: oldItems.map((item) => categories?.[item] ?? []),
+    fields: source.catalogue.fields.map(({ name, cells }) => ({
+      name,
+      cells: oldItems.map((item) => cells[item] ?? null),
+    })),
   };
   return { userIds, itemIds, ratings, catalogue };
 }

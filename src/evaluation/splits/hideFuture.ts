@@ -3,9 +3,10 @@
 // the file and decides ties and random starts.
 import type { Dataset, SourceDataset } from '../../core/dataset';
 import { forEachEvent, KEPT, mergeEvents, SET_ASIDE } from '../../core/events';
+import type { FeatureColumn } from '../../core/features';
 import { kCore, type Minimums } from '../../core/kCore';
 import { forEachRow } from '../../core/slices';
-import { allocateMatrix } from '../../core/sparse';
+import { allocateMatrix, selectRows } from '../../core/sparse';
 import type { Job } from '../../protocol/job';
 import { hashesOf } from './rules';
 
@@ -26,17 +27,31 @@ export async function hideFuture(
 
   const users = trainedFirst(source.userIds, core.users);
   const items = trainedFirst(source.itemIds, core.items);
-  const { catalogue, reading } = source;
+  const { catalogue, features, reading, encodeDetails } = source;
   const isListed = (item: number): boolean => !!reading.catalogue || core.items[item] > 0;
+  const known = catalogue && {
+    titles: items.map((item) => (isListed(item) ? catalogue.titles[item] : null)),
+    categories: items.map((item) => (isListed(item) ? catalogue.categories[item] : [])),
+    fields: catalogue.fields.map(({ name, cells }) => ({
+      name,
+      cells: items.map((item) => cells[item]),
+    })),
+  };
   return {
     userIds: users.map((user) => source.userIds[user]),
     itemIds: items.map((item) => source.itemIds[item]),
-    catalogue: catalogue && {
-      titles: items.map((item) => (isListed(item) ? catalogue.titles[item] : null)),
-      categories: items.map((item) => (isListed(item) ? catalogue.categories[item] : [])),
+    catalogue: known,
+    features: {
+      items:
+        known && encodeDetails ? await encodeDetails(known, job) : inOrder(features.items, items),
+      users: inOrder(features.users, users),
     },
     events: await renumbered(marked, users, items, job),
   };
+}
+
+function inOrder(columns: FeatureColumn[], rows: number[]): FeatureColumn[] {
+  return columns.map((column) => ({ ...column, matrix: selectRows(column.matrix, rows) }));
 }
 
 /** The old indices in their new order. Within each part it is that of the ids' hashes. */

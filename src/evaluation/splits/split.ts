@@ -29,9 +29,9 @@ export async function splitBy(data: Dataset, rule: Rule, task: Splitting): Promi
 
 /** Each side of marked events is merged by itself, so neither learns of the other. */
 export async function mergeSides(data: Omit<Dataset, 'ratings'>, task: Splitting): Promise<Split> {
-  const { userIds, itemIds, catalogue, events } = data;
+  const { userIds, itemIds, catalogue, features, events } = data;
   const ratings = await mergeEvents(events, task.job);
-  const train = { userIds, itemIds, catalogue, events, ratings };
+  const train = { userIds, itemIds, catalogue, features, events, ratings };
   const test = await mergeEvents(events, task.job, HELD_OUT);
   return events.hasRepeats ? withTestRows(train, test, task) : { train, test, repeats: 0 };
 }

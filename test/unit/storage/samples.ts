@@ -35,6 +35,7 @@ export function sampleModel() {
     catalogue: {
       titles: AWKWARD_TEXT.map((text, at) => (at === 0 ? null : text)),
       categories: AWKWARD_TEXT.map((_, at) => AWKWARD_TEXT.slice(0, at)),
+      fields: [{ name: 'note', cells: AWKWARD_TEXT.map((text, at) => (at === 1 ? null : text)) }],
     },
     ratings: {
       rowCount: 3,

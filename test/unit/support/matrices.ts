@@ -1,5 +1,6 @@
 import { afterAll } from 'vitest';
 import { ThreadPool } from '../../../src/compute/threadPool';
+import { NO_FEATURES } from '../../../src/core/features';
 import { Random } from '../../../src/core/random';
 import { rowOf } from '../../../src/core/sparse';
 import { fitModel } from '../../../src/models/model';
@@ -61,5 +62,9 @@ export function fitRows(rows, choice, context, times = null) {
     times: times && Float64Array.from(sparse(times).values),
     marks: null,
   };
-  return fitModel(description, { ratings, events, catalogue: null }, context);
+  return fitModel(
+    description,
+    { ratings, events, catalogue: null, features: NO_FEATURES },
+    context,
+  );
 }

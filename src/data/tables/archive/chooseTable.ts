@@ -7,7 +7,13 @@ import { profileColumns } from '../../columns/profile';
 import { fileError } from '../../files/sourceFile';
 import { quote } from '../../findings/wording';
 import { LIMITS } from '../../limits';
-import { withFinding, type Table, type TableEntry, type TableOptions } from '../table';
+import {
+  withFinding,
+  wantsSideTable,
+  type Table,
+  type TableEntry,
+  type TableOptions,
+} from '../table';
 
 interface Choices {
   file: string;
@@ -53,7 +59,7 @@ export async function chooseTable(choices: Choices, options: TableOptions): Prom
   const failure = weighed.find(({ error }) => error?.code === 'too-large')?.error;
   if (failure && most <= 0) throw failure;
   if (best.length > 1) {
-    const fault = `has no one ${noun} that plainly holds the ${options.purpose === 'catalogue' ? 'items' : 'ratings'}`;
+    const fault = `has no one ${noun} that plainly holds the ${wantsSideTable(options) ? options.purpose : 'ratings'}`;
     throw askError(choices, offered, fault, options);
   }
   const [{ entry }] = best;
@@ -133,7 +139,11 @@ function meritOf(table: Table, name: string, { purpose }: TableOptions): number 
   const has = (role: Parameters<typeof columnsNamed>[1]): boolean =>
     columnsNamed(columns, role).length > 0;
   const profile = profileColumns(table);
-  if (purpose === 'catalogue') {
+  if (purpose === 'users') {
+    const namesUsers = wordsIn(name).some((word) => namesRater(word.replace(/s$/, '')));
+    return Number(profile(0).isUnique) + Number(columns.some(namesRater)) + Number(namesUsers);
+  }
+  if (purpose === 'items') {
     if (columns.some(namesRater)) return 0;
     return 1 + Number(has('title') || has('category')) + Number(itemKindIn(name) !== undefined);
   }

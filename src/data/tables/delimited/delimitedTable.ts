@@ -4,7 +4,14 @@ import { fileError } from '../../files/sourceFile';
 import { describeText, overlongError, type TextFile } from '../../files/textFile';
 import { findBlocks } from '../../layouts/blocks';
 import { findLineLists } from '../../layouts/lineLists';
-import { fitCells, PLAIN_DIALECT, SAMPLE_ROWS, type Table, type TableOptions } from '../table';
+import {
+  fitCells,
+  PLAIN_DIALECT,
+  SAMPLE_ROWS,
+  wantsSideTable,
+  type Table,
+  type TableOptions,
+} from '../table';
 import { DelimitedSplitter } from './delimitedSplitter';
 import { chooseDelimiter, describeDelimiter, type Trial } from './delimiter';
 import { findTableStart } from './header';
@@ -14,7 +21,7 @@ export function openDelimited(text: TextFile, options: TableOptions): Table {
   const { source, gzip, encoding } = text;
   const file = source.path;
   const trial = chooseDelimiter(text, options.delimiter);
-  const isRatings = options.purpose !== 'catalogue';
+  const isRatings = !wantsSideTable(options);
   const other =
     isRatings && (findBlocks(text, trial, options) ?? findLineLists(text, trial, options));
   if (other) return other;

@@ -8,6 +8,7 @@ import { areLists, judgeFirstCells } from '../../layouts/listEvidence';
 import {
   PLAIN_DIALECT,
   SAMPLE_ROWS,
+  wantsSideTable,
   type RowVisitor,
   type Table,
   type TableOptions,
@@ -21,7 +22,7 @@ const MOST_FIELDS_OF_A_RATING = 6;
 /** The columns are the keys that the first records have. */
 export function openJson(text: TextFile, shape: JsonShape, options: TableOptions): Table {
   const table = openRecords(text, shape, false);
-  if (table.dialect.header || options.purpose === 'catalogue') return table;
+  if (table.dialect.header || wantsSideTable(options)) return table;
   const lines = table.sample.map(unpadded).filter(({ length }) => length > 0);
   const areBaskets = options.layout
     ? options.layout === 'baskets'

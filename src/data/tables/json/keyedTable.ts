@@ -7,6 +7,7 @@ import {
   PLAIN_DIALECT,
   SAMPLE_ROWS,
   withFinding,
+  wantsSideTable,
   type Rows,
   type Table,
   type TableOptions,
@@ -62,7 +63,7 @@ export async function openKeyedJson(
   });
 }
 
-function openMembers(text: TextFile, shape: KeyedShape, { purpose }: TableOptions): Rows {
+function openMembers(text: TextFile, shape: KeyedShape, options: TableOptions): Rows {
   const file = text.source.path;
   const recordsAt = (cursor: JsonCursor): Fields[] | null => {
     if (isContainer(cursor.peek()))
@@ -90,8 +91,13 @@ function openMembers(text: TextFile, shape: KeyedShape, { purpose }: TableOption
     ...names.map((name) => fields.get(name) ?? ''),
   ];
   const hasItem = columnsNamed(names, 'item').length > 0;
-  const keyName =
-    purpose === 'catalogue' ? 'id' : !names.some(namesRater) ? 'user' : hasItem ? 'key' : ITEM;
+  const keyName = wantsSideTable(options)
+    ? 'id'
+    : !names.some(namesRater)
+      ? 'user'
+      : hasItem
+        ? 'key'
+        : ITEM;
   return {
     columns: [keyName, ...names],
     sample: records.slice(0, SAMPLE_ROWS).map((fields, at) => cellsOf(keys[at], fields)),

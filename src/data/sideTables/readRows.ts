@@ -1,0 +1,105 @@
+import type { Finding } from '../../protocol/findings';
+import type { Job } from '../../protocol/job';
+import type { Filter } from '../filters/resolveFilters';
+import { compileFilters, type RowTest } from '../filters/rowTest';
+import { LIMITS } from '../limits';
+import { IdTable } from '../ratings/idTable';
+import { Row } from '../tables/row';
+import type { SideTable } from './sideTable';
+
+export interface RatedIds {
+  /** Those of the training file, then those of the test file. */
+  ids: string[];
+  trainedCount: number;
+  /** Whether the ids that only the table knows are passed over, as they are for a fitted model. */
+  isClosed?: boolean;
+}
+
+/** Gathers what it wants of each row that is kept. Places count up from 0. */
+export interface RowReader {
+  columns: number[];
+  learn(place: number, row: Row): void;
+}
+
+/** What a table says of the rated ids, and of the others that pass its filters. */
+export interface TableRows<Reader> {
+  /** The column that was joined on. */
+  id: number;
+  reader: Reader;
+  /** For each rated id, its place in `reader`, or -1. */
+  places: Int32Array;
+  /** The ids with no ratings, with their places. Null if they are unwanted, or too many to keep. */
+  unrated: Map<string, number> | null;
+  findings: Finding[];
+}
+
+function testOf({ table }: SideTable, filters: Filter[]): RowTest {
+  return compileFilters(filters, table, {
+    decimal: 'point',
+    dateOrder: 'month-first',
+    serialDates: false,
+  });
+}
+
+/** The ids of the items that pass `filters`, so that ratings can be filtered as they stream by. */
+export async function readAllowedItems(
+  plan: SideTable,
+  filters: Filter[],
+  job: Job,
+): Promise<IdTable> {
+  const allowed = new IdTable();
+  const test = testOf(plan, filters);
+  const spellings = new Row();
+  const visit = (row: Row): void => {
+    if (row.fault !== null || !test.passes(row)) return;
+    const key = joinKey(row.text(plan.id));
+    spellings.width = 0;
+    for (const itemId of /^\d+$/.test(key) ? [key, `${key}.0`] : [key]) {
+      spellings.pushText(itemId);
+      allowed.intern(spellings, spellings.width - 1);
+    }
+  };
+  await plan.table.scan([plan.id, ...test.columns], visit, job);
+  return allowed;
+}
+
+/** Joins the table to `ids`. Its memory follows those, however large the table is. */
+export async function readRows<Reader extends RowReader>(
+  plan: SideTable,
+  filters: Filter[],
+  { ids, isClosed }: RatedIds,
+  reader: Reader,
+  job: Job,
+): Promise<TableRows<Reader>> {
+  const { table, id } = plan;
+  const indices = new Map<string, number>();
+  ids.forEach((ratedId, index) => indices.set(joinKey(ratedId), index));
+  const test = testOf(plan, filters);
+  const places = new Int32Array(ids.length).fill(-1);
+  let unrated: Map<string, number> | null = isClosed ? null : new Map();
+  let place = 0;
+
+  const visit = (row: Row): void => {
+    if (row.fault !== null || row.isEmpty(id)) return;
+    const rowId = row.text(id);
+    const index = indices.get(joinKey(rowId));
+    if (index !== undefined) {
+      if (places[index] >= 0) return;
+      places[index] = place;
+    } else {
+      if (unrated === null || unrated.has(rowId) || !test.passes(row)) return;
+      if (unrated.set(rowId, place).size > LIMITS.unratedRows) unrated = null;
+    }
+    reader.learn(place++, row);
+  };
+  const wanted = new Set([id, ...reader.columns, ...test.columns]);
+  const findings = await table.scan([...wanted], visit, job);
+  // "12" and "12.0" share a key, and so share a row of the table.
+  ids.forEach((ratedId, index) => (places[index] = places[indices.get(joinKey(ratedId)) ?? index]));
+  return { id, reader, places, unrated, findings };
+}
+
+/** pandas writes whole numbers as "12.0" once their column has had a gap. */
+function joinKey(id: string): string {
+  return id.endsWith('.0') && /^\d+\.0$/.test(id) ? id.slice(0, -2) : id;
+}
