@@ -8,6 +8,7 @@ import { addSparkExchange } from './commands/sparkExchange';
 import { addStats } from './commands/stats';
 import { addTraining } from './commands/training';
 import { examples } from './defineCommand';
+import { refuseRepeats } from './flags/repeats';
 import type { Session } from './session';
 
 const COMMANDS = [
@@ -45,6 +46,7 @@ export function createProgram(session: Session): Command {
       ]),
     );
   for (const add of COMMANDS) add(program, session);
+  program.commands.forEach(refuseRepeats);
   return program;
 }
 

@@ -36,6 +36,7 @@ export interface LoadedDataset
   eventTypes: EventType[];
 }
 
+const WEIGHTS_KEPT = 100;
 const PREVIEW_ROWS = 20;
 const PREVIEW_CELL_LENGTH = 200;
 
@@ -121,7 +122,12 @@ export async function loadDataset(
     ...rated,
     ...features,
     catalogue: joined.catalogue,
-    reading: { ...reading, catalogue: joined.reading, users: users.reading },
+    reading: {
+      ...reading,
+      ...weightsOf(eventTypes),
+      catalogue: joined.reading,
+      users: users.reading,
+    },
     findings: aboutReading(findings),
     skippedRows: rows.skipped.count,
     mergedDuplicates: training.mergedDuplicates,
@@ -138,6 +144,11 @@ function eventTypesOf({ weigher }: RowCollector): EventType[] {
   return [...(weigher?.types.values() ?? [])]
     .map(({ type, count, weight, from, isHit }) => ({ type, count, weight, from, isHit }))
     .sort((a, b) => b.count - a.count);
+}
+
+function weightsOf(types: EventType[]): Pick<Reading, 'eventWeights'> {
+  const weights = types.slice(0, WEIGHTS_KEPT).map(({ type, weight }) => [type, weight] as const);
+  return weights.length > 0 ? { eventWeights: Object.fromEntries(weights) } : {};
 }
 
 function demandHits(types: EventType[], { file, hitEvents = [] }: DataSpec): void {

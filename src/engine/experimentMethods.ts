@@ -40,7 +40,7 @@ export function experimentMethods(
     const { setup, dataset, readSeconds } = await setUp(services, experiment, job);
     const { report, model } = await work(setup);
     report.seconds.read = readSeconds;
-    return { report, dataset, model: toStored(dataset, experiment, report, model.tensors) };
+    return { report, dataset, model: toStored(dataset, setup.experiment, report, model.tensors) };
   }
 
   async function tuneHere(experiment: Experiment, job: Job): Promise<Outcome<TuneReport>> {
@@ -48,7 +48,11 @@ export function experimentMethods(
     const { report, model } = await tune(setup);
     if (!report.winner || !model) return { report, dataset, model: null };
     report.winner.seconds.read = readSeconds;
-    return { report, dataset, model: toStored(dataset, experiment, report.winner, model.tensors) };
+    return {
+      report,
+      dataset,
+      model: toStored(dataset, setup.experiment, report.winner, model.tensors),
+    };
   }
 
   async function finish<Kind extends Run['kind'], Report extends Run['report']>(

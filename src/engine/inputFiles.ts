@@ -1,7 +1,8 @@
 // The files that a request rests on, which its output must not replace.
 import { sniffFile } from '../data/sniff';
 import type { ExperimentInput } from '../protocol/experiment';
-import type { ModelRef } from '../protocol/inspection';
+import type { BatchRequest, ModelRef, PairsRequest } from '../protocol/inspection';
+import { filesOfRules } from '../protocol/locations';
 import type { OpenModel } from './openModel';
 
 export async function inputsOfExperiment(experiment: ExperimentInput): Promise<string[]> {
@@ -17,7 +18,15 @@ export function inputsOfModel(ref: ModelRef, { stored }: OpenModel): string[] {
 }
 
 function filesOf(experiment: ExperimentInput | null, found: (string | undefined)[]): string[] {
-  const { data, split } = experiment ?? {};
+  const { data, split, rules } = experiment ?? {};
   const named = [data?.items, data?.users].filter((path) => path !== 'none');
-  return [data?.file, ...named, split?.testFile, ...found].filter((path) => path !== undefined);
+  return [data?.file, ...named, split?.testFile, ...found, ...filesOfRules(rules)].filter(
+    (path) => path !== undefined,
+  );
+}
+
+/** The files that a question about a model names. */
+export function inputsOfRequest(request: Partial<BatchRequest & PairsRequest>): string[] {
+  const { rules, history, pairs } = request;
+  return [...filesOfRules(rules), history?.file, pairs?.file].filter((path) => path !== undefined);
 }

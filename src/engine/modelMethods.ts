@@ -1,13 +1,14 @@
 import type { EngineApi } from '../protocol/engineApi';
-import type { ModelRef } from '../protocol/inspection';
+import type { BatchRequest, ModelRef, PairsRequest } from '../protocol/inspection';
 import type { Job } from '../protocol/job';
 import type { Method } from '../protocol/rpc';
 import { checkOutput } from '../storage/checkOutput';
 import { writeModel } from '../storage/modelFile';
-import { inputsOfModel } from './inputFiles';
+import { inputsOfModel, inputsOfRequest } from './inputFiles';
 import { Batch } from './inspect/batch';
 import { describeModel } from './inspect/describe';
 import { explain } from './inspect/explain';
+import { PairsBatch } from './inspect/pairs';
 import { predict } from './inspect/predict';
 import { profile } from './inspect/profile';
 import { searchItems, searchUsers } from './inspect/search';
@@ -34,24 +35,28 @@ export function modelMethods({ models, cores }: Services): Pick<EngineApi, Model
     describeModel: onModel(describeModel),
     searchUsers: onModel((open, { query, count }) => searchUsers(open, query, count)),
     searchItems: onModel((open, { query, count }) => searchItems(open, query, count)),
-    profile: onModel((open, request) => profile(open, request.person, request)),
-    explain: onModel((open, request) => explain(open, request)),
-    predict: onModel((open, { userId, itemId }) => predict(open, userId, itemId)),
+    profile: onModel((open, request, job) => profile(open, request, cores.for(job))),
+    explain: onModel((open, request, job) => explain(open, request, job)),
+    predict: onModel((open, request, job) => predict(open, request, job)),
+    predictPairs: onModel(async (open, request, job) =>
+      (await PairsBatch.of(open, request, job)).page(request.offset, request.limit),
+    ),
+    exportPredictions: onModel(async (open, request, job) => {
+      await checkOutput('predictions', request, () => inputsOf(request, open));
+      return (await PairsBatch.of(open, request, job)).exportTo(request.path);
+    }),
     similarItems: onModel((open, request) => similarItems(open, request.itemId, request)),
     similarUsers: onModel((open, request) => similarUsers(open, request.userId, request)),
-    bestUsers: onModel((open, request, job) =>
-      new Batch(
-        open,
-        { ...request, for: 'items', ids: [request.itemId] },
-        cores.for(job),
-      ).bestUsers(),
-    ),
-    recommend: onModel((open, request, job) =>
-      new Batch(open, request, cores.for(job)).page(request.offset, request.limit),
+    bestUsers: onModel(async (open, request, job) => {
+      const forItem = { ...request, for: 'items' as const, ids: [request.itemId] };
+      return (await Batch.of(open, forItem, cores.for(job))).bestUsers();
+    }),
+    recommend: onModel(async (open, request, job) =>
+      (await Batch.of(open, request, cores.for(job))).page(request.offset, request.limit),
     ),
     exportRecommendations: onModel(async (open, request, job) => {
-      await checkOutput('recommendations', request, () => inputsOfModel(request.model, open));
-      return new Batch(open, request, cores.for(job)).exportTo(request.path);
+      await checkOutput('recommendations', request, () => inputsOf(request, open));
+      return (await Batch.of(open, request, cores.for(job))).exportTo(request.path);
     }),
     saveModel: onModel(async (open, request, job) => {
       await checkOutput('model', request, () => inputsOfModel(request.model, open));
@@ -62,4 +67,11 @@ export function modelMethods({ models, cores }: Services): Pick<EngineApi, Model
       return { findings: await exportSparkModel(open.stored, folder, job) };
     }),
   };
+}
+
+function inputsOf(
+  request: { model: ModelRef } & (BatchRequest | PairsRequest),
+  open: OpenModel,
+): string[] {
+  return [...inputsOfModel(request.model, open), ...inputsOfRequest(request)];
 }

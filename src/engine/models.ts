@@ -16,6 +16,7 @@ import { tableBytes, stampOf, type Datasets } from './datasets';
 import { OpenModel } from './openModel';
 import type { Reproductions } from './reproduction';
 import { dataStatusOf, modelReportOf, type Runs } from './runs';
+import { experimentRules } from './serving/experimentRules';
 
 const BUDGET_BYTES = 400e6;
 
@@ -107,7 +108,8 @@ export class Models {
       ...this.cores.for(job, threads),
       seed,
     });
-    return OpenModel.of(nameOf(run), toStored(dataset, run.experiment, refitted, tensors));
+    const { experiment } = await experimentRules(run.experiment, dataset, job);
+    return OpenModel.of(nameOf(run), toStored(dataset, experiment, refitted, tensors));
   }
 }
 

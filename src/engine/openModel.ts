@@ -50,9 +50,9 @@ export class OpenModel {
     return this.trained?.stored.params.implicitPrefs ?? this.table.feedback !== 'ratings';
   }
 
-  /** Unless the options say, lists are of the kind that the model was scored on. */
-  includesSeen({ includeSeen }: ListOptions): boolean {
-    return includeSeen ?? this.stored.experiment?.includeSeen ?? false;
+  /** By default as the model was scored, but what goes with a basket is not in it already. */
+  includesSeen({ includeSeen }: ListOptions, isBasket = false): boolean {
+    return includeSeen ?? (!isBasket && !!this.stored.experiment?.includeSeen);
   }
 
   userIndex(userId: string): number {
@@ -79,10 +79,9 @@ export class OpenModel {
     };
   }
 
-  item(itemIndex: number): Item {
-    const { itemIds, catalogue } = this.table;
+  item(itemIndex: number, catalogue = this.table.catalogue): Item {
     return {
-      item: itemIds[itemIndex],
+      item: this.table.itemIds[itemIndex],
       title: catalogue?.titles[itemIndex] ?? null,
       categories: catalogue?.categories[itemIndex] ?? [],
       ratingCount: itemCountsOf(this.table.ratings)[itemIndex],

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DIST_FOLDER } from '../core/distFolder';
 import type { StoredModel } from '../core/storedModel';
 import { UserError } from '../protocol/errors';
-import { isUri } from '../protocol/locations';
+import { filesOfRules, isUri } from '../protocol/locations';
 import type { Run, RunSummary, TrainReport } from '../protocol/reports';
 import { fingerprintFiles } from '../storage/fingerprint';
 import { writeModel } from '../storage/modelFile';
@@ -98,12 +98,18 @@ export async function dataStatusOf(run: Run): Promise<RunSummary['dataStatus']> 
   return fingerprint === null ? 'missing' : fingerprint === run.fingerprint ? 'same' : 'changed';
 }
 
-/** Over the run's ratings, test rows, catalogue and user table. Null when one of them cannot be read. */
+/** Over every file that the run read. Null when one of them cannot be read. */
 async function fingerprintOf(run: Run): Promise<string | null> {
   const { data, split } = run.experiment;
   const summary = run.kind === 'compare' ? run.report.data : modelReportOf(run)?.data;
   const { catalogue, users } = summary?.reading ?? {};
-  const locations = [data.file, split.testFile, catalogue?.file, users?.file];
+  const locations = [
+    data.file,
+    split.testFile,
+    catalogue?.file,
+    users?.file,
+    ...filesOfRules(run.experiment.rules),
+  ];
   const paths = locations.filter((location): location is string => !!location && !isUri(location));
   return fingerprintFiles(paths).catch(() => null);
 }

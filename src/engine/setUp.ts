@@ -4,6 +4,7 @@ import type { Experiment } from '../protocol/experiment';
 import type { Job } from '../protocol/job';
 import type { Cores } from './cores';
 import type { Datasets, StampedDataset } from './datasets';
+import { experimentRules } from './serving/experimentRules';
 
 /** Reads an experiment's data, while the threads start. */
 export async function setUp(
@@ -16,5 +17,7 @@ export async function setUp(
   const dataset = await reading.time(() =>
     datasets.load({ data, seed, testFile: split.testFile }, job),
   );
-  return { setup: new Setup(dataset, experiment, compute), dataset, readSeconds: reading.seconds };
+  const ruled = await experimentRules(experiment, dataset, job);
+  const setup = new Setup(dataset, ruled.experiment, compute, ruled.rules);
+  return { setup, dataset, readSeconds: reading.seconds };
 }

@@ -74,7 +74,13 @@ export async function compare(setup: Setup): Promise<CompareReport> {
     verdict,
     split: setup.splits.summary,
     data: setup.dataSummary,
-    findings: [...aboutSplit, ...ties, ...findings, ...source.findings],
+    findings: [
+      ...(setup.rules?.findings ?? []),
+      ...aboutSplit,
+      ...ties,
+      ...findings,
+      ...source.findings,
+    ],
   };
 }
 
@@ -137,7 +143,10 @@ async function contest(
     const validated = await search.validator.score(model, metrics, job);
     const validation = metrics.map((name, at) => [name, validated[at]?.mean ?? null] as const);
     const scores = new Scorecard(holdout.test.rowCount, metrics);
-    await scores.add(await fitModel(model, holdout.train, task), holdout, task);
+    await scores.add(await fitModel(model, holdout.train, task), holdout, {
+      ...task,
+      rules: setup.rules,
+    });
     return { model, scores, validation: Object.fromEntries(validation) };
   });
   const { model = asked, scores = null, validation = {} } = result ?? {};

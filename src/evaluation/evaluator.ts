@@ -11,12 +11,14 @@ import type { Setup } from './setup';
 import { Stopwatch } from './stopwatch';
 import { during } from './task';
 import { baselinesFor, conclude } from './verdict/conclude';
+import { costOfRules } from './verdict/ruleFindings';
 
 /** Scores one kind of model on test rows, beside the baselines, a split at a time. */
 export class Evaluator {
   readonly fitting = new Stopwatch();
   readonly scoring = new Stopwatch();
   private readonly own: Scorecard;
+  private readonly withoutRules: Scorecard | null;
   private readonly baselines = new Map<BaselineName, Scorecard>();
   private readonly sizes: SplitSize[] = [];
   private readonly learningCurve: Evaluation['learningCurve'] = [];
@@ -28,6 +30,8 @@ export class Evaluator {
   ) {
     const { ratings, events } = setup.source;
     this.own = new Scorecard(ratings.rowCount, headlineMetrics(kind), ratingLevels(ratings.values));
+    this.withoutRules =
+      setup.rules && this.own.lists ? new Scorecard(ratings.rowCount, ['ndcg']) : null;
     const asked = {
       ...setup.task,
       predictsRatings: predictsRatings(kind),
@@ -65,7 +69,7 @@ export class Evaluator {
         await card.add(
           await fitModel(baseline, holdout.train, scoring),
           holdout,
-          scoring,
+          { ...scoring, rules: this.setup.rules },
           description,
         );
       }
@@ -77,10 +81,23 @@ export class Evaluator {
 
   async addLists(holdout: Holdout, model: Model): Promise<void> {
     const scoring = during(this.setup.task, 'Scoring lists');
-    await this.scoring.time(async () => this.own.lists?.add(model, holdout.targets(), scoring));
+    const { rules } = this.setup;
+    await this.scoring.time(async () => {
+      await this.own.lists?.add(model, holdout.targets(), { ...scoring, rules });
+      await this.withoutRules?.lists?.add(model, holdout.targets(), scoring);
+    });
   }
 
   result(description: ModelDescription): Evaluation {
+    const { setup, own, withoutRules } = this;
+    const evaluation = this.concluded(description);
+    if (!setup.rules || !withoutRules) return evaluation;
+    const cost = costOfRules(own, withoutRules, setup.task.k);
+    const findings = [...setup.rules.findings, ...cost.findings, ...evaluation.findings];
+    return { ...evaluation, ...cost, findings };
+  }
+
+  private concluded(description: ModelDescription): Evaluation {
     const { setup, own, baselines, sizes, learningCurve } = this;
     return conclude(setup.experiment, description, {
       ...setup.splitFacts,

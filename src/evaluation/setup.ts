@@ -3,6 +3,7 @@ import type { Compute } from '../compute/workspace';
 import type { Dataset, SourceDataset } from '../core/dataset';
 import { lazy } from '../core/lazy';
 import { checkMemory } from '../models/estimate';
+import type { ItemRules } from '../models/rules/itemRules';
 import { shapeOf } from '../models/shape';
 import {
   ALGORITHMS,
@@ -15,6 +16,7 @@ import {
 import { UserError } from '../protocol/errors';
 import type { Experiment } from '../protocol/experiment';
 import type { MetricName } from '../protocol/experimentDefaults';
+import type { Finding } from '../protocol/findings';
 import { setting } from '../protocol/mentions';
 import type { DataSummary } from '../protocol/reports';
 import { Holdout } from './metrics/holdout';
@@ -37,6 +39,7 @@ export class Setup {
     readonly source: SourceDataset,
     readonly experiment: Experiment,
     { pool, threads, job }: Compute,
+    readonly rules?: ItemRules & { findings: Finding[] },
   ) {
     const { seed, k, relevantFrom, includeSeen = false } = experiment;
     const implicit = usesImplicit(experiment, source.reading.feedback);

@@ -1,6 +1,7 @@
 import type { Compute } from '../compute/workspace';
 import type { Dataset } from '../core/dataset';
 import { FitCache } from '../models/fitCache';
+import type { ItemRules } from '../models/rules/itemRules';
 import { ALGORITHMS, type AlgorithmName, type ModelDescription } from '../protocol/algorithms';
 import type { Job } from '../protocol/job';
 
@@ -16,6 +17,8 @@ export interface Task extends Compute {
   /** Lists are scored for an even sample of at most this many users. */
   mostUsers?: number;
   fits?: FitCache;
+  /** Set only where test rows are scored, so that a model is the same with rules and without. */
+  rules?: ItemRules;
 }
 
 /** Whether the data, and the question asked of it, have what the algorithm needs. */

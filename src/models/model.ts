@@ -19,6 +19,7 @@ import {
   UNKNOWN,
   type Factors,
   type FitContext,
+  type History,
   type Recommender,
   type Scorer,
   type ModelData,
@@ -65,10 +66,11 @@ export class Model {
     readonly description: ModelDescription,
     readonly tensors: Tensors,
     readonly data: ModelData,
+    restored?: Pick<Model, 'recommender' | 'picks'>,
   ) {
-    this.recommender = componentOf(description).restore(tensors, data);
+    this.recommender = restored?.recommender ?? componentOf(description).restore(tensors, data);
     const { picks } = description.params;
-    this.picks = picks ? new Model(picks, under(PICKS, tensors), data) : null;
+    this.picks = restored?.picks ?? (picks ? new Model(picks, under(PICKS, tensors), data) : null);
     this.predictsRatings = predictsRatings(description);
     this.itemCounts = itemCountsOf(data.ratings);
     const { min, max } = momentsOf(data.ratings.values);
@@ -89,6 +91,11 @@ export class Model {
     return this.recommender.factors;
   }
 
+  /** What its users have, a row for each. */
+  get userRows(): SparseMatrix {
+    return this.data.ratings;
+  }
+
   /** Whether unknown users and items get a fallback score, as opposed to none. */
   get fallsBack(): boolean {
     return (this.description.params.coldStartStrategy ?? 'fallback') === 'fallback';
@@ -96,7 +103,7 @@ export class Model {
 
   knowsUser(userIndex: number): boolean {
     if (userIndex === UNKNOWN) return false;
-    if (rowLength(this.data.ratings, userIndex) === 0)
+    if (rowLength(this.userRows, userIndex) === 0)
       return !!this.recommender.knowsUnrated?.('user', userIndex);
     return !this.description.params.implicitPrefs || this.saysAnything(this.historyOf(userIndex));
   }
@@ -108,17 +115,17 @@ export class Model {
 
   /** The indices of the users, or of the items, that it knows. */
   known(side: 'users' | 'items'): Uint32Array {
-    const { rowCount, columnCount } = this.data.ratings;
+    const { rowCount, columnCount } = this.userRows;
     return (this.knownIndices[side] ??= new Uint32Array(side === 'users' ? rowCount : columnCount)
       .map((_, index) => index)
       .filter((index) => (side === 'users' ? this.knowsUser(index) : this.knowsItem(index))));
   }
 
   async ratingsByItem(job: Job): Promise<SparseMatrix> {
-    return (this.byItem ??= await transposeGradually(this.data.ratings, job));
+    return (this.byItem ??= await transposeGradually(this.userRows, job));
   }
 
-  historyOf(userIndex: number): SparseRow {
+  historyOf(userIndex: number): History {
     return userIndex === UNKNOWN ? NO_HISTORY : rowOf(this.data.ratings, userIndex);
   }
 
@@ -127,10 +134,14 @@ export class Model {
     return this.withFallback((recommender) => recommender.forUser(userIndex));
   }
 
-  forHistory(history: SparseRow): Scorer {
-    if (!this.saysAnything(history) && !this.hasOwnBiases)
-      return this.fallback().forHistory(history);
+  forHistory(history: History): Scorer {
+    if (!this.saysAnything(history) && !this.hasOwnBiases) return this.fallbackFor(history);
     return this.withFallback((recommender) => recommender.forHistory(history));
+  }
+
+  /** By biases or by popularity, which have grounds for every item. */
+  fallbackFor(history: History): Scorer {
+    return this.fallback().forHistory(history);
   }
 
   /** A score as it is shown: a predicted rating stays on the scale. */

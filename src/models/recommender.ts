@@ -2,7 +2,7 @@
 import type { LinearMap } from '../compute/linearMap';
 import type { Compute } from '../compute/workspace';
 import type { Dataset, RatingTable } from '../core/dataset';
-import type { SparseRow } from '../core/sparse';
+import type { SparseMatrix, SparseRow } from '../core/sparse';
 import type { Tensors } from '../core/storedModel';
 import type { ModelDescription, ParamName, Params } from '../protocol/algorithms';
 import type { Finding } from '../protocol/findings';
@@ -68,8 +68,16 @@ export interface LinearForm {
 
 /** Someone's ratings. */
 export interface History extends SparseRow {
-  /** For each, a number that is higher the later it came, such as a time. */
-  order?: ArrayLike<number>;
+  /** For each, how many steps before the person's latest event it last came. */
+  stepsBack?: ArrayLike<number>;
+  /** The events that were merged into them, each with the place of its rating. */
+  events?: { entry: number; value: number; time: number }[];
+}
+
+/** The ratings of people who need not be the model's users, with a row for each. */
+export interface Histories {
+  ratings: SparseMatrix;
+  of(row: number): History;
 }
 
 export interface Recommender {
@@ -88,6 +96,8 @@ export interface Recommender {
     compute: Compute,
     visit: (at: number, items: Uint32Array, scores: Float32Array) => void,
   ): Promise<void>;
+  /** Its ways to score blocks of users, for the rows of `histories` in place of its own users. */
+  blocksOf?(histories: Histories): Pick<Recommender, 'linearForm' | 'shortlists'>;
   /** Whether it can judge a user or item without training rows. By default it cannot. */
   knowsUnrated?(side: 'user' | 'item', index: number): boolean;
 }

@@ -13,7 +13,7 @@ import { dislikesOf, withoutDislikes } from './picks';
 import type { Factors, Wanted } from './recommender';
 import { scoreBlockOf } from './scoreBlock';
 
-interface ListRequest extends Wanted {
+export interface ListRequest extends Wanted {
   for: 'users' | 'items';
   /** Whose lists are wanted; UNKNOWN gets the fallback. */
   owners: Int32Array | Uint32Array;
@@ -98,7 +98,7 @@ function fillByBlocks(
   { length, indices, scores }: TopLists,
   compute: Compute,
 ): Promise<void> {
-  const { offsets, columns, columnCount } = model.data.ratings;
+  const { offsets, columns, columnCount } = model.userRows;
   const round = LANES * compute.threads;
   const size = Math.min(wanted.length, round * Math.ceil(BLOCK_SCORES / columnCount / round), 4096);
   return withWorkspace(compute, async (workspace) => {
@@ -177,7 +177,7 @@ async function seenBy(
   { job }: Compute,
 ): Promise<SparseMatrix | null> {
   if (request.includeSeen) return null;
-  return request.for === 'users' ? model.data.ratings : model.ratingsByItem(job);
+  return request.for === 'users' ? model.userRows : model.ratingsByItem(job);
 }
 
 /** The candidates' bias becomes one more dimension; the owner's is the same for a whole list. */

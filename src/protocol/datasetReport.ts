@@ -17,6 +17,8 @@ export interface Reading {
   timeCol: string | null;
   /** The column of event types. Stored reports may lack the key. */
   eventCol?: string | null;
+  /** What each type of event weighed, so that later events can be weighed alike. */
+  eventWeights?: Record<string, number>;
   /** With types of event, even interactions have values: their weights. */
   feedback: Feedback;
   catalogue: { file: string; columns: string[]; matchedItems: number } | null;

@@ -9,8 +9,11 @@ import type {
   ModelRef,
   ModelSummary,
   Neighbours,
+  PairsRequest,
   Person,
   Prediction,
+  PredictionRow,
+  PredictRequest,
   Profile,
   RecommendationRow,
   Scored,
@@ -78,7 +81,7 @@ export interface EngineQueries {
   similarItems: OnModel<{ itemId: string } & SimilarOptions, Neighbours<Item>>;
   similarUsers: OnModel<{ userId: string } & SimilarOptions, Neighbours<User>>;
   bestUsers: OnModel<{ itemId: string } & ListOptions, (User & Scored)[]>;
-  predict: OnModel<{ userId: string; itemId: string }, Prediction>;
+  predict: OnModel<PredictRequest, Prediction>;
 }
 
 /** Everything the engine does. Paths are absolute. */
@@ -98,6 +101,12 @@ export interface EngineApi extends EngineQueries {
   >;
   /** JSON for a path that ends in `.json`, else CSV. */
   exportRecommendations: OnModel<BatchRequest & Destination, { rows: number; findings: Finding[] }>;
+  /** One page of the predictions for a file of pairs, in its order. */
+  predictPairs: OnModel<
+    PairsRequest & { offset: number; limit: number },
+    { rows: PredictionRow[]; total: number; findings: Finding[] }
+  >;
+  exportPredictions: OnModel<PairsRequest & Destination, { rows: number; findings: Finding[] }>;
   exportTable: Method<TableData & Destination, void>;
 
   /** Refuses, before the long work of training, where `saveModel` would refuse after it. */

@@ -189,6 +189,34 @@ const sparkSchema = z.strictObject({
   conf: optional(z.record(z.string(), z.string()), 'Spark options that size and tune the job.'),
 });
 
+const ids = z.array(z.string());
+
+/** What lists of items must obey. */
+export const rulesSchema = z.strictObject({
+  where: optional(
+    z.array(text),
+    'Filters on catalogue fields that listed items must all pass, such as "in_stock = true".',
+  ),
+  categories: optional(z.array(text), 'List only items that are in one of the categories given.'),
+  only: optional(ids, 'List only these items, and those of onlyFiles.'),
+  onlyFiles: optional(z.array(text), 'List only the items in a file of item ids.'),
+  exclude: optional(ids, 'Never list these items.'),
+  excludeFiles: optional(z.array(text), 'Never list the items in a file of item ids.'),
+  maxPerCategory: optional(
+    integer(RANGES.maxPerCategory),
+    'The most items of one category in a list.',
+  ),
+  variety: optional(
+    z.number().check(z.gte(0), z.lte(1)),
+    'From 0, the most relevant items, to 1, the items least like each other.',
+  ),
+});
+
+/** The rules of one request, which may bring today's catalogue with them. */
+export const askedRulesSchema = z.extend(rulesSchema, {
+  catalogue: optional(text, 'A newer item catalogue. Items that it lacks are not listed.'),
+});
+
 export const experimentSchema = z.strictObject({
   $schema: z.optional(z.string()),
   version: withDefault(z.literal(EXPERIMENT_FORMAT_VERSION), 1, 'The version of this format.'),
@@ -219,6 +247,7 @@ export const experimentSchema = z.strictObject({
     z.boolean(),
     "Let lists hold a user's own items, and count repeats as hits.",
   ),
+  rules: optional(rulesSchema, 'Rules that lists are scored under, and that the model keeps.'),
   seed: withDefault(integer(RANGES.seed), DEFAULTS.seed, 'Fixes samples, splits and models.'),
   threads: optional(
     integer(RANGES.threads),
@@ -229,6 +258,7 @@ export const experimentSchema = z.strictObject({
 });
 
 export type DataSpec = z.output<typeof dataSchema>;
+export type Rules = z.output<typeof askedRulesSchema>;
 export type Experiment = z.output<typeof experimentSchema>;
 /** An experiment as forms, flags and files give it, before defaults are filled in. */
 export type ExperimentInput = z.input<typeof experimentSchema>;

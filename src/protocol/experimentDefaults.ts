@@ -18,6 +18,7 @@ export const EXPERIMENT_RANGES = {
   minRatings: whole(1, 1e9),
   folds: whole(2, 100),
   k: whole(1, 1000),
+  maxPerCategory: whole(1, 1e6),
   seed: whole(0, 2 ** 31 - 1),
   threads: whole(1, 256),
   numBlocks: whole(1, 100_000),

@@ -1,6 +1,6 @@
 // What the side panel and the `recommend`, `similar` and `predict` commands ask and get.
 import type { AlgorithmName, Params } from './algorithms';
-import type { DataSpec, Experiment } from './experiment';
+import type { DataSpec, Experiment, Rules } from './experiment';
 import type { Finding } from './findings';
 import type { TrainReport } from './reports';
 
@@ -35,6 +35,8 @@ export interface ModelSummary {
   hasFactors: boolean;
   /** The commonest first. */
   categories: string[];
+  /** The catalogue's fields, which rules can filter on. */
+  fields: string[];
 }
 
 export interface Item {
@@ -57,16 +59,61 @@ export interface Scored {
   prediction?: number;
 }
 
-/** A known user, or a visitor who has just rated a few items. */
-export type Person = { userId: string } | { ratings: { itemId: string; rating: number }[] };
+/** Something that a person did. It is weighed and merged as the model's own rows were. */
+export interface HistoryEvent {
+  itemId: string;
+  /** A rating or a count. By default the highest rating, or one event. */
+  value?: number;
+  /** Seconds or milliseconds since 1970, or an ISO date. Without any, the last event is the latest. */
+  time?: number | string;
+  /** Such as "view" or "purchase", for a model that was trained on types of event. */
+  type?: string;
+}
 
-export interface ListOptions {
+/**
+ * A known user, or anyone by their events, by a basket of items in no order, or by the values that
+ * the model is to see. Items of a history or a basket that it does not know are passed over.
+ */
+export type Person =
+  | { userId: string }
+  | { history: HistoryEvent[] }
+  | { basket: string[] }
+  | { ratings: { itemId: string; rating: number }[] };
+
+export const ROWS_FILE_SETTINGS = [
+  'userCol',
+  'itemCol',
+  'ratingCol',
+  'timeCol',
+  'eventCol',
+  'table',
+  'delimiter',
+  'header',
+  'encoding',
+  'decimal',
+  'dateOrder',
+  'layout',
+] as const;
+
+/** A file of rows about users and items. What is left out is read as the model's own file was. */
+export type RowsFile = Pick<DataSpec, 'file' | (typeof ROWS_FILE_SETTINGS)[number]>;
+
+/** What a list of items must obey. */
+export interface RuleOptions {
+  /** Short for `rules: { categories: [category] }`. */
+  category?: string;
+  /** Filters add to those that the model was saved with, and limits replace them. */
+  rules?: Rules;
+  /** False sets aside the rules that the model was saved with. */
+  savedRules?: boolean;
+}
+
+export interface ListOptions extends RuleOptions {
   count: number;
   /** By default as the model was scored. */
   includeSeen?: boolean;
   /** Leave out items (or users) with fewer ratings than this. */
   minRatings?: number;
-  category?: string;
   /** For a model that has picks: by those, which is the default, or by predicted rating. */
   order?: 'picks' | 'rating';
 }
@@ -113,11 +160,35 @@ export interface Prediction {
   predictsRatings: boolean;
 }
 
+/** The user of a basket's rows. */
+export const BASKET_USER = 'basket';
+
 export interface BatchRequest extends ListOptions {
   /** Items for each user, or users for each item. */
   for: 'users' | 'items';
-  /** All of them when left out. */
+  /** When left out: all of them, or all users of `history`. */
   ids?: string[];
+  /** Events that take the place of the stored ones, for the users that it has. */
+  history?: RowsFile;
+  /** With `history` and no `ids`: the model's other users too. */
+  everyone?: boolean;
+  /** Asks for one list, of what goes with these items. */
+  basket?: string[];
+}
+
+/** With `history`, a user that the file has is judged by their events in it. */
+export type PredictRequest = { itemId: string } & (
+  { userId: string; history?: RowsFile } | { person: Person }
+);
+
+export interface PairsRequest {
+  pairs: RowsFile;
+  history?: RowsFile;
+}
+
+export interface PredictionRow extends Pick<Prediction, 'prediction' | 'fallback'> {
+  user: string;
+  item: string;
 }
 
 export interface RecommendationRow {

@@ -1,4 +1,4 @@
-import type { ExperimentInput } from './experiment';
+import type { ExperimentInput, Rules } from './experiment';
 
 /** Such as hdfs://host/ratings or dbfs:/ratings. A Windows drive has one letter, and is no URI. */
 export function isUri(location: string): boolean {
@@ -24,5 +24,15 @@ export function mapPaths<T extends ExperimentInput>(
   update(copy.split, 'testFile');
   update(copy.spark, 'checkpointDir');
   update(copy.spark, 'outputDir');
+  for (const files of [copy.rules?.onlyFiles, copy.rules?.excludeFiles])
+    files?.forEach((file, at) => (files[at] = convert(file)));
   return copy;
+}
+
+export function filesOfRules({
+  catalogue,
+  onlyFiles = [],
+  excludeFiles = [],
+}: Rules = {}): string[] {
+  return [...(catalogue === undefined ? [] : [catalogue]), ...onlyFiles, ...excludeFiles];
 }

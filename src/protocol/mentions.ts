@@ -12,7 +12,14 @@ type Leaves<Group> = {
 }[keyof Group & string];
 
 /** What has no flag of its own, or no single field in a form. */
-type Unnamed = '$schema' | 'version' | 'data.file' | 'params' | 'tuning.grid' | 'spark.conf';
+type Unnamed =
+  | '$schema'
+  | 'version'
+  | 'data.file'
+  | 'params'
+  | 'tuning.grid'
+  | 'spark.conf'
+  | `rules.${'only' | 'exclude'}`;
 
 export type SettingPath = Exclude<Leaves<Experiment>, Unnamed> | `params.${string}`;
 export type MentionValue = string | number | boolean | number[];

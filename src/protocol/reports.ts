@@ -46,6 +46,8 @@ export interface Evaluation {
   metrics: Metrics;
   baselines: { [Name in BaselineName]?: Metrics };
   differences: Difference[];
+  /** For an experiment with rules: the ranking metrics that the same model has without them. */
+  withoutRules?: Metrics;
   /** In a sentence or two, how good the model is. */
   verdict: string;
   split?: SplitSummary;

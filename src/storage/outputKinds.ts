@@ -2,7 +2,7 @@
 import { open } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { readExperimentFile } from './experimentFile';
-import { RECOMMENDATION_COLUMNS } from './tableFile';
+import { PREDICTION_COLUMNS, RECOMMENDATION_COLUMNS } from './tableFile';
 
 interface Kind {
   noun: string;
@@ -25,6 +25,10 @@ const KINDS = {
         columnsOf(start).filter((name) => name !== 'prediction'),
         RECOMMENDATION_COLUMNS,
       ),
+  },
+  predictions: {
+    noun: 'an export of predictions',
+    matches: (start) => isDeepStrictEqual(columnsOf(start), PREDICTION_COLUMNS),
   },
   // A page's table can have any columns, even those of a ratings file.
   table: { noun: 'known to be an exported table', matches: () => false },

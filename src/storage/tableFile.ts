@@ -18,6 +18,7 @@ interface TableFormat {
 }
 
 export const RECOMMENDATION_COLUMNS = ['user', 'item', 'rank', 'score', 'title'] as const;
+export const PREDICTION_COLUMNS = ['user', 'item', 'prediction', 'fallback'] as const;
 
 const REMEMBERED_TEXTS = 100_000;
 

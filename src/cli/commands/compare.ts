@@ -13,7 +13,7 @@ export function addCompare(program: Command, session: Session): void {
     argument: ['<FILE>', 'A ratings file, or an experiment file.'],
     examples: ['compare ratings.csv', 'compare train.csv --test test.csv --k 20'],
   });
-  addSettingFlags(command, ['Data', 'Scoring', 'Model']);
+  addSettingFlags(command, ['Data', 'Scoring', 'Rules', 'Model']);
   command.action(async (file: string, flags: ExperimentFlags) => {
     const { api, job, terminal } = session;
     const experiment = withFlags(await openExperiment(session, file), flags);

@@ -29,7 +29,7 @@ interface TrainingFlags extends ExperimentFlags, OutputFlags {
 }
 
 const PROFILE_LENGTH = 5;
-const TRAIN_FLAGS: FlagGroup[] = ['Data', 'Model', 'Scoring', 'Spark'];
+const TRAIN_FLAGS: FlagGroup[] = ['Data', 'Model', 'Scoring', 'Rules', 'Spark'];
 
 export function addTraining(program: Command, session: Session): void {
   const train = defineCommand(program, {
@@ -69,11 +69,13 @@ export function addTraining(program: Command, session: Session): void {
       'auto orders.csv --include-seen --effort quick',
     ],
   });
-  addFlags(auto, ['Auto', 'Data', 'Scoring']).action(async (file: string, flags: TrainingFlags) => {
-    const base = await openExperiment(session, file);
-    const asked: ExperimentInput = { goal: 'lists', split: { method: 'auto' }, ...base };
-    await execute(session, file, flags, withFlags(asked, flags), 'auto');
-  });
+  addFlags(auto, ['Auto', 'Data', 'Scoring', 'Rules']).action(
+    async (file: string, flags: TrainingFlags) => {
+      const base = await openExperiment(session, file);
+      const asked: ExperimentInput = { goal: 'lists', split: { method: 'auto' }, ...base };
+      await execute(session, file, flags, withFlags(asked, flags), 'auto');
+    },
+  );
 
   const run = defineCommand(program, {
     name: 'run',

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../protocol/algorithms';
+import { RepeatableOption } from './repeats';
 import { FLAG_GROUPS, schemaAt, type FlagGroup, type SettingFlag } from './settings';
 import {
   choicesOf,
@@ -33,7 +34,9 @@ export function addSettingFlags(
 export function addSparkAccessFlags(command: Command): Command {
   const options = [
     new Option('--spark-submit <PATH>', 'By default the one in SPARK_HOME, or on the PATH.'),
-    new Option('--conf <NAME=VALUE>', 'A Spark option. Repeat for more.').argParser(parseConf),
+    new RepeatableOption('--conf <NAME=VALUE>', 'A Spark option. Repeat for more.').argParser(
+      parseConf,
+    ),
   ];
   for (const option of options) command.addOption(option.helpGroup('Spark:'));
   return command;
@@ -47,10 +50,10 @@ export function countOption(): Option {
 
 function gridOption(): Option {
   const help = 'Values to try for one parameter. Repeat for more; without it, a quick search.';
-  return new Option('--grid <NAME=A,B>', help).argParser(parseGrid);
+  return new RepeatableOption('--grid <NAME=A,B>', help).argParser(parseGrid);
 }
 
-function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
+export function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
   const { type, help: meaning, defaultValue } = schemaAt(path);
   const help = path[0] === 'params' ? `${meaning} ${usedBy(path[1])}`.trimEnd() : meaning;
   if (type.def.type === 'boolean') {
@@ -65,7 +68,8 @@ function optionsFor({ name, path, placeholder }: SettingFlag): Option[] {
     defaultValue !== undefined && `Default: ${defaultValue as string | number}.`,
   ];
   const value = placeholder ?? (type.def.type === 'number' ? 'N' : choices ? 'NAME' : 'TEXT');
-  const option = new Option(`--${name} <${value}>`, description.filter(Boolean).join(' '));
+  const Kind = isList || type.def.type === 'record' ? RepeatableOption : Option;
+  const option = new Kind(`--${name} <${value}>`, description.filter(Boolean).join(' '));
   const parse = (text: string, earlier?: unknown): unknown => {
     if (isList)
       return parseList(type, text, earlier as unknown[] | undefined, !value.includes(','));

@@ -46,11 +46,10 @@ export function parseList(
 /** Adds to a flag such as `view=1,purchase=5`. */
 export function parseRecord(type: z.ZodMiniType, text: string, earlier: object = {}): object {
   const valueType = (type as z.ZodMiniRecord).def.valueType as z.ZodMiniType;
-  const entries = text.split(',').map((part): [string, unknown] => {
+  return text.split(',').reduce((record, part) => {
     const [name, value] = splitAssignment(part, 'view=1,purchase=5');
-    return [name, parseValue(valueType, value.trim())];
-  });
-  return { ...earlier, ...Object.fromEntries(entries) };
+    return withEntry({ ...record }, name, parseValue(valueType, value.trim()));
+  }, earlier);
 }
 
 export function parseGrid(text: string, grid: Grid = {}): Grid {
@@ -63,15 +62,20 @@ export function parseGrid(text: string, grid: Grid = {}): Grid {
 
 export function parseConf(text: string, conf: Record<string, string> = {}): Record<string, string> {
   const [name, value] = splitAssignment(text, 'spark.driver.memory=4g');
-  return { ...conf, [name]: value };
+  return withEntry(conf, name, value);
 }
 
 export function wholeNumber(min: number, max = 1e9): (text: string) => number {
   return (text) => Number(parseValue(z.int().check(z.gte(min), z.lte(max)), text));
 }
 
-export function repeated(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
+function withEntry<Value>(
+  record: Record<string, Value>,
+  name: string,
+  value: Value,
+): typeof record {
+  if (Object.hasOwn(record, name) && record[name] !== value) refuse(`"${name}" is given twice`);
+  return { ...record, [name]: value };
 }
 
 function splitAssignment(text: string, example: string): [name: string, value: string] {

@@ -1,5 +1,12 @@
-import { countOf, formatCount, formatNumber } from '../../protocol/format';
-import type { Item, Neighbours, Profile, RecommendationRow, User } from '../../protocol/inspection';
+import { countOf, formatCount, formatList, formatNumber } from '../../protocol/format';
+import type {
+  BatchRequest,
+  Item,
+  Neighbours,
+  Profile,
+  RecommendationRow,
+  User,
+} from '../../protocol/inspection';
 import type { TrainReport } from '../../protocol/reports';
 import { brief } from './dataset';
 import { table, titled, type Column } from './layout';
@@ -64,7 +71,7 @@ export function profileView(
 export function recommendationsView(
   look: Look,
   rows: RecommendationRow[],
-  owners: 'users' | 'items',
+  { for: owners, basket }: Pick<BatchRequest, 'for' | 'basket'>,
   predictsRatings: boolean,
 ): string[] {
   const lists: RecommendationRow[][] = [];
@@ -76,8 +83,9 @@ export function recommendationsView(
   const columns = [PLACE_COLUMN, ...scoreColumns(predictsRatings), ...entryColumns];
   return lists.map((list) => {
     const [first] = list;
-    const title =
-      owners === 'users'
+    const title = basket
+      ? `Goes with ${basket.length > 1 ? 'items' : 'item'} ${formatList(basket)}`
+      : owners === 'users'
         ? `Recommended for user ${first.user}`
         : `Best users for ${itemName(first)}`;
     return titled(look, title, table<RecommendationRow>(look, list, columns));

@@ -28,12 +28,17 @@ export function dateNotation(table: Table, column: number, spec: DataSpec): Part
 }
 
 /** No row could pass an ordering of such a column, and the cause would not show. */
-export function refuseUnordered(table: Table, column: number, kind: 'number' | 'time'): void {
+export function refuseUnordered(
+  table: Table,
+  column: number,
+  kind: 'number' | 'time',
+  subject: string,
+): void {
   const { texts, numbers } = new ColumnProfile(table, column);
   const readers = [new TimeReader('month-first'), new TimeReader('day-first')];
   const isDate = (text: string): boolean =>
     readers.some((reader) => !Number.isNaN(reader.parseDate(text)));
   if (texts.length === 0 || numbers.length > 0 || (kind === 'time' && texts.some(isDate))) return;
-  const fault = `has values such as ${quote(texts[0])} in ${quote(table.columns[column])}, which ${setting('data.where')} cannot compare with a ${kind === 'time' ? 'date' : 'number'}.`;
+  const fault = `has values such as ${quote(texts[0])} in ${quote(table.columns[column])}, which ${subject.replace(/^The /, 'the ')} cannot compare with a ${kind === 'time' ? 'date' : 'number'}.`;
   throw fileError(table.file, fault);
 }

@@ -22,7 +22,7 @@ export interface Filter extends Condition {
   notation?: Partial<Notation>;
 }
 
-const CATALOGUE_PREFIX = /^item\./i;
+export const CATALOGUE_PREFIX = /^item\./i;
 
 /** Finds each expression's column: in the ratings first, then in the catalogue. */
 export function resolveFilters(
@@ -30,7 +30,8 @@ export function resolveFilters(
   { table, roles }: { table: Table; roles: Roles },
   catalogue: Table | undefined,
 ): Filter[] {
-  return (spec.where ?? []).map(parseWhere).map((condition) => {
+  return (spec.where ?? []).map((expression) => {
+    const condition = parseWhere(expression);
     const { field } = condition;
     const role = ROLE_NAMES.find((name) => name === plainName(field));
     const own = findColumn(table.columns, field) ?? (role && roles[role]) ?? undefined;
@@ -54,19 +55,21 @@ export function resolveFilters(
   });
 }
 
-function filterOn(
+/** `subject` is what an error calls the filter. */
+export function filterOn(
   table: Table,
   column: number,
   role: keyof Roles | undefined,
   condition: Condition,
   spec: DataSpec,
+  subject = setting('data.where'),
 ): Omit<Filter, 'on'> {
-  const compareAs = chooseComparison(condition, role);
+  const compareAs = chooseComparison(condition, role, subject);
   const filter = { ...condition, field: table.columns[column], compareAs };
   if (compareAs === 'id' || compareAs === 'text' || role === 'rating' || role === 'time') {
     return filter;
   }
-  if (isOrdering(condition)) refuseUnordered(table, column, compareAs);
+  if (isOrdering(condition)) refuseUnordered(table, column, compareAs, subject);
   const notationOf = compareAs === 'time' ? dateNotation : numberNotation;
   return { ...filter, notation: notationOf(table, column, spec) };
 }
@@ -78,6 +81,7 @@ function isOrdering({ operator }: Condition): boolean {
 function chooseComparison(
   condition: Condition,
   role: keyof Roles | undefined,
+  subject: string,
 ): Filter['compareAs'] {
   const { operator, value } = condition;
   if (operator.endsWith('contains')) return 'text';
@@ -85,13 +89,11 @@ function chooseComparison(
   const isTime = role === 'time';
   if (isTime && /^\d{4}$/.test(value)) {
     throw new UserError(
-      `${setting('data.where')}: write a whole date, such as ${value}-01-01, for ${quote(value)}.`,
+      `${subject}: write a whole date, such as ${value}-01-01, for ${quote(value)}.`,
     );
   }
   if (!Number.isNaN(parseNumber(value))) return isTime ? 'time' : 'number';
   if (!Number.isNaN(new TimeReader('month-first').parseDate(value))) return 'time';
   if (!isOrdering(condition)) return 'text';
-  throw new UserError(
-    `${setting('data.where')}: ${operator} needs a number or a date, not ${quote(value)}.`,
-  );
+  throw new UserError(`${subject}: ${operator} needs a number or a date, not ${quote(value)}.`);
 }

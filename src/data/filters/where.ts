@@ -14,11 +14,15 @@ const EXPRESSION =
   /^("[^"]*"|`[^`]*`|[^=!<>]+?)(?:\s*(==?|!=|<>|<=|>=|<|>)|\s+((?:not\s+)?contains)\s)(.+)$/is;
 const SPELLINGS: Record<string, Operator> = { '==': '=', '<>': '!=' };
 
-export function parseWhere(expression: string): Condition {
+/** `subject` is what an error calls the expression. */
+export function parseWhere(
+  expression: string,
+  subject = setting('data.where', expression),
+): Condition {
   const match = EXPRESSION.exec(expression.trim());
   if (!match || /^[=<>]/.test(match[4])) {
     throw new UserError(
-      `${setting('data.where', expression)} is not a filter. Write a column, one of = != < <= > >= contains or "not contains", and a value, as in "city = Toronto".`,
+      `${subject} is not a filter. Write a column, one of = != < <= > >= contains or "not contains", and a value, as in "city = Toronto".`,
     );
   }
   const [, field, symbol, word, value] = match;

@@ -1,5 +1,5 @@
 import type { MergeRule } from '../../core/events';
-import type { Reading } from '../../protocol/datasetReport';
+import type { Feedback, Reading } from '../../protocol/datasetReport';
 import type { DataSpec } from '../../protocol/experiment';
 import { ownDetails } from '../catalogue/detailColumns';
 import type { DetailColumns } from '../catalogue/itemDetails';
@@ -110,7 +110,7 @@ function counterpart(name: string, training: RatingsPlan, test: RatingsPlan): st
   return own === null ? name : (test.table.columns.at(own) ?? name);
 }
 
-function eventRulesOf(spec: DataSpec, column: string): EventRules {
+export function eventRulesOf(spec: DataSpec, column: string): EventRules {
   const weights = Object.entries(spec.eventWeights ?? {});
   // Settings that say what the values are keep that meaning, unless they speak of types too.
   const saysValues = (spec.ratingCol ?? spec.feedback ?? spec.binarize) !== undefined;
@@ -121,7 +121,23 @@ function eventRulesOf(spec: DataSpec, column: string): EventRules {
   };
 }
 
-function planTable(original: Table, spec: DataSpec): RatingsPlan {
+/** How the events of one pair become one value. */
+export function mergingOf(
+  spec: Partial<DataSpec>,
+  feedback: Feedback,
+  { hasValues, hasTypes }: { hasValues: boolean; hasTypes: boolean },
+): Pick<RatingsPlan, 'mergeRule' | 'binarizeFrom'> {
+  const needsOnes =
+    feedback === 'interactions' &&
+    (hasValues || spec.duplicates === 'sum' || (hasTypes && !!spec.feedback));
+  const usualRule = feedback === 'counts' ? 'sum' : hasTypes ? 'max' : 'latest';
+  return {
+    mergeRule: spec.duplicates ?? usualRule,
+    binarizeFrom: spec.binarize ?? (needsOnes ? ANY_POSITIVE : null),
+  };
+}
+
+export function planTable(original: Table, spec: DataSpec): RatingsPlan {
   const originalProfile = profileColumns(original);
   const wide = isWide(original, spec, originalProfile);
   const table = wide ? meltWide(original, spec, originalProfile) : original;
@@ -133,11 +149,7 @@ function planTable(original: Table, spec: DataSpec): RatingsPlan {
   );
   const format = chooseValueFormat(table, roles, spec, profile);
   const last = table.columns.length - 1;
-  const hasTypes = roles.event !== null;
-  const needsOnes =
-    format.feedback === 'interactions' &&
-    (roles.rating !== null || spec.duplicates === 'sum' || (hasTypes && !!spec.feedback));
-  const usualRule = format.feedback === 'counts' ? 'sum' : hasTypes ? 'max' : 'latest';
+  const has = { hasValues: roles.rating !== null, hasTypes: roles.event !== null };
   return {
     original,
     table,
@@ -154,7 +166,6 @@ function planTable(original: Table, spec: DataSpec): RatingsPlan {
     filters: [],
     dropValues: (spec.dropValues ?? []).map(Math.fround),
     eventRules: eventRulesOf(spec, roles.event === null ? '' : table.columns[roles.event]),
-    mergeRule: spec.duplicates ?? usualRule,
-    binarizeFrom: spec.binarize ?? (needsOnes ? ANY_POSITIVE : null),
+    ...mergingOf(spec, format.feedback, has),
   };
 }

@@ -9,7 +9,7 @@ import { NumberBlock } from '../tables/numberBlock';
 import type { Row } from '../tables/row';
 import { isMissingMark, MARK_BYTES, type NumberReader } from '../values/numbers';
 import type { TimeReader } from '../values/times';
-import { EventWeigher } from './eventWeigher';
+import { EventWeigher, weighedValue } from './eventWeigher';
 import { IdTable } from './idTable';
 import { RatingLog } from './ratingLog';
 import { RowCheck } from './rowCheck';
@@ -128,8 +128,7 @@ export class RowCollector {
     if (this.hasFilters && !this.passesFilters(row, value)) return;
     const type = weigher?.read(row);
     if (type?.weight === 0) return void this.leftOut.eventWeights++;
-    // A return counts against the item whether its quantity is written as 2 or as -2.
-    if (type) value = type.weight * (type.weight < 0 ? Math.abs(value) || 1 : value);
+    if (type) value = weighedValue(type, value);
 
     const userCount = users.ids.length;
     const itemCount = items.ids.length;

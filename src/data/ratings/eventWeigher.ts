@@ -57,20 +57,29 @@ export class EventWeigher {
     const key = typeKey(name);
     const known = this.types.get(key);
     if (known) return known;
-    const { weights, hits, isFlat } = this.rules;
-    const [given, meaning] = [weights.get(key), meaningOf(name)];
-    const usual = meaning?.weight ?? 1;
-    const weight = given ?? (isFlat ? Math.sign(usual) : usual);
-    const isHit = weight > 0 && (hits?.has(key) ?? true);
-    const type: WeighedType = {
-      type: name,
-      count: 0,
-      weight,
-      from: given !== undefined ? 'setting' : meaning ? 'name' : 'unknown',
-      isHit,
-      traits: weight < 0 ? AGAINST : (isHit ? HIT : 0) | (meaning?.isDecisive ? DECISIVE : 0),
-    };
+    const type = weighType(name, this.rules);
     this.types.set(key, type);
     return type;
   }
+}
+
+export function weighType(name: string, { weights, hits, isFlat }: EventRules): WeighedType {
+  const key = typeKey(name);
+  const [given, meaning] = [weights.get(key), meaningOf(name)];
+  const usual = meaning?.weight ?? 1;
+  const weight = given ?? (isFlat ? Math.sign(usual) : usual);
+  const isHit = weight > 0 && (hits?.has(key) ?? true);
+  return {
+    type: name,
+    count: 0,
+    weight,
+    from: given !== undefined ? 'setting' : meaning ? 'name' : 'unknown',
+    isHit,
+    traits: weight < 0 ? AGAINST : (isHit ? HIT : 0) | (meaning?.isDecisive ? DECISIVE : 0),
+  };
+}
+
+/** A return counts against the item whether its quantity is written as 2 or as -2. */
+export function weighedValue({ weight }: WeighedType, value: number): number {
+  return weight * (weight < 0 ? Math.abs(value) || 1 : value);
 }

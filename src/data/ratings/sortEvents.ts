@@ -13,7 +13,7 @@ const LARGEST_COPY = 1 << 22;
 export async function sortEvents(
   log: RatingLog,
   shape: { rowCount: number; columnCount: number },
-  { mergeRule: rule, binarizeFrom }: RatingsPlan,
+  { mergeRule: rule, binarizeFrom }: Pick<RatingsPlan, 'mergeRule' | 'binarizeFrom'>,
   job: Job,
 ): Promise<{ events: Events; repeats: number }> {
   job.report?.({ stage: 'Sorting ratings' });

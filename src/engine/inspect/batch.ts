@@ -2,42 +2,49 @@ import type { Compute } from '../../compute/workspace';
 import { lazy } from '../../core/lazy';
 import { asWritten } from '../../core/sparse';
 import { listAt } from '../../models/lists';
-import { topLists } from '../../models/topLists';
+import { ruledLists } from '../../models/rules/ruledLists';
+import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import type { BatchRequest, RecommendationRow, Scored, User } from '../../protocol/inspection';
 import { RECOMMENDATION_COLUMNS, writeTable } from '../../storage/tableFile';
 import type { OpenModel } from '../openModel';
+import { saysAnything, type ResolvedRules } from '../serving/resolveRules';
+import { askedRules, rulesFor } from '../serving/rulesFor';
 import { candidatesFor, shortLists } from './candidates';
-import { scored, unknownIds } from './person';
+import { ownersOf, type Owner, type Owners } from './owners';
+import { scored } from './person';
 
 /** An export is computed and written about this many rows at a time. */
 const ROWS_AT_ONCE = 200_000;
 
+interface List {
+  owner: Owner;
+  entries: { index: number; score: number }[];
+}
+
 /** Lists for many users, or for many items. */
 export class Batch {
-  private readonly owners: Uint32Array | number[];
   private readonly candidates: Uint32Array;
-  private readonly unknown: Finding[];
   private shortCount = 0;
 
-  constructor(
+  private constructor(
     private readonly open: OpenModel,
     private readonly request: BatchRequest,
+    private readonly owners: Owners,
+    private readonly rules: ResolvedRules | undefined,
     private readonly compute: Compute,
   ) {
-    const { model } = open;
+    const listed = request.for === 'users' ? 'items' : 'users';
+    this.candidates = candidatesFor(open, listed, request, rules);
+  }
+
+  static async of(open: OpenModel, request: BatchRequest, compute: Compute): Promise<Batch> {
     const forUsers = request.for === 'users';
-    const indexOf = (id: string): number => (forUsers ? open.userIndex(id) : open.itemIndex(id));
-    const knows = (id: string): boolean =>
-      forUsers ? model.knowsUser(indexOf(id)) : model.knowsItem(indexOf(id));
-    this.owners = request.ids?.map(indexOf) ?? model.known(request.for);
-    this.unknown = unknownIds(
-      open,
-      forUsers ? 'user' : 'item',
-      request.ids?.filter((id) => !knows(id)) ?? [],
-    );
-    this.candidates = candidatesFor(open, forUsers ? 'items' : 'users', request);
+    if (!forUsers && saysAnything(askedRules(request)))
+      throw new UserError('Rules choose among items, so they do not apply to lists of users.');
+    const rules = forUsers ? await rulesFor(open, request, compute.job) : undefined;
+    return new Batch(open, request, await ownersOf(open, request, compute.job), rules, compute);
   }
 
   async page(
@@ -45,7 +52,7 @@ export class Batch {
     limit: number,
   ): Promise<{ rows: RecommendationRow[]; total: number; findings: Finding[] }> {
     const rows = await this.rows(offset, limit);
-    return { rows, total: this.owners.length, findings: this.findings };
+    return { rows, total: this.owners.count, findings: this.findings };
   }
 
   async exportTo(path: string): Promise<{ rows: number; findings: Finding[] }> {
@@ -55,11 +62,11 @@ export class Batch {
 
   /** The first list, which must be an item's. */
   async bestUsers(): Promise<(User & Scored)[]> {
-    const [list] = await this.lists(0, 1);
-    return list.map(({ index, score }) => ({
+    const [{ owner, entries }] = await this.lists(0, 1);
+    return entries.map(({ index, score }) => ({
       ...this.open.user(index),
-      ...scored(this.open.model, this.request, score, () =>
-        this.open.model.forUser(index).score(this.owners[0]),
+      ...scored(owner.model, this.request, score, () =>
+        owner.model.forUser(index).score(owner.index),
       ),
     }));
   }
@@ -69,16 +76,18 @@ export class Batch {
   }
 
   private get findings(): Finding[] {
-    if (this.shortCount === 0) return this.unknown;
-    const subject = `${countOf(this.shortCount, 'list')} ${this.shortCount === 1 ? 'has' : 'have'}`;
-    return [...this.unknown, shortLists(this.open, subject, this.request)];
+    const { open, request, rules, shortCount } = this;
+    const findings = [...this.owners.findings, ...(rules?.findings ?? [])];
+    if (shortCount === 0) return findings;
+    const subject = `${countOf(shortCount, 'list')} ${shortCount === 1 ? 'has' : 'have'}`;
+    return [...findings, shortLists(open, subject, request, rules)];
   }
 
   private async *tableRows(): AsyncGenerator<(string | number | null)[][]> {
     const { columns } = this;
     const limit = Math.ceil(ROWS_AT_ONCE / this.request.count);
-    for (let offset = 0; offset < this.owners.length; offset += limit) {
-      this.compute.job.report?.({ stage: 'Recommending', fraction: offset / this.owners.length });
+    for (let offset = 0; offset < this.owners.count; offset += limit) {
+      this.compute.job.report?.({ stage: 'Recommending', fraction: offset / this.owners.count });
       yield (await this.rows(offset, limit)).map((row) =>
         columns.map((column) => row[column] ?? null),
       );
@@ -87,43 +96,46 @@ export class Batch {
 
   private async rows(offset: number, limit: number): Promise<RecommendationRow[]> {
     const { open, request } = this;
-    const { model } = open;
-    const { userIds, itemIds, catalogue } = open.table;
+    const { userIds, itemIds } = open.table;
+    const { catalogue } = this.rules ?? open.table;
     const forUsers = request.for === 'users';
-    return (await this.lists(offset, limit)).flatMap((list, at) => {
-      const owner = this.owners[offset + at];
-      const ownerId = request.ids?.[offset + at] ?? (forUsers ? userIds : itemIds)[owner];
-      const ratings = lazy(() => model.forUser(owner));
+    return (await this.lists(offset, limit)).flatMap(({ owner, entries }) => {
+      const { model } = owner;
+      const ratings = lazy(() => model.forUser(owner.index));
       const rating = (index: number): number =>
-        forUsers ? ratings().score(index) : model.forUser(index).score(owner);
-      return list.map(({ index, score }, place) => ({
-        user: forUsers ? ownerId : userIds[index],
-        item: forUsers ? itemIds[index] : ownerId,
+        forUsers ? ratings().score(index) : model.forUser(index).score(owner.index);
+      return entries.map(({ index, score }, place) => ({
+        user: forUsers ? owner.id : userIds[index],
+        item: forUsers ? itemIds[index] : owner.id,
         rank: place + 1,
         score: asWritten(model.listedBy(request.order).onScale(score)),
-        title: catalogue?.titles[forUsers ? index : owner] ?? null,
+        title: catalogue?.titles[forUsers ? index : owner.index] ?? null,
         ...(model.picks && { prediction: asWritten(model.onScale(rating(index))) }),
       }));
     });
   }
 
-  private async lists(
-    offset: number,
-    limit: number,
-  ): Promise<{ index: number; score: number }[][]> {
+  /** Those with fresh events and those without are two models' users, and so two requests. */
+  private async lists(offset: number, limit: number): Promise<List[]> {
     const { request, candidates } = this;
-    const owners = Int32Array.from(this.owners.slice(offset, offset + limit));
-    const wanted = {
-      for: request.for,
-      owners,
-      candidates,
-      length: request.count,
-      order: request.order,
-      includeSeen: this.open.includesSeen(request),
-    };
-    const found = await topLists(this.open.model, wanted, this.compute);
-    const lists = Array.from(owners, (_, at) => listAt(found, at));
-    this.shortCount += lists.filter((list) => list.length < request.count).length;
+    const lists = Array.from(
+      { length: Math.min(limit, this.owners.count - offset) },
+      (_, at): List => ({ owner: this.owners.at(offset + at), entries: [] }),
+    );
+    for (const model of new Set(lists.map(({ owner }) => owner.model))) {
+      const own = lists.filter(({ owner }) => owner.model === model);
+      const wanted = {
+        for: request.for,
+        owners: Int32Array.from(own, ({ owner }) => owner.index),
+        candidates,
+        length: request.count,
+        order: request.order,
+        includeSeen: this.open.includesSeen(request, !!request.basket),
+      };
+      const found = await ruledLists(model, wanted, this.rules, this.compute);
+      own.forEach((list, at) => (list.entries = listAt(found, at)));
+    }
+    this.shortCount += lists.filter(({ entries }) => entries.length < request.count).length;
     return lists;
   }
 }

@@ -1,4 +1,5 @@
 import { rowLength } from '../../core/sparse';
+import { allowedAmong, type ItemRules } from '../../models/rules/itemRules';
 import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { formatCount } from '../../protocol/format';
@@ -9,36 +10,32 @@ import type { OpenModel } from '../openModel';
 export function candidatesFor(
   open: OpenModel,
   side: 'users' | 'items',
-  options: ListOptions,
+  { count, minRatings = 0, order }: ListOptions,
+  rules?: ItemRules,
 ): Uint32Array {
-  const { table } = open;
-  const model = open.model.listedBy(options.order);
-  const { count, minRatings = 0, category } = options;
   if (!Number.isInteger(count) || count < 1)
     throw new UserError('A list must have a length of 1 or more.');
-  if (minRatings === 0 && !category) return model.known(side);
-  if (side === 'users')
-    return model.known(side).filter((user) => rowLength(table.ratings, user) >= minRatings);
-
-  const wanted = category?.toLowerCase();
-  const isInCategory = (item: number): boolean =>
-    !wanted ||
-    (table.catalogue?.categories[item].some((name) => name.toLowerCase() === wanted) ?? false);
-  return model
-    .known(side)
-    .filter((item) => model.itemCounts[item] >= minRatings && isInCategory(item));
+  const model = open.model.listedBy(order);
+  const known = allowedAmong(model.known(side), rules);
+  if (minRatings === 0) return known;
+  const countOf = (index: number): number =>
+    side === 'users' ? rowLength(open.table.ratings, index) : model.itemCounts[index];
+  return known.filter((index) => countOf(index) >= minRatings);
 }
 
 /** `subject` names the lists, as in "This list has". */
 export function shortLists(
   open: OpenModel,
   subject: string,
-  { count, minRatings, category, order }: ListOptions,
+  { count, minRatings, order }: ListOptions,
+  rules?: ItemRules,
 ): Finding {
+  const lister = open.model.listedBy(order);
+  // Under rules, a list is short only when no candidate is left.
   const reasons = [
-    ...(open.model.listedBy(order) === open.model ? [] : ['the user would dislike the rest']),
-    ...(open.model.listedBy(order).factors ? [] : ['the model has grounds to recommend no more']),
-    ...(minRatings || category ? ['the filters leave no more'] : []),
+    ...(rules || lister === open.model ? [] : ['the user would dislike the rest']),
+    ...(rules || lister.factors ? [] : ['the model has grounds to recommend no more']),
+    ...(rules || minRatings ? ['the filters leave no more'] : []),
   ];
   const reason = reasons.length > 0 ? reasons.join(', or ') : 'there are no more to choose from';
   return {

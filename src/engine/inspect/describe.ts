@@ -1,3 +1,4 @@
+import { commonestCategories } from '../../core/categories';
 import { momentsOf } from '../../core/moments';
 import { asWritten } from '../../core/sparse';
 import { shapeOf } from '../../models/shape';
@@ -13,9 +14,6 @@ export function describeModel({ name, table, trained, isImplicit }: OpenModel): 
   // A model imported without its ratings has users and items all the same.
   const counts =
     values.length > 0 ? rated : { users: table.userIds.length, items: table.itemIds.length };
-  const categories = [...countCategories(table.catalogue?.categories ?? [])].sort(
-    (a, b) => b[1] - a[1],
-  );
   return {
     name,
     algorithm: trained?.stored.algorithm ?? null,
@@ -30,15 +28,7 @@ export function describeModel({ name, table, trained, isImplicit }: OpenModel): 
     hasRatings: table.feedback === 'ratings' || !isImplicit,
     scale: values.length > 0 ? { min: asWritten(min), max: asWritten(max) } : null,
     hasFactors: (trained?.model.factors?.rank ?? 0) > 0,
-    categories: categories.slice(0, MOST_CATEGORIES).map(([category]) => category),
+    categories: commonestCategories(table.catalogue?.categories ?? []).slice(0, MOST_CATEGORIES),
+    fields: table.catalogue?.fields.map((field) => field.name) ?? [],
   };
-}
-
-/** How many of the items are in each category. */
-export function countCategories(itemCategories: string[][]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const categories of itemCategories) {
-    for (const category of categories) counts.set(category, (counts.get(category) ?? 0) + 1);
-  }
-  return counts;
 }

@@ -1,6 +1,7 @@
 import { asWritten } from '../../core/sparse';
 import { countOf } from '../../protocol/format';
 import type { Explanation, ListOptions, Person } from '../../protocol/inspection';
+import type { Job } from '../../protocol/job';
 import type { OpenModel } from '../openModel';
 import { personOf, scored } from './person';
 
@@ -8,13 +9,14 @@ const CONTRIBUTIONS_SHOWN = 5;
 /** Smaller terms are float32 rounding. */
 const NEGLIGIBLE = 1e-6;
 
-export function explain(
+export async function explain(
   open: OpenModel,
   request: { person: Person; itemId: string } & Pick<ListOptions, 'order'>,
-): Explanation {
-  const { model } = open;
-  const { scorerIn, history } = personOf(open, request.person);
-  const scorer = scorerIn(model.listedBy(request.order));
+  job: Job,
+): Promise<Explanation> {
+  const { model, user } = await personOf(open, request.person, job);
+  const history = model.historyOf(user);
+  const scorer = model.listedBy(request.order).forUser(user);
   const itemIndex = open.existing('item', request.itemId);
   const { terms, amounts, additive } = scorer.explain(itemIndex);
   const byEffect = [...amounts.keys()]
@@ -31,7 +33,7 @@ export function explain(
     return { label: label.replace('…', () => ` ${title ?? `item ${item}`}`), amount };
   });
   return {
-    ...scored(model, request, scorer.score(itemIndex), () => scorerIn(model).score(itemIndex)),
+    ...scored(model, request, scorer.score(itemIndex), () => model.forUser(user).score(itemIndex)),
     additive,
     terms: [...worded, rest].filter(({ amount }) => Math.abs(amount) > NEGLIGIBLE),
     contributions: byEffect.slice(0, CONTRIBUTIONS_SHOWN).map((at) => ({

@@ -1,49 +1,49 @@
-import type { TopLists } from '../../compute/topByDotProduct';
+import type { Compute } from '../../compute/workspace';
+import { countCategories } from '../../core/categories';
+import { lazy } from '../../core/lazy';
 import { asWritten } from '../../core/sparse';
-import { listAt, topItems } from '../../models/lists';
-import { dislikesOf, withoutDislikes } from '../../models/picks';
+import { listAt } from '../../models/lists';
+import { ruledLists } from '../../models/rules/ruledLists';
 import type { Item, ListOptions, Person, Profile } from '../../protocol/inspection';
 import type { OpenModel } from '../openModel';
+import { rulesFor } from '../serving/rulesFor';
 import { candidatesFor, shortLists } from './candidates';
-import { countCategories } from './describe';
-import { personOf, scored } from './person';
+import { personOf, scored, unknownPerson } from './person';
 
 const CATEGORIES_SHOWN = 8;
 
 /** One person's favourites beside their recommendations. */
 export async function profile(
   open: OpenModel,
-  person: Person,
-  options: ListOptions,
+  { person, ...options }: { person: Person } & ListOptions,
+  compute: Compute,
 ): Promise<Profile> {
-  const { model } = open;
-  const { scorerIn, history, findings } = personOf(open, person);
-  const lister = model.listedBy(options.order);
-  const own = scorerIn(model);
-  const listing = lister === model ? own : scorerIn(lister);
-  const candidates = candidatesFor(open, 'items', options);
-  const wanted = { candidates, length: options.count, includeSeen: open.includesSeen(options) };
-  const listOf = (length: number): TopLists =>
-    topItems(
-      listing,
-      { ...wanted, length },
-      history.columns,
-      new Float32Array(model.itemCounts.length),
-    );
-  const list =
-    lister === model
-      ? listOf(options.count)
-      : await withoutDislikes(1, wanted, {
-          listsOf: (_, length) => listOf(length),
-          dislikes: () => dislikesOf(model, own, history),
-        });
-  const recommendations = listAt(list, 0).map(({ index, score }) => ({
-    ...open.item(index),
-    ...scored(model, options, score, () => own.score(index)),
+  const served = await personOf(open, person, compute.job);
+  const rules = await rulesFor(open, options, compute.job);
+  const findings = [
+    ...served.findings,
+    ...unknownPerson(open, person, served),
+    ...(rules?.findings ?? []),
+  ];
+  const { model, user } = served;
+  const request = {
+    for: 'users' as const,
+    owners: Int32Array.of(user),
+    candidates: candidatesFor(open, 'items', options, rules),
+    length: options.count,
+    includeSeen: open.includesSeen(options, 'basket' in person),
+    order: options.order,
+  };
+  const own = lazy(() => model.forUser(user));
+  const list = listAt(await ruledLists(model, request, rules, compute), 0);
+  const recommendations = list.map(({ index, score }) => ({
+    ...open.item(index, rules?.catalogue),
+    ...scored(model, options, score, () => own().score(index)),
   }));
   if (recommendations.length < options.count)
-    findings.push(shortLists(open, 'This list has', options));
+    findings.push(shortLists(open, 'This list has', options, rules));
 
+  const history = model.historyOf(user);
   // Of equally rated items, the better known say more about a person at a glance.
   const rated = Array.from(history.columns, (item, at) => ({
     ...open.item(item),

@@ -23,6 +23,7 @@ import {
   type Query,
 } from '../../spark/dataRules';
 import type { TableHead } from '../../spark/tableReader';
+import { saysAnything } from '../serving/resolveRules';
 import { withSparkObjective } from './objective';
 
 /** A local file that shows what the table at `location` is like. */
@@ -55,6 +56,11 @@ export async function planForSpark(
   glimpseUri: (uri: string) => Promise<Glimpse> = refuseUri,
 ): Promise<SparkPlan> {
   const { data, split } = experiment;
+  if (saysAnything(experiment.rules)) {
+    throw new UserError(
+      'Spark cannot score lists under rules. Train without them, and give them when you ask the model for lists.',
+    );
+  }
   const glimpse = (location: string): Promise<Glimpse> =>
     isUri(location) ? glimpseUri(location) : glimpseLocal(location);
   const ratings = await glimpse(data.file);

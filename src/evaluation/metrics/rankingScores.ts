@@ -1,7 +1,8 @@
 import { findColumn } from '../../core/sparse';
 import type { Model } from '../../models/model';
 import { listAt } from '../../models/lists';
-import { topLists } from '../../models/topLists';
+import { allowedAmong } from '../../models/rules/itemRules';
+import { ruledLists } from '../../models/rules/ruledLists';
 import type { MetricName } from '../../protocol/experimentDefaults';
 import type { Metrics } from '../../protocol/reports';
 import type { Task } from '../task';
@@ -34,7 +35,13 @@ export class RankingScores {
       length: k,
       includeSeen,
     };
-    const lists = await topLists(model, { ...request, for: 'users' }, task);
+    const candidates = allowedAmong(request.candidates, task.rules);
+    const lists = await ruledLists(
+      model,
+      { ...request, candidates, for: 'users' },
+      task.rules,
+      task,
+    );
     const listed = new Set<number>();
     users.forEach((user, list) => {
       const items = listAt(lists, list).map(({ index }) => index);

@@ -4,6 +4,7 @@ import { withWorkspace } from '../../compute/workspace';
 import { rowOf, type SparseMatrix } from '../../core/sparse';
 import type { NestedParams, ParamsOf } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
+import { overHistories } from '../histories';
 import type { Algorithm, Recommender, Scorer } from '../recommender';
 import { itemCountsOf } from '../shape';
 import { blendScorer } from './blendScorer';
@@ -45,23 +46,32 @@ export const blend: Algorithm<ParamsOf<'blend'> & NestedParams> = {
       forHistory: (history) => scorer(history.columns, (member) => member.forHistory(history)),
       knowsUnrated: (side, index) =>
         side === 'item' && members.some((member) => member.knowsUnrated?.(side, index)),
-
-      shortlists: (users, wanted, compute, visit) =>
-        withWorkspace(compute, async (workspace) => {
-          const rank = ranker.onKernels(workspace);
-          for await (const { first, items, features, offsets } of shortlistsOf(
-            parts,
-            users,
-            wanted,
-            workspace,
-          )) {
-            const scores = await rank(features, offsets, items.length);
-            items.forEach((own, row) =>
-              visit(first + row, own, scores.subarray(offsets[row], offsets[row + 1])),
-            );
-            compute.job.report?.({ stage: 'Ranking', fraction: first / users.length });
-          }
-        }),
+      shortlists: rankedShortlists(parts, ranker),
+      blocksOf: (histories) => ({
+        shortlists: rankedShortlists(
+          {
+            ...parts,
+            members: members.map((member) => overHistories(member, histories)),
+            userRows: histories.ratings,
+          },
+          ranker,
+        ),
+      }),
     };
   },
 };
+
+function rankedShortlists(parts: Members, ranker: Ranker): Recommender['shortlists'] {
+  return (users, wanted, compute, visit) =>
+    withWorkspace(compute, async (workspace) => {
+      const rank = ranker.onKernels(workspace);
+      const blocks = shortlistsOf(parts, users, wanted, workspace);
+      for await (const { first, items, features, offsets } of blocks) {
+        const scores = await rank(features, offsets, items.length);
+        items.forEach((own, row) =>
+          visit(first + row, own, scores.subarray(offsets[row], offsets[row + 1])),
+        );
+        compute.job.report?.({ stage: 'Ranking', fraction: first / users.length });
+      }
+    });
+}

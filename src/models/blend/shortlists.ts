@@ -11,6 +11,8 @@ import { DEPTH, FeatureWriter, rowWidth, type Opinion } from './features';
 export interface Members {
   members: Recommender[];
   ratings: SparseMatrix;
+  /** What the users have, if they are not those of `ratings`. */
+  userRows?: SparseMatrix;
   /** The list that the features' ranks refer to. */
   usual: Wanted;
 }
@@ -41,7 +43,7 @@ export function isUsual(wanted: Wanted, usual: Wanted): boolean {
 }
 
 export async function* shortlistsOf(
-  { members, ratings, usual }: Members,
+  { members, ratings, userRows = ratings, usual }: Members,
   users: Uint32Array,
   wanted: Wanted,
   workspace: Workspace,
@@ -58,8 +60,8 @@ export async function* shortlistsOf(
 
   const rows = workspace.indices(size);
   const seen = {
-    offsets: workspace.copyOf(ratings.offsets),
-    columns: workspace.copyOf(ratings.columns),
+    offsets: workspace.copyOf(userRows.offsets),
+    columns: workspace.copyOf(userRows.columns),
   };
   const listsFor = ({ candidates, includeSeen }: Wanted, length: number): MemberLists => {
     const allowed = workspace.indices(columnCount);
@@ -106,7 +108,7 @@ export async function* shortlistsOf(
       writer.write(
         own,
         candidates,
-        rowLength(ratings, block[row]),
+        rowLength(userRows, block[row]),
         features.subarray(offsets[row] * width),
       );
       offsets[row + 1] = offsets[row] + candidates.length;

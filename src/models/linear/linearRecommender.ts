@@ -61,5 +61,8 @@ export function linearRecommender(
     forUser: (userIndex) => scorerOf(profiles.ofUser(userIndex)),
     forHistory: (history) => scorerOf(profiles.ofHistory(history)),
     linearForm: () => ({ ...model(), profileOf: (userIndex) => profiles.ofUser(userIndex) }),
+    blocksOf: (histories) => ({
+      linearForm: () => ({ ...model(), profileOf: (row) => profiles.ofHistory(histories.of(row)) }),
+    }),
   };
 }

@@ -6,7 +6,6 @@ import type { History } from '../recommender';
 import { exactly, from, type SearchRange } from '../searchRange';
 import { floatsOf } from '../tensors';
 import { interestIn, type InterestParams } from './interest';
-import { stepsBackOf } from './steps';
 
 /** A profile has a weight for each item of the history, in the same order. */
 export interface Profiles {
@@ -46,8 +45,7 @@ export function profilesOf(
         rowOf(ratings, user),
         stepsBack?.subarray(ratings.offsets[user], ratings.offsets[user + 1]),
       ),
-    ofHistory: (history) =>
-      profile(history, stepsBack && history.order && stepsBackOf(history.order)),
+    ofHistory: (history) => profile(history, stepsBack && history.stepsBack),
   };
 }
 

@@ -24,6 +24,16 @@ export function halfLivesFrom(timeAt: (share: number) => number, newerShare: num
   return around(ageAt(1 - newerShare) || ageAt(0) / 2 || 1, 2, TRENDING.parameters.halfLife);
 }
 
+/** The time that ages are counted from, or undefined without times. */
+export function presentOf({ events }: Dataset): number | undefined {
+  return quantile(sampledTimes(events), PRESENT);
+}
+
+/** How much an event of this age, in seconds, counts. */
+export function faded(age: number, halfLife: number): number {
+  return Math.exp((Math.LN2 / (halfLife * DAY)) * Math.min(0, -age));
+}
+
 /** Visits each event that shows interest, with its entry of the ratings and how much it counts. */
 export function forEachFaded(
   data: Dataset,
@@ -32,12 +42,10 @@ export function forEachFaded(
   visit: (entry: number, weight: number, value: number) => void,
 ): Promise<void> {
   const { times, values } = data.events;
-  const sample = sampledTimes(data.events);
-  const [earliest = 0, present = 0] = [sample.at(0), quantile(sample, PRESENT)];
-  const rate = Math.LN2 / (halfLife * DAY);
+  const [earliest = 0, present = 0] = [sampledTimes(data.events).at(0), presentOf(data)];
   return forEachEvent(data, job, (event, entry) => {
     if (implicitPrefs && (values[event] <= 0 || data.ratings.values[entry] <= 0)) return;
     const time = times === null || Number.isNaN(times[event]) ? earliest : times[event];
-    visit(entry, Math.exp(rate * Math.min(0, time - present)), values[event]);
+    visit(entry, faded(present - time, halfLife), values[event]);
   });
 }

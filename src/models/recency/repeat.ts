@@ -4,10 +4,10 @@ import { momentsOf } from '../../core/moments';
 import { findColumn, rowOf, type SparseRow } from '../../core/sparse';
 import type { ParamsOf } from '../../protocol/algorithms';
 import { countingCost } from '../baselines/baselines';
-import { UNKNOWN, type Algorithm, type Scorer } from '../recommender';
+import { UNKNOWN, type Algorithm, type History, type Scorer } from '../recommender';
 import { itemCountsOf } from '../shape';
 import { floatsOf } from '../tensors';
-import { forEachFaded, halfLives } from './fading';
+import { faded, forEachFaded, halfLives, presentOf } from './fading';
 
 /** By default, the newer half of the events lie within one half-life. */
 export const REPEAT_SHARE = 0.5;
@@ -24,21 +24,19 @@ export const repeat: Algorithm<ParamsOf<'repeat'>> = {
     await forEachFaded(data, params, job, (entry, weight, value) => {
       weights[entry] += weight * strengthOf(value, params.implicitPrefs);
     });
-    return { weights };
+    const present = presentOf(data);
+    return { weights, ...(present !== undefined && { present: Float32Array.of(present) }) };
   },
 
-  restore(tensors, { ratings }, { implicitPrefs }) {
+  restore(tensors, { ratings }, params) {
+    const present = 'present' in tensors ? floatsOf(tensors, 'present', 1)[0] : null;
     const own = { ...ratings, values: floatsOf(tensors, 'weights', ratings.values.length) };
     const counts = itemCountsOf(ratings);
     const { max } = momentsOf(counts);
     const popularity = Float32Array.from(counts, (count) => (POPULARITY_WEIGHT * count) / max);
     return {
       forUser: (userIndex) => repeatScorer(rowOf(own, userIndex), popularity),
-      forHistory: ({ columns, values }) =>
-        repeatScorer(
-          { columns, values: values.map((value) => strengthOf(value, implicitPrefs)) },
-          popularity,
-        ),
+      forHistory: (history) => repeatScorer(weighed(history, present, params), popularity),
       linearForm: () => ({
         profileOf: (userIndex) => rowOf(own, userIndex),
         map: [diagonal(new Float32Array(ratings.columnCount).fill(1))],
@@ -50,6 +48,23 @@ export const repeat: Algorithm<ParamsOf<'repeat'>> = {
   cost: countingCost,
   searchRanges: (data) => ({ halfLife: halfLives(data, REPEAT_SHARE) }),
 };
+
+/** What fitting does for a known user. Events later than the model's `present` move it on. */
+function weighed(
+  { columns, values, events }: History,
+  present: number | null,
+  { halfLife, implicitPrefs }: ParamsOf<'repeat'>,
+): SparseRow {
+  if (!events) return { columns, values: values.map((value) => strengthOf(value, implicitPrefs)) };
+  const now = events.reduce((latest, { time }) => (time > latest ? time : latest), present ?? 0);
+  const weights = new Float32Array(values.length);
+  for (const { entry, value, time } of events) {
+    if (implicitPrefs && values[entry] <= 0) continue;
+    const share = present === null || Number.isNaN(time) ? 1 : faded(now - time, halfLife);
+    weights[entry] += share * strengthOf(value, implicitPrefs);
+  }
+  return { columns, values: weights };
+}
 
 function repeatScorer({ columns, values }: SparseRow, popularity: Float32Array): Scorer {
   return {

@@ -1,6 +1,7 @@
 // The item-to-item models against their formulas, written with dense float64 matrices.
 import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
+import { stepsBackOf } from '../../../src/models/linear/steps';
 import { truncatedSvd } from '../../../src/compute/truncatedSvd';
 import { Random } from '../../../src/core/random';
 import { rowOf } from '../../../src/core/sparse';
@@ -36,8 +37,8 @@ function example(users, items) {
     const expected = new Matrix([profile]).mmul(weights).getRow(0);
     const tolerance = 1e-4 * Math.max(...expected);
     const history = rowOf(model.data.ratings, USER);
-    const order = times[USER].filter((time) => time !== null);
-    for (const scorer of [model.forUser(USER), model.forHistory({ ...history, order })]) {
+    const stepsBack = stepsBackOf(times[USER].filter((time) => time !== null));
+    for (const scorer of [model.forUser(USER), model.forHistory({ ...history, stepsBack })]) {
       expect(Math.abs(scorer.score(7) - expected[7])).toBeLessThan(tolerance);
       const amounts = Array.from(history.columns, (item) => profile[item] * weights.get(item, 7));
       expect(largestGap(scorer.explain(7).amounts, amounts)).toBeLessThan(tolerance);
