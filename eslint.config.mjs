@@ -13,6 +13,7 @@ const LAYERS = {
   'src/core': ['protocol'],
   'src/extension': ['protocol'],
   'src/cli': ['protocol', 'engine'],
+  'src/library': ['protocol', 'engine'],
   'src/engine': ['protocol', 'core', 'data', 'storage', 'spark', 'evaluation', 'models', 'compute'],
   'src/data': ['protocol', 'core'],
   'src/storage': ['protocol', 'core'],
@@ -87,7 +88,7 @@ export default defineConfig(
   },
   Object.entries(LAYERS).map(layerRules),
   {
-    files: ENGINE_LAYERS.map((layer) => `src/${layer}/**/*.ts`),
+    files: [...ENGINE_LAYERS, 'library'].map((layer) => `src/${layer}/**/*.ts`),
     rules: {
       'no-restricted-syntax': [
         'error',

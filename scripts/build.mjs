@@ -4,6 +4,7 @@ import { bundleForNode } from './build/node.mjs';
 import { buildNotices } from './build/notices.mjs';
 import { buildSchema } from './build/schema.mjs';
 import { buildSpark } from './build/spark.mjs';
+import { buildTypes } from './build/types.mjs';
 import { buildWebview } from './build/webview.mjs';
 
 const TARGETS = {
@@ -12,8 +13,10 @@ const TARGETS = {
   engine: () => bundleForNode('src/engine/main.ts', 'dist/engine.js'),
   extension: () => bundleForNode('src/extension/extension.ts', 'dist/extension.js'),
   cli: () => bundleForNode('src/cli/main.ts', 'dist/cli.js'),
+  library: () => bundleForNode('src/library/index.ts', 'dist/library.js'),
   webview: buildWebview,
   schema: buildSchema,
+  types: buildTypes,
   spark: buildSpark,
   notices: buildNotices,
 };

@@ -20,10 +20,6 @@ export function modelAt(path: string): ModelRef {
   return { kind: 'file', path: resolve(path) };
 }
 
-export function isExperimentFile(path: string): boolean {
-  return /\.reclab\.json$/i.test(path);
-}
-
 /** By its name, or else by the start of a safetensors file: a small 64-bit length, then `{`. */
 export function isModelFile(path: string): boolean {
   if (path.toLowerCase().endsWith('.recmodel')) return true;

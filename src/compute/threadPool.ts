@@ -2,16 +2,22 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { DIST_FOLDER } from '../core/distFolder';
+import { lazy } from '../core/lazy';
 import { throwIfCancelled, type Job } from '../protocol/job';
 import { Heap } from './heap';
 import type { Assignment, WorkerSetup } from './kernelInputs';
 
 /** Worker threads around one heap. Kernels run one at a time, so concurrent jobs take turns. */
 export class ThreadPool {
-  readonly heap = new Heap();
+  private readonly ownHeap = lazy(() => new Heap());
   private readonly nextTask = new Int32Array(new SharedArrayBuffer(4));
   private readonly workers: Worker[] = [];
   private lastRun: Promise<unknown> = Promise.resolve();
+
+  /** Made on first use, since it reserves gigabytes of addresses, and one list needs no kernel. */
+  get heap(): Heap {
+    return this.ownHeap();
+  }
 
   /** Calling this early hides the threads' start-up behind other work. */
   start(threadCount: number): Worker[] {

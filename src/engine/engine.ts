@@ -1,6 +1,8 @@
 import { describeDataset } from '../data/statistics';
 import type { EngineApi } from '../protocol/engineApi';
 import { dataSchema, parseExperiment, parseWith } from '../protocol/experiment';
+import type { ModelRef } from '../protocol/inspection';
+import type { Job } from '../protocol/job';
 import { checkOutput } from '../storage/checkOutput';
 import { readExperimentFile, writeExperimentFile } from '../storage/experimentFile';
 import { writeModel } from '../storage/modelFile';
@@ -16,6 +18,11 @@ import { Runs } from './runs';
 
 interface Engine {
   api: EngineApi;
+  /**
+   * Opens a model, and keeps it as it is for as long as the caller keeps this very reference,
+   * whatever happens to its file or its data.
+   */
+  hold: (model: ModelRef, job?: Job) => Promise<void>;
   /** Stops the threads and drops what is cached. The engine still works afterwards. */
   close(): Promise<void>;
 }
@@ -78,5 +85,5 @@ export function createEngine({ historyFolder }: { historyFolder?: string } = {})
     models.release();
     return cores.release();
   }
-  return { api, close };
+  return { api, hold: (model, job = {}) => models.hold(model, job), close };
 }

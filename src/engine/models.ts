@@ -27,6 +27,7 @@ export class Models {
     ({ open }) => bytesOf(open),
   );
   private ofDatasets = new WeakMap<SourceDataset, OpenModel>();
+  private readonly held = new WeakMap<ModelRef, OpenModel>();
 
   constructor(
     private readonly datasets: Datasets,
@@ -36,6 +37,8 @@ export class Models {
   ) {}
 
   async open(ref: ModelRef, job: Job): Promise<OpenModel> {
+    const held = this.held.get(ref);
+    if (held) return held;
     if (ref.kind === 'data') return this.openRatings(ref, job);
     if (ref.kind === 'file') return this.openFile(ref.path, job);
     const entry = await this.cache.use(
@@ -44,6 +47,10 @@ export class Models {
       async (kept) => kept ?? { open: await this.rebuild(ref.runId, job) },
     );
     return entry.open;
+  }
+
+  async hold(ref: ModelRef, job: Job): Promise<void> {
+    this.held.set(ref, await this.open(ref, job));
   }
 
   keep(run: Run, stored: StoredModel): void {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { registerChatTools } from './chat/register';
 import type { Commands, Options, Subject } from './commands/command';
 import { experimentCommands } from './commands/experimentCommands';
 import { modelCommands } from './commands/modelCommands';
@@ -32,6 +33,7 @@ export function activate(context: vscode.ExtensionContext): void {
     context.subscriptions.push(vscode.commands.registerCommand(`reclab.${name}`, run));
   }
   context.subscriptions.push(registerExperimentLens());
+  registerChatTools(services);
 }
 
 export async function deactivate(): Promise<void> {

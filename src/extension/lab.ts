@@ -5,6 +5,7 @@ import { hasCode } from '../protocol/errors';
 import type { ExperimentInput } from '../protocol/experiment';
 import { asLabel } from '../protocol/fieldLabels';
 import type { Job } from '../protocol/job';
+import type { Naming } from '../protocol/mentions';
 import type { Run } from '../protocol/reports';
 import { proxyFor, type Method } from '../protocol/rpc';
 import { wordedEngine } from '../protocol/wordedEngine';
@@ -21,10 +22,7 @@ export class Lab {
   readonly dataMemory: DataMemory;
   /** One history for all windows, since a data file need not be in any workspace. */
   readonly historyFolder: string;
-  readonly engine = wordedEngine(
-    proxyFor<EngineApi>((name, request, job) => this.ask(name, request, job)),
-    asLabel,
-  );
+  readonly engine = this.engineWith(asLabel);
 
   private readonly process: EngineProcess;
   private readonly runFinished = new vscode.EventEmitter<Run>();
@@ -41,16 +39,25 @@ export class Lab {
     });
   }
 
+  /** The engine, for a reader who knows the settings by these names. */
+  engineWith(naming: Naming): EngineApi {
+    return wordedEngine(
+      proxyFor<EngineApi>((name, request, job) => this.ask(name, request, job)),
+      naming,
+    );
+  }
+
   /** Runs an experiment under the user's settings. */
   async run<Kind extends Run['kind']>(
     kind: Kind,
     experiment: ExperimentInput,
     job?: Job,
+    engine = this.engine,
   ): Promise<RunOfKind<Kind>> {
     const request = { experiment: withThreads(experiment), spark: sparkAccess() };
     const { log } = this.notifications;
     log.info(`${kind}: ${JSON.stringify(experiment)}`);
-    const run = await this.engine[kind](request, job).catch((error: unknown) => {
+    const run = await engine[kind](request, job).catch((error: unknown) => {
       if (hasCode(error, 'cancelled')) log.info(`${kind}: ${error.message}`);
       throw error;
     });

@@ -46,9 +46,14 @@ export class Notifications {
     void offer(show, [message, ...findings.map((finding) => finding.message)].join(' '), actions);
   }
 
-  /** Runs a job that no page shows, with a notification that can cancel it. */
-  async withProgress<T>(title: string, work: (job: Job) => Promise<T>): Promise<T> {
+  /** Runs a job that no page shows, with a notification that can cancel it. So can `caller`. */
+  async withProgress<T>(
+    title: string,
+    work: (job: Job) => Promise<T>,
+    caller?: vscode.CancellationToken,
+  ): Promise<T> {
     const controller = new AbortController();
+    const listener = caller?.onCancellationRequested(() => controller.abort());
     let show: Job['report'];
     const result = work({ signal: controller.signal, report: (progress) => show?.(progress) });
     const location = vscode.ProgressLocation.Notification;
@@ -60,7 +65,10 @@ export class Notifications {
         return Promise.allSettled([result]);
       });
     }, QUIET_MS);
-    return result.finally(() => clearTimeout(timer));
+    return result.finally(() => {
+      clearTimeout(timer);
+      listener?.dispose();
+    });
   }
 }
 

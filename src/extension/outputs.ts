@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
@@ -45,12 +46,29 @@ type Write = (to: Destination, job: Job) => Promise<{ findings: Finding[] } | vo
 
 /** Every file that the extension writes. Each method asks where, unless it is told with `to`. */
 export class Outputs {
+  /** By run id. */
+  private readonly savedModels = new Map<string, { file: vscode.Uri; modifiedAt: number }>();
+
   constructor(private readonly lab: Lab) {}
 
   async saveModel(model: ModelRef, place?: Place): Written {
-    return this.write(FORMATS.model, await this.originOf(model), place, (to, job) =>
-      this.lab.engine.saveModel({ model, ...to }, job),
-    );
+    return this.write(FORMATS.model, await this.originOf(model), place, async (to, job) => {
+      await this.lab.engine.saveModel({ model, ...to }, job);
+      if (model.kind !== 'run') return;
+      const file = vscode.Uri.file(to.path);
+      this.savedModels.set(model.runId, { file, modifiedAt: await modifiedAt(file) });
+    });
+  }
+
+  /** The file that holds a model: its own, or one that this window saved and is still the same. */
+  async fileOf(model: ModelRef): Promise<vscode.Uri | undefined> {
+    if (model.kind === 'file') return vscode.Uri.file(model.path);
+    const saved = model.kind === 'run' ? this.savedModels.get(model.runId) : undefined;
+    return saved && saved.modifiedAt === (await modifiedAt(saved.file)) ? saved.file : undefined;
+  }
+
+  async suggestedModelFile(model: ModelRef): Promise<vscode.Uri> {
+    return this.suggestion(FORMATS.model, await this.originOf(model));
   }
 
   async exportRecommendations(model: ModelRef, batch: BatchRequest, place?: Place): Written {
@@ -121,19 +139,26 @@ export class Outputs {
   }
 
   private askWhere(format: Format, origin: string): Thenable<vscode.Uri | undefined> {
+    const { title, filters } = format;
+    const defaultUri = this.suggestion(format, origin);
+    return vscode.window.showSaveDialog({ title, filters, defaultUri });
+  }
+
+  private suggestion(format: Format, origin: string): vscode.Uri {
     // Nobody would find a file saved beside the sample, or can save beside a cluster's URI.
     const storage = this.lab.context.globalStorageUri.fsPath;
     const beside = isAbsolute(origin) && !origin.startsWith(storage);
     const folder = beside ? dirname(origin) : defaultFolder();
-    const defaultUri = vscode.Uri.file(
-      join(folder, withoutEnding(basename(origin)) + format.suffix),
-    );
-    return vscode.window.showSaveDialog({
-      title: format.title,
-      filters: format.filters,
-      defaultUri,
-    });
+    return vscode.Uri.file(join(folder, withoutEnding(basename(origin)) + format.suffix));
   }
+}
+
+/** NaN, which equals no time, for a file that is gone. */
+function modifiedAt({ fsPath }: vscode.Uri): Promise<number> {
+  return stat(fsPath).then(
+    ({ mtimeMs }) => mtimeMs,
+    () => NaN,
+  );
 }
 
 function defaultFolder(): string {

@@ -65,6 +65,7 @@ export function topItems(
   own: Uint32Array,
   scores: Float32Array,
 ): TopLists {
+  if (scorer.top) return scorer.top(wanted, own);
   scorer.scoreAll(scores, wanted);
   return topOfScores(scores, wanted, own);
 }

@@ -1,5 +1,6 @@
 // The one interface that every algorithm and baseline implements.
 import type { LinearMap } from '../compute/linearMap';
+import type { TopLists } from '../compute/topByDotProduct';
 import type { Compute } from '../compute/workspace';
 import type { Dataset, RatingTable } from '../core/dataset';
 import type { SparseMatrix, SparseRow } from '../core/sparse';
@@ -31,6 +32,8 @@ export interface Scorer {
    * scores only a shortlist draws that up for the `wanted` list.
    */
   scoreAll(scores: Float32Array, wanted?: Wanted): void;
+  /** The very list that `scoreAll` leads to, with less work. Replace both, or neither. */
+  top?(wanted: Wanted, own: Uint32Array): TopLists;
   explain(itemIndex: number): Breakdown;
   /** False where `scoreAll` would write −∞. By default every item has grounds. */
   hasGrounds?(itemIndex: number): boolean;

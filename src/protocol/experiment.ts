@@ -19,8 +19,6 @@ import {
 import type { Parameter } from './parameters';
 import en from 'zod/v4/locales/en.js';
 
-z.config(en());
-
 export const EXPERIMENT_FORMAT_VERSION = 1;
 
 const keysOf = <Table extends object>(table: Table): (keyof Table)[] =>
@@ -263,9 +261,12 @@ export type Experiment = z.output<typeof experimentSchema>;
 /** An experiment as forms, flags and files give it, before defaults are filled in. */
 export type ExperimentInput = z.input<typeof experimentSchema>;
 
+/** Given with each parse: zod's settings are global, and a program that imports us has its own. */
+const IN_ENGLISH = { error: en().localeError };
+
 /** Validates `value`, or refuses it with the path of the first setting at fault. */
 export function parseWith<T>(schema: z.ZodMiniType<T>, value: unknown): T {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, IN_ENGLISH);
   if (result.success) return result.data;
   const { path, message } = result.error.issues[0];
   throw new UserError(path.length > 0 ? `${path.join('.')}: ${message}.` : `${message}.`);

@@ -11,6 +11,9 @@ export const EXPERIMENT_DEFAULTS = {
   tuningFolds: 3,
 } as const;
 
+/** What a search for the best recommender asks for, unless it is told otherwise. */
+export const AUTO_DEFAULTS = { goal: 'lists', split: { method: 'auto' } } as const;
+
 const whole = (min: number, max: number) => ({ kind: 'integer', min, max }) as const;
 
 /** What the schema allows, and so what the forms accept. */

@@ -174,6 +174,8 @@ export interface BatchRequest extends ListOptions {
   everyone?: boolean;
   /** Asks for one list, of what goes with these items. */
   basket?: string[];
+  /** Asks for one list in the same way, for someone who has done just this. */
+  events?: HistoryEvent[];
 }
 
 /** With `history`, a user that the file has is judged by their events in it. */

@@ -5,18 +5,24 @@ export function isUri(location: string): boolean {
   return /^[a-z][a-z\d+.-]+:\//i.test(location);
 }
 
+export function isExperimentFile(path: string): boolean {
+  return /\.reclab\.json$/i.test(path);
+}
+
 /** A copy of the experiment with every local path converted. URIs and "none" are not paths. */
 export function mapPaths<T extends ExperimentInput>(
   experiment: T,
   convert: (path: string) => string,
 ): T {
   const copy = JSON.parse(JSON.stringify(experiment)) as T;
-  const update = <Key extends string>(
+  const update = <Key extends string | number>(
     owner: { [K in Key]?: string } | undefined,
     key: Key,
   ): void => {
     const location = owner?.[key];
-    if (owner && location && !isUri(location)) owner[key] = convert(location);
+    // What is no path at all is left for the schema to refuse.
+    const isPath = typeof location === 'string' && location !== '' && !isUri(location);
+    if (owner && isPath) owner[key] = convert(location);
   };
   update(copy.data, 'file');
   if (copy.data.items !== 'none') update(copy.data, 'items');
@@ -24,8 +30,9 @@ export function mapPaths<T extends ExperimentInput>(
   update(copy.split, 'testFile');
   update(copy.spark, 'checkpointDir');
   update(copy.spark, 'outputDir');
-  for (const files of [copy.rules?.onlyFiles, copy.rules?.excludeFiles])
-    files?.forEach((file, at) => (files[at] = convert(file)));
+  for (const files of [copy.rules?.onlyFiles, copy.rules?.excludeFiles]) {
+    if (Array.isArray(files)) files.forEach((_, at) => update(files, at));
+  }
   return copy;
 }
 

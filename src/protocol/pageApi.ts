@@ -88,6 +88,8 @@ export interface HostApi extends EngineQueries {
   openFile: Method<{ file: string; line?: number }, void>;
   runCommand: Method<{ command: 'train' | 'openSample' | 'loadModel' | 'showLog' }, void>;
   copyText: Method<{ text: string }, void>;
+  /** Copies the lines that serve the model from a program. */
+  copyCode: Method<{ model: ModelRef }, void>;
 
   saveModel: Method<{ model: ModelRef }, void>;
   saveExperiment: Launch<void>;

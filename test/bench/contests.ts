@@ -10,6 +10,7 @@ import { ndcg, readFloats, readLists, rmse } from './judge';
 import * as ours from './ours';
 import { OUTPUT, peer } from './peer';
 import { findBest, judged, publicSet } from './publicSets';
+import { listsInStock, stockedShop } from './serving';
 import { CACHE, remembered, THREADS } from './setting';
 
 const tenMillion = () => generated('10m', CACHE);
@@ -227,6 +228,22 @@ export const CONTESTS = {
           return { seconds, quality: ndcg(files.test, lists) };
         },
         implicit: () => peerNdcg('lists', 'top_ten_from_factors', { ...files, ...params, factors }),
+      };
+    },
+  },
+
+  'one-user': {
+    work: "One user's top 10 of 50,000 items in stock, 5,000 times",
+    metric: 'NDCG@10',
+    target: 1,
+    async entrants() {
+      const shop = await stockedShop();
+      return {
+        async ours() {
+          const { seconds, lists } = await listsInStock(shop);
+          return { seconds, quality: ndcg(shop.test, lists) };
+        },
+        implicit: () => peerNdcg('lists', 'one_user_at_a_time', shop),
       };
     },
   },

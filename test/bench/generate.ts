@@ -8,6 +8,7 @@ export const SHAPES = {
   '1m': { users: 6040, items: 3706, ratings: 1e6 },
   '10m': { users: 70_000, items: 10_700, ratings: 10e6 },
   '26m': { users: 270_000, items: 45_000, ratings: 26e6 },
+  shop: { users: 60_000, items: 50_000, ratings: 6e6 },
   sparse: { users: 500_000, items: 250_000, ratings: 800_000 },
 };
 const RANK = 24;

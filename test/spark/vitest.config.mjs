@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { wasmBytes } from '../../vitest.config.mjs';
 import { python } from './environment.mjs';
 
 export default defineConfig({
+  plugins: [wasmBytes],
   test: {
     // The unit tests hold the import of Spark's own saved model, which needs no Java.
     include: ['test/spark/*.test.ts', 'test/unit/spark/*.test.ts'],

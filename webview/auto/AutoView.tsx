@@ -18,7 +18,12 @@ import { useQuery } from '../host/useQuery';
 import { useRun } from '../host/useRun';
 import { Page, WithAside } from '../layout/Page';
 import { Headline } from '../report/Headline';
-import { ExportMenu, SaveModelButton, ShowRecommendations } from '../report/ModelActions';
+import {
+  CopyCodeButton,
+  ExportMenu,
+  SaveModelButton,
+  ShowRecommendations,
+} from '../report/ModelActions';
 import { ReportDetails } from '../report/ReportDetails';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
@@ -115,6 +120,7 @@ function Actions({ id: runId, experiment, report }: AutoRun): VNode {
       <ShowRecommendations model={model} />
       <SaveModelButton runId={runId} />
       <SaveExperimentButton experiment={chosen} />
+      <CopyCodeButton model={model} />
       <ExportMenu model={model} algorithm={report.algorithm} experiment={chosen} />
     </>
   );

@@ -11,7 +11,7 @@ import { command } from '../host/command';
 import { useQuery } from '../host/useQuery';
 import { Page } from '../layout/Page';
 import { Headline } from '../report/Headline';
-import { ExportMenu, ShowRecommendations } from '../report/ModelActions';
+import { CopyCodeButton, ExportMenu, ShowRecommendations } from '../report/ModelActions';
 import { ParamsUsed } from '../report/ParamsUsed';
 import { ReportDetails } from '../report/ReportDetails';
 import { isFoundBySearch } from '../results/trainedModel';
@@ -63,6 +63,7 @@ function Actions({ model, summary }: { model: ModelRef; summary: ModelSummary })
           <SaveExperimentButton experiment={experiment} />
         </>
       )}
+      <CopyCodeButton model={model} />
       <ExportMenu model={model} algorithm={summary.algorithm} experiment={experiment} />
     </>
   );

@@ -27,6 +27,14 @@ export function SaveModelButton({ runId }: { runId: string }): VNode {
   );
 }
 
+export function CopyCodeButton({ model }: { model: ModelRef }): VNode {
+  return (
+    <Button icon="code" onClick={() => command('copyCode', { model })}>
+      Copy Code
+    </Button>
+  );
+}
+
 interface ExportProps {
   model: ModelRef;
   algorithm: AlgorithmName | null;

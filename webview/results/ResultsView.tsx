@@ -19,7 +19,12 @@ import { useDraft } from '../host/pageState';
 import { useRun } from '../host/useRun';
 import { Page, WithAside } from '../layout/Page';
 import { Headline } from '../report/Headline';
-import { ExportMenu, SaveModelButton, ShowRecommendations } from '../report/ModelActions';
+import {
+  CopyCodeButton,
+  ExportMenu,
+  SaveModelButton,
+  ShowRecommendations,
+} from '../report/ModelActions';
 import { ReportDetails } from '../report/ReportDetails';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
@@ -106,6 +111,7 @@ function Actions({ runId, report, experiment }: TrainedModel): VNode {
       <div class="row">
         <SaveModelButton runId={runId} />
         <SaveExperimentButton experiment={experiment} />
+        <CopyCodeButton model={model} />
         <ExportMenu model={model} algorithm={report.algorithm} experiment={experiment} />
       </div>
     </>

@@ -10,7 +10,7 @@ import { DataFailure } from '../experiment/DataFailure';
 import { ReadingLink, SaveExperimentButton } from '../experiment/ExperimentButtons';
 import { dataText, fileName } from '../experiment/wording';
 import { Page, WithAside } from '../layout/Page';
-import { SaveModelButton } from '../report/ModelActions';
+import { CopyCodeButton, SaveModelButton } from '../report/ModelActions';
 import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
 import { Reproduction } from '../status/Reproduction';
@@ -29,7 +29,10 @@ export function TuningView({ route }: { route: RunRoute }): VNode {
   const actions = stage && (
     <>
       {stage.name === 'ended' && stage.run.report.winner && (
-        <SaveModelButton runId={stage.run.id} />
+        <>
+          <SaveModelButton runId={stage.run.id} />
+          <CopyCodeButton model={{ kind: 'run', runId: stage.run.id }} />
+        </>
       )}
       <SaveExperimentButton experiment={draft} />
     </>

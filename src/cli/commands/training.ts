@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { hasCode, UserError } from '../../protocol/errors';
 import type { ExperimentInput } from '../../protocol/experiment';
-import { EXPERIMENT_DEFAULTS } from '../../protocol/experimentDefaults';
+import { AUTO_DEFAULTS, EXPERIMENT_DEFAULTS } from '../../protocol/experimentDefaults';
 import { formatSeconds } from '../../protocol/format';
 import type { ModelRef } from '../../protocol/inspection';
+import { isExperimentFile } from '../../protocol/locations';
 import type { AutoRun, TrainReport, TrainRun, TuneRun } from '../../protocol/reports';
 import { answer, type Answer } from '../answer';
 import { defineCommand } from '../defineCommand';
@@ -17,7 +18,7 @@ import {
 import { addSettingFlags, addSparkAccessFlags } from '../flags/options';
 import { addOverwriteFlag, destinationOf, type OutputFlags } from '../flags/output';
 import type { FlagGroup } from '../flags/settings';
-import { absolute, isExperimentFile } from '../paths';
+import { absolute } from '../paths';
 import type { Session } from '../session';
 import { findingsView } from '../views/findings';
 import { profileView } from '../views/lists';
@@ -72,7 +73,7 @@ export function addTraining(program: Command, session: Session): void {
   addFlags(auto, ['Auto', 'Data', 'Scoring', 'Rules']).action(
     async (file: string, flags: TrainingFlags) => {
       const base = await openExperiment(session, file);
-      const asked: ExperimentInput = { goal: 'lists', split: { method: 'auto' }, ...base };
+      const asked: ExperimentInput = { ...AUTO_DEFAULTS, ...base };
       await execute(session, file, flags, withFlags(asked, flags), 'auto');
     },
   );

@@ -4,9 +4,9 @@ import type { RunRequest } from '../../protocol/engineApi';
 import { UserError } from '../../protocol/errors';
 import type { ExperimentInput } from '../../protocol/experiment';
 import { applyPatch, type ExperimentPatch } from '../../protocol/findings';
-import { mapPaths } from '../../protocol/locations';
+import { isExperimentFile, mapPaths } from '../../protocol/locations';
 import type { CommonFlags } from '../defineCommand';
-import { absolute, isExperimentFile, isModelFile } from '../paths';
+import { absolute, isModelFile } from '../paths';
 import type { Session } from '../session';
 import { FLAG_GROUPS, kebabCase, SETTING_FLAGS } from './settings';
 

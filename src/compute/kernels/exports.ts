@@ -6,6 +6,7 @@ export { solveExactly } from './exactSolver';
 export { sampleRows } from './gibbs';
 export { partialGrams, subtractPanelProduct, multiplyPanel } from './dense';
 export { topByDotProduct } from './topByDotProduct';
+export { nextContender } from './screen';
 export { topByCosine } from './topByCosine';
 export { topOfRows } from './topOfRows';
 export { mapRows } from './linearMap';

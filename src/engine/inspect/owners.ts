@@ -22,13 +22,14 @@ export interface Owners {
 
 /** Whose lists a batch asks for, in the order in which they are given. */
 export async function ownersOf(open: OpenModel, request: BatchRequest, job: Job): Promise<Owners> {
-  const { ids, history, basket } = request;
-  if (request.for === 'items' && (history ?? basket))
+  const { ids, history, basket, events } = request;
+  const person = basket ? { basket } : events && { history: events };
+  if (request.for === 'items' && (history ?? person))
     throw new UserError('A history or a basket gives lists of items, not of users.');
-  if (basket) {
+  if (person) {
     if (ids ?? history) throw new UserError('A basket has one list, and needs no user or history.');
-    const served = await personOf(open, { basket }, job);
-    const findings = [...served.findings, ...unknownPerson(open, { basket }, served)];
+    const served = await personOf(open, person, job);
+    const findings = [...served.findings, ...unknownPerson(open, person, served)];
     const owner = { id: BASKET_USER, model: served.model, index: served.user };
     return { count: 1, at: () => owner, findings };
   }

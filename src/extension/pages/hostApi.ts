@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Route } from '../../protocol/pageApi';
+import { copyCode } from '../copyCode';
 import type { Lab } from '../lab';
 import { openFile } from '../openFile';
 import type { Outputs } from '../outputs';
@@ -48,6 +49,7 @@ export function createHostApi(
     runCommand: ({ command }) =>
       reported(() => vscode.commands.executeCommand(`reclab.${command}`)),
     copyText: ({ text }) => reported(() => vscode.env.clipboard.writeText(text)),
+    copyCode: ({ model }) => reported(() => copyCode(lab, outputs, model)),
 
     saveModel: ({ model }) => reported(() => outputs.saveModel(model)),
     saveExperiment: ({ experiment }) => reported(() => outputs.saveExperiment(experiment)),

@@ -1,6 +1,7 @@
 import type { Tensors } from '../../core/storedModel';
 import { UNKNOWN, type Breakdown, type Factors, type Scorer, type ModelData } from '../recommender';
 import { floatsOf } from '../tensors';
+import { screenedList } from './screenedList';
 
 /** One person's place in a factor model. */
 export interface UserVector {
@@ -40,6 +41,7 @@ export function factorScorer(
       for (let itemIndex = 0; itemIndex < scores.length; itemIndex++)
         scores[itemIndex] = score(itemIndex);
     },
+    top: screenedList(model, user, score),
     explain(itemIndex) {
       const terms = biasTerms(offset, model.userBias ? bias : 0, itemBias?.[itemIndex] ?? 0);
       const parts = trace(itemIndex);

@@ -1,9 +1,11 @@
 """The `implicit` library."""
 
 import numpy as np
+import pandas as pd
 from common import read_interactions, serve, timed, write_lists
 from implicit.cpu.als import AlternatingLeastSquares
 from implicit.nearest_neighbours import CosineRecommender, NearestNeighboursScorer
+from threadpoolctl import threadpool_limits
 
 
 def fit_als(request):
@@ -33,11 +35,43 @@ def implicit_als(request):
     return {"seconds": seconds}
 
 
-def top_ten_from_factors(request):
+def from_factors(request):
     model = AlternatingLeastSquares(factors=request.rank, num_threads=request.threads)
     tables = (np.fromfile(path, np.float32).reshape(-1, request.rank) for path in request.factors)
     model.user_factors, model.item_factors = tables
-    return {"seconds": recommend(request, model, read_interactions(request.train))}
+    return model
+
+
+def top_ten_from_factors(request):
+    return {"seconds": recommend(request, from_factors(request), read_interactions(request.train))}
+
+
+def one_user_at_a_time(request):
+    """A short trial picks the quickest way to filter. Rows and filters are made beforehand."""
+    matrix = read_interactions(request.train)[: request.users]
+    in_stock = pd.read_csv(request.stock).in_stock.to_numpy()[: matrix.shape[1]]
+    kept, gone = (np.flatnonzero(mask).astype(np.int32) for mask in (in_stock, ~in_stock))
+    model, cut = from_factors(request), from_factors(request)
+    cut.item_factors = cut.item_factors[kept]
+    rows, cut_rows = list(matrix), list(matrix[:, kept])
+    ways = {
+        "filter_items": lambda user: model.recommend(user, rows[user], filter_items=gone)[0],
+        "items": lambda user: model.recommend(user, rows[user], items=kept)[0],
+        "factors cut to the stock": lambda user: kept[cut.recommend(user, cut_rows[user])[0]],
+    }
+
+    def run(way, threads, blas_threads, users):
+        model.num_threads = cut.num_threads = threads
+        with threadpool_limits(blas_threads, "blas"):
+            ways[way](0)
+            return timed(lambda: [ways[way](user) for user in range(users)])
+
+    threadings = [(1, 1), (request.threads, 1), (1, request.threads)]
+    setups = [(way, *threading) for way in ways for threading in threadings]
+    best = min(setups, key=lambda setup: run(*setup, 200)[0])
+    seconds, lists = run(*best, request.users)
+    write_lists(request.output, np.arange(request.users), np.array(lists))
+    return {"seconds": seconds, "note": best[0]}
 
 
 def cosine(request):

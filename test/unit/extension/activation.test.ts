@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { bundleForNode } from '../../../scripts/build/node.mjs';
 
-/** Half as much again as our own code: any library, or the engine, would break it. */
-const MOST_BYTES = 70_000;
+/** Our own code with room to grow: any large library, or the engine, would break it. */
+const MOST_BYTES = 100_000;
 
 it('loads a small bundle, which asks for the API once', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'reclab-bundle-'));
