@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import { ACTIVE_USERS, exampleUser } from '../protocol/exampleUser';
 import type { ModelRef } from '../protocol/inspection';
 import type { Lab } from './lab';
 import type { Outputs } from './outputs';
@@ -9,12 +10,12 @@ import { servingCode } from './servingCode';
 export async function copyCode(lab: Lab, outputs: Outputs, model: ModelRef): Promise<void> {
   const { engine, notifications } = lab;
   const users = await notifications.withProgress('Copy Code', (job) =>
-    engine.searchUsers({ model, query: '', count: 1 }, job),
+    engine.searchUsers({ model, ...ACTIVE_USERS }, job),
   );
   const saved = await outputs.fileOf(model);
   const file = saved ?? (await outputs.suggestedModelFile(model));
   const folder = vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath;
-  await vscode.env.clipboard.writeText(servingCode(file.fsPath, folder, users[0].user));
+  await vscode.env.clipboard.writeText(servingCode(file.fsPath, folder, exampleUser(users)));
 
   const copied = `Copied the code that serves ${basename(file.fsPath)}.`;
   if (saved) return notifications.showOutcome(copied);

@@ -23,7 +23,7 @@ describe("the chat's tools", () => {
     assert.equal(trained.params.rank, 4);
     assert.ok(trained.metrics.rmse < trained.baselines.mean.rmse);
 
-    const question = { model: trained.model, user: trained.exampleUsers[0] };
+    const question = { model: trained.model, user: trained.exampleUser };
     const { recommendations } = await call('recommend', question);
     const why = await call('explain', { ...question, item: recommendations[0].item });
     assert.ok(Math.abs(why.score - recommendations[0].score) < 1e-5);

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { ACTIVE_USERS, exampleUser } from '../../src/protocol/exampleUser';
 import type { Profile } from '../../src/protocol/inspection';
 import { LinkButton } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
@@ -21,7 +22,6 @@ import { UserSearch } from './Search';
 import { SecondList, SecondModelField } from './SecondModel';
 import { hasAmounts, hasHistory, historyTitle, itemName, userCountText } from './wording';
 
-const ACTIVE_USERS = 200;
 const FAVOURITES_IN_BRIEF = 3;
 
 export function UserTab({ userId }: { userId?: string }): VNode {
@@ -34,13 +34,12 @@ export function UserTab({ userId }: { userId?: string }): VNode {
   );
 }
 
-/** Someone to look at before anyone is picked: not the very busiest, who has seen all the best. */
 function ActiveUser(): VNode {
   const { model } = useExplorer();
-  const query = useQuery('searchUsers', { model, query: '', count: ACTIVE_USERS });
+  const query = useQuery('searchUsers', { model, ...ACTIVE_USERS });
   return (
     <Answer query={query} label="Listing users">
-      {(users) => <UserProfile userId={users[Math.floor(users.length / 2)].user} />}
+      {(users) => <UserProfile userId={exampleUser(users)} />}
     </Answer>
   );
 }

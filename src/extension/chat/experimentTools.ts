@@ -1,6 +1,7 @@
 // The chat's tools that read data. Their answers are short, since every word costs the agent.
 import { ALGORITHM_NAMES, paramsInEffect } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
+import { ACTIVE_USERS, exampleUser } from '../../protocol/exampleUser';
 import type { ExperimentInput } from '../../protocol/experiment';
 import { applyPatch, type ExperimentPatch } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
@@ -18,7 +19,6 @@ interface DataInput {
 
 type ToolName = 'reclab_describeData' | 'reclab_train' | 'reclab_findBest';
 
-const EXAMPLE_USERS = 3;
 const CATEGORIES_SHOWN = 20;
 
 export function experimentTools({
@@ -43,7 +43,7 @@ export function experimentTools({
     if (!report) throw new UserError('Cancelled.', 'cancelled');
     const { algorithm, verdict, metrics, baselines, split, findings } = report;
     const model = { kind: 'run', runId: run.id } as const;
-    const users = await engine.searchUsers({ model, query: '', count: EXAMPLE_USERS });
+    const users = await engine.searchUsers({ model, ...ACTIVE_USERS });
     return {
       model: run.id,
       algorithm,
@@ -53,7 +53,7 @@ export function experimentTools({
       baselines,
       split,
       findings,
-      exampleUsers: users.map(({ user }) => user),
+      exampleUser: exampleUser(users),
     };
   }
 
