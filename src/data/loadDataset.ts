@@ -83,6 +83,8 @@ export async function loadDataset(
   );
   const shape = { rowCount: users.userIds.length, columnCount: joined.itemIds.length };
   const rated = {
+    userIds: users.userIds,
+    itemIds: joined.itemIds,
     ratings: widen(training.ratings, shape),
     events: widen(training.events, shape),
     testRatings: test && widen(test.ratings, shape),
@@ -117,8 +119,6 @@ export async function loadDataset(
   return {
     file: spec.file,
     sources: [...sources.map(({ path }) => path), ...plan.otherFiles],
-    userIds: users.userIds,
-    itemIds: joined.itemIds,
     ...rated,
     ...features,
     catalogue: joined.catalogue,

@@ -1,4 +1,5 @@
 // What became of each column of the catalogue and the user table.
+import { countOf } from './format';
 
 export type Side = 'items' | 'users';
 export type FeatureKind = 'category' | 'tags' | 'words' | 'number' | 'vector';
@@ -9,13 +10,16 @@ export const LEFT_OUT = {
   'leak-by-name': 'Named like a summary of the ratings',
   'leak-by-mean': 'Agrees with the mean rating',
   'leak-by-count': 'Agrees with a count of the ratings',
+  'leak-by-spread': 'Agrees with the spread of the ratings',
+  'leak-by-time': 'Agrees with the time of the last rating',
+  'leak-by-list': 'Lists who rated what',
   id: 'The ids that join the table',
-  codes: 'Codes that hardly repeat',
+  codes: 'Nearly all values are distinct',
   links: 'Links or file names',
   personal: 'Names or contact details',
   empty: 'Empty',
   constant: 'The same in every row',
-  'no-repeats': 'No value occurs twice',
+  'no-repeats': 'All values are distinct',
   'too-large': 'Too large to hold',
 } as const;
 
@@ -36,6 +40,27 @@ export interface FeatureReport {
   /** The share of the items or users that have a value. */
   filled: number;
   example: string;
+}
+
+export const KIND_LABELS: Record<FeatureKind, string> = {
+  category: 'Category',
+  tags: 'Tags',
+  words: 'Words',
+  number: 'Number',
+  vector: 'Vector',
+};
+
+/** Such as "19 tags", or else why the column is left out. */
+export function featureUse({ kind, leftOut, width }: FeatureReport): string {
+  if (leftOut !== null || kind === null) return LEFT_OUT[leftOut ?? 'empty'];
+  const units = {
+    category: 'value',
+    tags: 'tag',
+    words: 'word',
+    number: 'bin',
+    vector: 'dimension',
+  };
+  return countOf(width, units[kind]);
 }
 
 /** How `skipFeatures` and `keepFeatures` name the column, such as "item.price". */

@@ -20,6 +20,7 @@ import { Findings } from '../status/Findings';
 import { Categories, MissingValues, MostRated, Preview } from './Contents';
 import { Distributions } from './Distributions';
 import { EventTypes } from './EventTypes';
+import { Features } from './Features';
 import { logTiles } from './logTiles';
 import { TimelineCharts } from './TimelineCharts';
 
@@ -118,6 +119,7 @@ function Statistics(props: StatisticsProps): VNode {
         onAction={(patch) => onApply(applyPatch({ data }, patch).data)}
       />
       {report.eventTypes.length > 0 && <EventTypes {...props} types={report.eventTypes} />}
+      <Features {...props} />
       {report.timeline && <TimelineCharts timeline={report.timeline} />}
       <Distributions report={report} />
       <MostRated report={report} data={data} />
@@ -129,13 +131,14 @@ function Statistics(props: StatisticsProps): VNode {
 }
 
 function sourceText({
-  reading: { description, catalogue },
+  reading: { description, catalogue, users },
   skippedRows,
   mergedDuplicates,
 }: DatasetReport): string {
   return [
     description,
     catalogue && `titles from ${fileName(catalogue.file)}`,
+    users && `users from ${fileName(users.file)}`,
     `${countOf(skippedRows, 'row')} skipped`,
     `${countOf(mergedDuplicates, 'repeat')} merged`,
   ]

@@ -5,14 +5,13 @@ import { choicesOf, DATA_LABELS } from '../../src/protocol/fieldLabels';
 import { applyPatch } from '../../src/protocol/findings';
 import { Button } from '../controls/Button';
 import { Disclosure } from '../controls/Disclosure';
-import { FileField } from '../controls/FileField';
 import { Form } from '../controls/Form';
 import { Select } from '../controls/Select';
 import { ColumnFields } from './ColumnFields';
 import type { DataEditor } from './dataEditor';
 import { FilterFields } from './FilterFields';
 import { FormatFields } from './FormatFields';
-import { fileName } from './wording';
+import { SwitchFields, TableFields } from './SideTableFields';
 
 const FILTERS = [
   'where',
@@ -35,6 +34,7 @@ export function DataForm({ data, reading, onChange, onSubmit }: DataFormProps): 
   const edit: DataEditor['edit'] = (patch) => onChange(applyPatch({ data }, { data: patch }).data);
   const editor = { data, reading, edit };
   const filters = FILTERS.flatMap<unknown>((name) => data[name] ?? []).length;
+  const switches = (data.skipFeatures?.length ?? 0) + (data.keepFeatures?.length ?? 0);
   const feedback = data.feedback ? undefined : reading?.feedback;
   return (
     <Form label="Reading options" onSubmit={onSubmit}>
@@ -50,21 +50,16 @@ export function DataForm({ data, reading, onChange, onSubmit }: DataFormProps): 
           value={data.feedback ?? null}
           onChange={(feedback) => edit({ feedback })}
         />
-        <FileField
-          label={DATA_LABELS.items}
-          help="A table of titles and categories, or “none”."
-          placeholder={
-            reading?.catalogue && !data.items
-              ? `auto (${fileName(reading.catalogue.file)})`
-              : 'auto'
-          }
-          value={data.items}
-          onChange={(items) => edit({ items })}
-        />
+        <TableFields {...editor} />
       </div>
       <Disclosure title="Filters" hint={filters > 0 ? `${filters} set` : 'none'}>
         <div class="fields">
           <FilterFields {...editor} />
+        </div>
+      </Disclosure>
+      <Disclosure title="Features" hint={switches > 0 ? `${switches} switched` : 'auto'}>
+        <div class="fields">
+          <SwitchFields {...editor} />
         </div>
       </Disclosure>
       <Disclosure title="File format" hint={reading?.description}>

@@ -4,7 +4,7 @@ import type { Fact } from '../layout/Facts';
 import { fileName } from './wording';
 
 export function readingFacts(reading: Reading): Fact[] {
-  const { catalogue, ratingCol, feedback } = reading;
+  const { catalogue, users, ratingCol, feedback } = reading;
   return [
     ['Format', reading.description],
     ['User column', reading.userCol],
@@ -17,6 +17,10 @@ export function readingFacts(reading: Reading): Fact[] {
       catalogue
         ? `${fileName(catalogue.file)}, ${countOf(catalogue.matchedItems, 'item')} matched`
         : 'none',
+    ],
+    [
+      'User table',
+      users ? `${fileName(users.file)}, ${countOf(users.matchedUsers, 'user')} matched` : null,
     ],
   ];
 }

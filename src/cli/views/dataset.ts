@@ -3,6 +3,7 @@ import type { DatasetReport, Histogram, Reading, Summary } from '../../protocol/
 import { countOf, formatCount, formatNumber, formatPercent } from '../../protocol/format';
 import type { DataSummary } from '../../protocol/reports';
 import { eventTypesView, logFacts, timelineView } from './eventLog';
+import { featuresView } from './features';
 import { bars, facts, headline, table } from './layout';
 import type { Look } from './look';
 
@@ -35,6 +36,7 @@ export function datasetView(look: Look, report: DatasetReport): string[] {
     ]),
     hasValues ? histogramView(look, report.ratingHistogram) : '',
     eventTypesView(look, report.eventTypes),
+    featuresView(look, report.features),
     report.timeline ? timelineView(look, report.timeline) : '',
     table(look, report.mostRated, [
       { heading: 'Most rated', cell: ({ item }) => item },
@@ -55,7 +57,7 @@ export function sizeOf({ ratings, users, items, reading }: DataSummary): string 
 }
 
 export function readingFacts(reading: Reading): [string, string][] {
-  const { userCol, itemCol, ratingCol, timeCol, catalogue, feedback } = reading;
+  const { userCol, itemCol, ratingCol, timeCol, catalogue, users, feedback } = reading;
   const named = (column: string): string =>
     column === String(reading.columns.indexOf(column) + 1) ? `column ${column}` : column;
   const roles = Object.entries({
@@ -71,6 +73,10 @@ export function readingFacts(reading: Reading): [string, string][] {
     ['Read as', reading.description],
     ['Columns', roles.join(', ')],
     ['Catalogue', titles ?? ''],
+    [
+      'User table',
+      users ? `${basename(users.file)}, ${countOf(users.matchedUsers, 'user')} matched` : '',
+    ],
   ];
 }
 

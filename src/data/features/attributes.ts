@@ -5,7 +5,7 @@ import type { LeftOut, Side } from '../../protocol/featureReport';
 import type { DetailNames } from '../catalogue/joinCatalogue';
 import { pick, type TableCells, type TextCells } from '../sideTables/tableCells';
 import { isBlank, kindOf, tagsOf } from './columnKinds';
-import { splitDecade, wordsIn } from './words';
+import { splitYear, wordsIn } from './words';
 
 export type Values =
   | { kind: 'category' | 'tags' | 'words'; termsOf: (row: number) => string[] }
@@ -18,7 +18,7 @@ export type Attribute = Values & {
   example: string;
   /** How many rows have a value. */
   filled: number;
-  /** Whether it was made from another column, and so has no gaps of its own to report. */
+  /** Whether it was made from another column, and so has no gaps or leak of its own. */
   isDerived?: boolean;
 };
 
@@ -39,7 +39,7 @@ const count = <T>(list: ArrayLike<T>, test: (entry: T) => boolean): number => {
   return total;
 };
 
-/** The title's words, the decade of a year in it, and the categories. */
+/** The title's words, the year in it, and the categories. */
 export function detailAttributes(
   { titles, categories }: Pick<Catalogue, 'titles' | 'categories'>,
   names: DetailNames,
@@ -47,9 +47,10 @@ export function detailAttributes(
   const found: Attribute[] = [];
   if (names.title !== undefined) {
     const whole = titles.map((title) => wordsIn(title ?? ''));
-    const parts = whole.map(splitDecade);
+    const parts = whole.map(splitYear);
     const filled = count(titles, (title) => title !== null);
-    const dated = count(parts, ({ decade }) => decade.length > 0);
+    const years = Float64Array.from(parts, ({ year }) => year);
+    const dated = count(years, Number.isFinite);
     const hasYears = dated > FEWEST_YEARS * filled;
     found.push({
       name: names.title,
@@ -60,10 +61,10 @@ export function detailAttributes(
     });
     if (hasYears) {
       found.push({
-        name: 'title decade',
-        kind: 'category',
-        termsOf: (item) => parts[item].decade,
-        example: parts.find(({ decade }) => decade.length > 0)?.decade[0] ?? '',
+        name: 'title year',
+        kind: 'number',
+        numbers: years,
+        example: String(years.find(Number.isFinite)),
         filled: dated,
         isDerived: true,
       });

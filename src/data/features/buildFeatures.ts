@@ -1,16 +1,14 @@
 // Decides which columns are features, and encodes those.
 import type { FeatureColumn } from '../../core/features';
-import { lazy } from '../../core/lazy';
 import { yieldIfDue } from '../../core/yielding';
 import type { DataSpec } from '../../protocol/experiment';
 import type { FeatureReport, Leak, LeftOut, Side } from '../../protocol/featureReport';
+import { switchOf } from '../../protocol/featureSwitches';
 import type { Job } from '../../protocol/job';
+import { leakFinder } from '../leaks/findLeak';
+import { RatingSample, type Rated } from '../leaks/ratingSample';
 import type { Attribute } from './attributes';
 import { encode, type Encoded } from './encode';
-import { findLeak } from './leaks';
-import { summariseRatings, type Rated } from './ratingSummaries';
-import { namesSummary } from './summaryNames';
-import { switchOf } from './switches';
 
 export interface FeatureSource {
   side: Side;
@@ -22,29 +20,22 @@ export interface FeatureSource {
 /** What became of one attribute. */
 export interface Outcome extends Partial<Encoded> {
   report: FeatureReport;
-  /** The rows of the table that have no value for it. */
+  /** The rows of the table that have a value for it, and those that have none. */
+  filled: number;
   gaps: number;
 }
 
 const EXAMPLE_LENGTH = 80;
 
-/**
- * Leaks are looked for in all the ratings, held out or not: a column that was computed from all of
- * them agrees with no part. The check can only take a column away, and no score has a say in it.
- */
+/** Leaks are looked for in `rated`, if it is given. */
 export async function buildFeatures(
   { side, attributes, hasRow }: FeatureSource,
-  rated: Rated,
+  rated: Rated | null,
   spec: DataSpec,
   job: Job,
 ): Promise<Outcome[]> {
   const tableRows = hasRow.filter(Boolean).length;
-  const summaries = lazy(() => summariseRatings(rated, side, (index) => hasRow[index], job));
-  async function leakIn(attribute: Attribute): Promise<Leak | null> {
-    if (attribute.kind !== 'number') return null;
-    const leak = findLeak(attribute.numbers, await summaries());
-    return leak ?? (namesSummary(attribute.name) ? 'leak-by-name' : null);
-  }
+  const leakIn = rated && leakFinder(new RatingSample(rated, side, hasRow), job);
 
   async function decide(attribute: Attribute, leak: Leak | null): Promise<LeftOut | Encoded> {
     if (attribute.kind === null) return attribute.leftOut;
@@ -62,11 +53,12 @@ export async function buildFeatures(
   for (const attribute of attributes) {
     await yieldIfDue(job);
     const { name, kind, filled, example } = attribute;
-    const leak = await leakIn(attribute);
+    const leak = leakIn && (await leakIn(attribute));
     const decision = await decide(attribute, leak);
     const isUsed = typeof decision !== 'string';
     outcomes.push({
       ...(isUsed && decision),
+      filled,
       gaps: attribute.isDerived ? 0 : Math.max(0, tableRows - filled),
       report: {
         table: side,

@@ -2,12 +2,12 @@
 import type { DataSpec } from '../../protocol/experiment';
 import type { LeftOut, Side } from '../../protocol/featureReport';
 import { splitCategories } from '../catalogue/itemDetails';
-import { namesAnId, plainName } from '../columns/names';
+import { namesAnId, plainName, wordsOf } from '../columns/names';
 import { ColumnProfile } from '../columns/profile';
+import { summaryIn } from '../leaks/summaryNames';
 import { SAMPLE_ROWS } from '../tables/table';
 import { detectDecimalMark, isMissingMark, isNumber, parseNumber } from '../values/numbers';
-import { TimeReader } from '../values/times';
-import { namesSummary } from './summaryNames';
+import { guessDateOrder, TimeReader } from '../values/times';
 import { wordsIn } from './words';
 
 export type ColumnKind =
@@ -15,15 +15,19 @@ export type ColumnKind =
   | { kind: 'number'; numberIn: (cell: string) => number }
   | { kind: null; leftOut: LeftOut };
 
-type Notation = Pick<DataSpec, 'decimal' | 'dateOrder'>;
+type Notation = Pick<DataSpec, 'decimal'>;
 
 const LINK = /:\/\/|^www\.|\.(jpe?g|png|gif|webp|avif|svg|mp[34]|wav|pdf|html?)["'\]]*$/i;
 const PERSONAL =
   /^(first|last|full|given|family|sur|middle|nick|user|customer|display)?name$|e?mail(address)?$|phone(number)?$|^(street|address(line)?\d?|ip(address)?|password\w*)$/;
 const CODE_NAME =
   /^(zip|postal|plz|isbn|issn|ean|upc|gtin|sku|asin|barcode)\d*$|(zip|post|postal)code$/;
-/** A currency's sign or code before a number, or that or a unit after it. */
-const AROUND_NUMBER = /^(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3} ) ?| ?(?:\p{Sc}|%| \p{L}{1,7})$/gu;
+/** Whole numbers under a name that ends so stand for kinds, and have no order. */
+const KIND_NAME =
+  /^(category|type|kind|class|group|segment|cluster|genre|brand|colou?r|occupation|job|gender|sex|language|country|region|state|city|department|aisle|store|seller|vendor|author|artist|publisher)$/;
+/** A currency's sign or code before a number, or that, a unit or "out of 5" after it. */
+const AROUND_NUMBER =
+  /^(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3} ) ?| ?(?:\p{Sc}|%|(?: out of \d+|\/(?:5|10|100))?(?: \p{L}{1,7})?)$/gu;
 /** With a smaller share of cells whose value comes again, a column tells rows apart and no more. */
 const FEWEST_REPEATS = 0.1;
 const MOST_WORDS_IN_NAME = 4;
@@ -52,12 +56,13 @@ export function kindOf(
 
   if (profile.mostly(isLink, 0.5)) return unusable('links');
   if (side === 'users' && isPersonal(name, profile)) return unusable('personal');
-  if (profile.isDate) return { kind: 'number', numberIn: dateReader(profile, notation) };
-  const isCodeName = !namesSummary(name) && (namesAnId(name) || CODE_NAME.test(plainName(name)));
+  if (profile.isDate) return { kind: 'number', numberIn: dateReader(profile) };
+  const isCodeName = !summaryIn(name) && (namesAnId(name) || CODE_NAME.test(plainName(name)));
   const bare = (cell: string): string => cell.trim().replace(AROUND_NUMBER, '');
   if (profile.mostly((text) => isNumber(bare(text)))) {
-    const isFlag = !namesSummary(name) && profile.texts.every((text) => /^[01]$/.test(text));
-    if (isFlag || (!profile.hasFractions && (isCodeName || looksLikeCodes(profile))))
+    const isFlag = !summaryIn(name) && profile.texts.every((text) => /^[01]$/.test(text));
+    const areLabels = isCodeName || KIND_NAME.test(wordsOf(name).at(-1) ?? '');
+    if (isFlag || (!profile.hasFractions && (areLabels || looksLikeCodes(profile))))
       return labels();
     const shown = detectDecimalMark(profile.texts.map(bare));
     const decimal = typeof shown === 'string' ? shown : (notation.decimal ?? 'point');
@@ -117,10 +122,8 @@ function looksLikeCodes(profile: ColumnProfile): boolean {
   return (isEvenlySpaced && profile.quantile(0) <= 1) || profile.mostly(isSerial);
 }
 
-function dateReader({ texts }: ColumnProfile, notation: Notation): (cell: string) => number {
-  const trial = new TimeReader('month-first');
-  for (const text of texts) trial.parseDate(text);
-  const reader = new TimeReader(trial.provenOrder ?? notation.dateOrder ?? 'month-first');
+function dateReader({ texts }: ColumnProfile): (cell: string) => number {
+  const reader = new TimeReader(guessDateOrder(texts));
   return (cell) => reader.parseDate(cell.trim());
 }
 

@@ -7,11 +7,13 @@ import type { Values } from './attributes';
 
 export interface Encoded {
   matrix: SparseMatrix;
-  /** How many different terms the column has, if the vocabulary could not hold all that repeat. */
+  /** How many different terms the column has, if they are more than a vocabulary holds. */
   allTerms?: number;
 }
 
 const KNOTS = 10;
+/** Whole numbers up to this one may be codes with no order, and so get a knot each. */
+const LARGEST_CODE = 31;
 /** Bounds the memory of counting. A term that first occurs after so many others is a rare one. */
 const MOST_COUNTED_TERMS = 4_000_000;
 const ROWS_BETWEEN_PAUSES = 1024;
@@ -60,7 +62,7 @@ async function tfIdf(
       times = 0;
     }
   });
-  return { matrix, allTerms: repeated.length > vocabulary.length ? terms.length : undefined };
+  return { matrix, allTerms: terms.length > LIMITS.vocabulary ? terms.length : undefined };
 }
 
 interface TermCounts {
@@ -120,7 +122,10 @@ function softBins(numbers: Float64Array, job: Job): Promise<SparseMatrix> {
 
 function knotsOf(sorted: Float64Array): number[] {
   const distinct = sorted.filter((value, at) => value !== sorted[at - 1]);
-  if (distinct.length <= KNOTS) return [...distinct];
+  const mayBeCodes = distinct.every(
+    (value) => Number.isInteger(value) && value >= 0 && value <= LARGEST_CODE,
+  );
+  if (distinct.length <= KNOTS || mayBeCodes) return [...distinct];
   // One very common value, such as 0, must not take every knot.
   const most = Math.ceil(sorted.length / KNOTS);
   const spread = sorted.filter((value, at) => value !== sorted[at - most]);

@@ -5,11 +5,11 @@ import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
 import type { JoinedItems } from '../catalogue/joinCatalogue';
 import { featureFindings } from '../findings/featureFindings';
+import type { Rated } from '../leaks/ratingSample';
 import { cellAttributes, detailAttributes, idAttribute } from './attributes';
 import type { Attribute, JoinedCells } from './attributes';
 import { buildFeatures, columnsOf, type FeatureSource } from './buildFeatures';
-import type { Rated } from './ratingSummaries';
-import { refuseUnknownSwitches } from './switches';
+import { refuseUnknownSwitches } from './unknownSwitches';
 
 interface LoadedFeatures extends Pick<SourceDataset, 'features' | 'encodeDetails'> {
   featureReports: FeatureReport[];
@@ -36,7 +36,7 @@ export async function loadFeatures(
   refuseUnknownSwitches(featureReports, spec);
   return {
     features: { items: columnsOf(ofItems), users: columnsOf(ofUsers) },
-    encodeDetails: catalogue && !cells ? encoderOf(items, rated, spec) : undefined,
+    encodeDetails: catalogue && !cells ? encoderOf(items, featureReports, spec) : undefined,
     featureReports,
     findings: [...featureFindings(ofItems, cells, spec), ...featureFindings(ofUsers, users, spec)],
   };
@@ -58,14 +58,19 @@ function tableSource(
 
 function encoderOf(
   { detailNames }: JoinedItems,
-  rated: Rated,
+  reports: FeatureReport[],
   spec: DataSpec,
 ): SourceDataset['encodeDetails'] {
+  const leaking = reports.filter(
+    ({ table, leak, leftOut }) => table === 'items' && leak && leftOut,
+  );
   return async (known, job) => {
     const hasRow = known.titles.map(
       (title, item) => title !== null || known.categories[item].length > 0,
     );
-    const attributes = detailAttributes(known, detailNames);
-    return columnsOf(await buildFeatures({ side: 'items', attributes, hasRow }, rated, spec, job));
+    const attributes = detailAttributes(known, detailNames).filter(
+      ({ name }) => !leaking.some((report) => report.name === name),
+    );
+    return columnsOf(await buildFeatures({ side: 'items', attributes, hasRow }, null, spec, job));
   };
 }

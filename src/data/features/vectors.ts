@@ -1,9 +1,9 @@
 // Vectors that the user brings, such as embeddings of pictures or descriptions.
 import type { ColumnProfile, Profiles } from '../columns/profile';
+import { summaryIn } from '../leaks/summaryNames';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import { isNumber, parseNumber } from '../values/numbers';
-import { namesSummary } from './summaryNames';
 
 export interface VectorColumns {
   name: string;
@@ -23,7 +23,7 @@ export function findVectors(table: Table, id: number, profile: Profiles): Vector
     const length = vectorLength(profile(column));
     if (length > 0) found.push({ name, columns: [column], length });
     const stem = /^(\D*?)[ _.-]?\d{1,4}$/.exec(name)?.[1];
-    if (stem === undefined || namesSummary(name) || !profile(column).hasFractions) return;
+    if (stem === undefined || summaryIn(name) || !profile(column).hasFractions) return;
     if (!numbered.get(stem)?.push(column)) numbered.set(stem, [column]);
   });
   for (const [stem, columns] of numbered) {
@@ -52,7 +52,8 @@ export function vectorLength(profile: ColumnProfile): number {
   const middle = vectors.at(vectors.length >> 1) ?? [];
   const { length } = middle;
   const alike = vectors.filter((vector) => vector.length === length && !vector.some(Number.isNaN));
-  if (length < 3 || alike.length < 0.8 * Math.min(20, profile.texts.length)) return 0;
+  if (length < (profile.isList ? 2 : 3) || alike.length < 0.8 * Math.min(20, profile.texts.length))
+    return 0;
   // Lists of ids are whole numbers too, but none is negative and none comes twice.
   const isIdList = (vector: number[]): boolean =>
     vector.every((value) => Number.isInteger(value) && value >= 0) &&

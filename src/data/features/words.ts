@@ -15,9 +15,8 @@ export function wordsIn(text: string): string[] {
   );
 }
 
-/** The decade of the last year among a title's words, such as "1990s", and the other words. */
-export function splitDecade(words: string[]): { decade: string[]; words: string[] } {
+/** The last year among a title's words, or NaN, and the other words. */
+export function splitYear(words: string[]): { year: number; words: string[] } {
   const at = words.findLastIndex((word) => YEAR.test(word));
-  if (at < 0) return { decade: [], words };
-  return { decade: [`${words[at].slice(0, 3)}0s`], words: words.toSpliced(at, 1) };
+  return at < 0 ? { year: NaN, words } : { year: Number(words[at]), words: words.toSpliced(at, 1) };
 }

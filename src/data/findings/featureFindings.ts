@@ -1,12 +1,18 @@
 import { basename } from 'node:path';
 import type { DataSpec } from '../../protocol/experiment';
-import { featureKey, LEFT_OUT, type FeatureReport, type Leak } from '../../protocol/featureReport';
+import {
+  featureKey,
+  featureLabel,
+  LEFT_OUT,
+  type FeatureReport,
+  type Leak,
+} from '../../protocol/featureReport';
+import { switchOf } from '../../protocol/featureSwitches';
 import type { Finding } from '../../protocol/findings';
 import { countOf, formatCount, formatList, formatPercent } from '../../protocol/format';
 import { setting } from '../../protocol/mentions';
 import type { JoinedCells } from '../features/attributes';
 import type { Outcome } from '../features/buildFeatures';
-import { switchOf } from '../features/switches';
 import { LIMITS } from '../limits';
 import { SIDES } from '../sideTables/sideTable';
 import { nameOf } from '../tables/neighbours';
@@ -14,6 +20,8 @@ import { quote, quoteAll } from './wording';
 
 /** Nearly every real column has a gap or two. */
 const NOTABLE_GAPS = 0.01;
+/** Among fewer rows, it is no surprise that no value comes twice. */
+const NOTABLE_ROWS = 20;
 const MOST_NAMED = 8;
 
 /** About the columns of one table, or with no `cells`, about titles and categories in `spec.file`. */
@@ -27,14 +35,19 @@ export function featureFindings(
   const reports = outcomes.map(({ report }) => report);
   return [
     ...leakFindings(reports, file, spec),
-    ...unusedFindings(reports, file, spec),
+    ...unusedFindings(outcomes, file, spec),
     ...(cells ? [...gapFindings(outcomes, cells, file), ...widthFindings(cells, file)] : []),
     ...outcomes.flatMap(({ report, allTerms }): Finding[] => {
       if (allTerms === undefined) return [];
-      const message = `${quote(report.name)} in ${file} has ${formatCount(allTerms)} different values. The commonest ${formatCount(LIMITS.vocabulary)} are features.`;
+      const message = `In ${file}, ${columnOf(report)} has ${formatCount(allTerms)} distinct ${report.kind === 'category' ? 'values' : report.kind}. Only the commonest ${formatCount(report.width)} are features.`;
       return [{ code: 'feature-vocabulary', severity: 'info', message }];
     }),
   ];
+}
+
+function columnOf(report: FeatureReport): string {
+  const label = featureLabel(report);
+  return label === report.name ? quote(label) : label;
 }
 
 function listed<T>(entries: T[], describe: (entry: T) => string): string {
@@ -48,12 +61,22 @@ function listed<T>(entries: T[], describe: (entry: T) => string): string {
 function leakFindings(reports: FeatureReport[], file: string, spec: DataSpec): Finding[] {
   const { noun } = SIDES[reports[0].table];
   const signs: Record<Leak, string> = {
-    'leak-by-name': 'is named like a summary of the ratings',
-    'leak-by-mean': `agrees with each ${noun}'s mean rating`,
-    'leak-by-count': `agrees with a count of each ${noun}'s ratings`,
+    'leak-by-name': 'named like a summary of the ratings',
+    'leak-by-mean': `in step with each ${noun}'s mean rating`,
+    'leak-by-count': `in step with a count of each ${noun}'s ratings`,
+    'leak-by-spread': `in step with the spread of each ${noun}'s ratings`,
+    'leak-by-time': `in step with the time of each ${noun}'s last rating`,
+    'leak-by-list': 'a record of who rated what',
   };
-  const describe = (columns: FeatureReport[]): string =>
-    `In ${file}, ${listed(columns, ({ name, leak }) => `${quote(name)} ${leak ? signs[leak] : ''}`)}.`;
+  const describe = (columns: FeatureReport[]): string => {
+    const clauses = Object.entries(signs).flatMap(([leak, sign]) => {
+      const own = columns.filter((column) => column.leak === leak);
+      return own.length > 0
+        ? `${listed(own, columnOf)} ${own.length > 1 ? 'are' : 'is'} ${sign}`
+        : [];
+    });
+    return `In ${file}, ${clauses.join('; ')}.`;
+  };
   const dropped = reports.filter(({ leak, leftOut }) => leak && leftOut === leak);
   const kept = reports.filter(({ leak, leftOut }) => leak && leftOut === null);
   const findings: Finding[] = [];
@@ -61,7 +84,7 @@ function leakFindings(reports: FeatureReport[], file: string, spec: DataSpec): F
     findings.push({
       code: 'feature-leak',
       severity: 'info',
-      message: `${describe(dropped)} Such a column would leak test rows, so it is left out of the features. If it was not computed from these ratings, name it in ${setting('data.keepFeatures')}.`,
+      message: `${describe(dropped)} A column that was computed from the ratings would leak test rows, so ${dropped.length > 1 ? 'these are' : 'it is'} left out of the features. To use one that was not, name it in ${setting('data.keepFeatures')}.`,
     });
   }
   if (kept.length > 0) {
@@ -69,20 +92,26 @@ function leakFindings(reports: FeatureReport[], file: string, spec: DataSpec): F
     findings.push({
       code: 'feature-leak-kept',
       severity: 'warning',
-      message: `${describe(kept)} It is a feature because of ${setting('data.keepFeatures')}. If it was computed from these ratings, the scores are better than they will be in use.`,
-      action: { label: 'Leave it out', patch: { data: { skipFeatures } } },
+      message: `${describe(kept)} ${setting('data.keepFeatures')} keeps ${kept.length > 1 ? 'them' : 'it'} among the features. If a feature was computed from these ratings, the scores are better than they will be in use.`,
+      action: {
+        label: kept.length > 1 ? 'Leave them out' : 'Leave it out',
+        patch: { data: { skipFeatures } },
+      },
     });
   }
   return findings;
 }
 
 /** What is plainly no feature, such as a link, is mentioned only if the user asked for it. */
-function unusedFindings(reports: FeatureReport[], file: string, spec: DataSpec): Finding[] {
-  const unused = reports.flatMap(({ leftOut, ...column }) =>
-    leftOut === 'codes' || leftOut === 'too-large' || (leftOut && switchOf(column, spec) === 'on')
-      ? `${quote(column.name)} (${LEFT_OUT[leftOut].toLowerCase()})`
-      : [],
-  );
+function unusedFindings(outcomes: Outcome[], file: string, spec: DataSpec): Finding[] {
+  const unused = outcomes.flatMap(({ report, filled }) => {
+    const { leftOut } = report;
+    if (leftOut === null || leftOut === 'switched-off') return [];
+    const isDistinct = leftOut === 'codes' || leftOut === 'no-repeats';
+    const isNotable = leftOut === 'too-large' || (isDistinct && filled >= NOTABLE_ROWS);
+    if (!isNotable && switchOf(report, spec) !== 'on') return [];
+    return `${columnOf(report)} (${LEFT_OUT[leftOut].toLowerCase()})`;
+  });
   if (unused.length === 0) return [];
   const message = `In ${file}, models cannot learn from ${listed(unused, String)}.`;
   return [{ code: 'feature-unusable', severity: 'info', message }];
@@ -95,9 +124,9 @@ function gapFindings(outcomes: Outcome[], { places }: JoinedCells, file: string)
   const { table } = gappy[0].report;
   const shares = listed(
     gappy,
-    ({ report, gaps }) => `${quote(report.name)} (${formatPercent(gaps / rows, 0)})`,
+    ({ report, gaps }) => `${columnOf(report)} (${formatPercent(gaps / rows, 0)})`,
   );
-  const message = `In ${file}, values are missing or unreadable in ${shares}. Those ${table} are described by their other columns.`;
+  const message = `In ${file}, values are missing or unreadable in ${shares}. Those ${table} are kept, with whatever else is known of them.`;
   return [{ code: 'feature-missing', severity: 'info', message }];
 }
 

@@ -15,11 +15,12 @@ export function writeFiles(files) {
   return (name) => join(folder, name);
 }
 
-/** Loads the first of `files`. `items` and `testFile` name others among them. */
-export function loadFiles(files, { items, testFile, seed = 42, ...spec } = {}, job = {}) {
+/** Loads the first of `files`. `items`, `users` and `testFile` name others among them. */
+export function loadFiles(files, { items, users, testFile, seed = 42, ...spec } = {}, job = {}) {
   const pathOf = writeFiles(files);
   const file = pathOf(Object.keys(files)[0]);
-  const data = { file, ...spec, items: items && items !== 'none' ? pathOf(items) : items };
+  const tableAt = (name) => (name && name !== 'none' ? pathOf(name) : name);
+  const data = { file, ...spec, items: tableAt(items), users: tableAt(users) };
   return loadDataset(data, { seed, testFile: testFile && pathOf(testFile) }, job).catch(withFlags);
 }
 

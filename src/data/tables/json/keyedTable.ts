@@ -13,7 +13,7 @@ import {
   type TableOptions,
 } from '../table';
 import { openColumns } from './columnsTable';
-import type { JsonCursor } from './cursor';
+import { OPEN_ARRAY, type JsonCursor } from './cursor';
 import { findKeyedShape, type KeyedShape } from './keyedShape';
 import {
   isContainer,
@@ -65,9 +65,12 @@ export async function openKeyedJson(
 
 function openMembers(text: TextFile, shape: KeyedShape, options: TableOptions): Rows {
   const file = text.source.path;
+  const holdsItems = shape.holds === 'items' && !wantsSideTable(options);
   const recordsAt = (cursor: JsonCursor): Fields[] | null => {
-    if (isContainer(cursor.peek()))
-      return shape.holds === 'items' ? readItems(cursor) : [readFields(cursor)];
+    // A catalogue has one row for each key, whose list is one value: a vector, or tags.
+    if (wantsSideTable(options) && cursor.peek() === OPEN_ARRAY)
+      return [new Map([['values', readCell(cursor)]])];
+    if (isContainer(cursor.peek())) return holdsItems ? readItems(cursor) : [readFields(cursor)];
     return readCell(cursor) === '' ? [] : null;
   };
 

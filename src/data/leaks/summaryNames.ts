@@ -1,7 +1,7 @@
 import { itemKindIn, wordsOf } from '../columns/names';
 import { words } from '../columns/vocabulary';
 
-/** A summary of feedback even when they stand alone. */
+/** May be a summary of feedback even when they stand alone. */
 const PLAIN = words(`rating ratings stars score reviews votes sales sold purchases orders plays
   playcount listens listeners scrobbles views clicks likes dislikes downloads visits transactions
   interactions popularity bestseller salesrank revenue spend spent ltv raters voters buyers
@@ -16,15 +16,18 @@ const FILLING = words(`of by per all is the overall user customer work text unit
   daily weekly monthly value`);
 
 /**
- * Whether a column is named like "average_rating", "review_count" or "ratings_5". Every word must
- * fit, so that "age_rating", "quality_score" and "sales_price" are not.
+ * Whether a column is named like a summary of the ratings: surely for "average_rating" or
+ * "review_count", and perhaps for "stars", which a hotel has too. Every word must fit, so that
+ * "age_rating", "quality_score" and "sales_price" are not.
  */
-export function namesSummary(name: string): boolean {
+export function summaryIn(name: string): 'surely' | 'perhaps' | null {
   const parts = wordsOf(name.replace(/(\D)(\d)/g, '$1 $2'));
   const has = (list: string[]): boolean => parts.some((word) => list.includes(word));
   const fits = (word: string): boolean =>
     [PLAIN, COUNTED, SUMMING, FILLING].some((list) => list.includes(word)) ||
     /^\d+[dwm]?$/.test(word) ||
     itemKindIn(word) !== undefined;
-  return (has(PLAIN) || (has(COUNTED) && has(SUMMING))) && parts.every(fits);
+  if (!parts.every(fits)) return null;
+  if (has(SUMMING) && (has(PLAIN) || has(COUNTED))) return 'surely';
+  return has(PLAIN) ? 'perhaps' : null;
 }

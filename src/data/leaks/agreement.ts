@@ -1,12 +1,10 @@
 // An honest column may know how good or how popular an item is, however well. It cannot know the
 // chance part of the item's observed mean or count. A column that does was computed from them.
-import type { Leak } from '../../protocol/featureReport';
-import type { RatingSummary } from './ratingSummaries';
+import { total, type Estimate } from './ratingSummaries';
 
-interface Point {
+/** A column's cell, beside a summary of the same item's or user's ratings. */
+export interface Point extends Estimate {
   cell: number;
-  value: number;
-  noise: number;
 }
 
 const LEAST_CORRELATION = 0.8;
@@ -15,22 +13,12 @@ const MOST_NOISE_LEFT = 0.6;
 const STANDARD_ERRORS = 5;
 const FEWEST_CLOSE_PAIRS = 20;
 const MOST_DISORDER = 0.02;
-
-/** `numbers` are by item or user index. */
-export function findLeak(numbers: Float64Array, summaries: RatingSummary[]): Leak | null {
-  const found = summaries.find(({ rows, values, noise }) => {
-    const points = rows
-      .map((row, at) => ({ cell: numbers[row], value: values[at], noise: noise[at] }))
-      .filter(({ cell }) => Number.isFinite(cell));
-    return explainsNoise(points) || keepsOrder(points);
-  });
-  return found?.leak ?? null;
-}
+/** Two pairs in three are in order at a correlation of about 0.5. */
+const LOOSE_DISORDER = 1 / 3;
 
 /** Whether a line through the points leaves less error than chance alone must leave. */
-function explainsNoise(points: Point[]): boolean {
-  const sum = (of: (point: Point) => number): number =>
-    points.reduce((total, point) => total + of(point), 0);
+export function explainsNoise(points: Point[]): boolean {
+  const sum = (of: (point: Point) => number): number => total(points, of);
   const meanCell = sum(({ cell }) => cell) / points.length;
   const meanValue = sum(({ value }) => value) / points.length;
   const spread = sum(({ value }) => (value - meanValue) ** 2);
@@ -51,27 +39,37 @@ function explainsNoise(points: Point[]): boolean {
  * Whether the column orders even those pairs rightly that differ by under half a standard error,
  * as a rounded value, a logarithm or a rank does.
  */
-function keepsOrder(points: Point[]): boolean {
-  const all = { rising: 0, falling: 0 };
-  const close = { rising: 0, falling: 0 };
-  const isOrdered = ({ rising, falling }: typeof all, share: number): boolean =>
-    Math.min(rising, falling) <= share * (rising + falling);
-  for (let second = 1; second < points.length; second++) {
-    const b = points[second];
-    for (let first = 0; first < second; first++) {
-      const a = points[first];
-      const gap = b.value - a.value;
-      if (a.cell === b.cell || Math.abs(gap) < 1e-6) continue;
-      const way = gap * (b.cell - a.cell) > 0 ? 'rising' : 'falling';
-      all[way]++;
-      if (4 * gap * gap < a.noise + b.noise) close[way]++;
-    }
-    // Most columns are plainly out of order after a few rows.
-    if (second === 50 && !isOrdered(all, 5 * MOST_DISORDER)) return false;
-  }
+export function keepsOrder(points: Point[]): boolean {
+  // Most columns are plainly out of order after a few rows.
+  if (disorderOf(points.slice(0, 50)).share > 5 * MOST_DISORDER) return false;
+  const close = disorderOf(points, (a, b) => 4 * (a.value - b.value) ** 2 < a.noise + b.noise);
   return (
-    close.rising + close.falling >= FEWEST_CLOSE_PAIRS &&
-    isOrdered(close, MOST_DISORDER) &&
-    isOrdered(all, MOST_DISORDER / 4)
+    close.pairs >= FEWEST_CLOSE_PAIRS &&
+    close.share <= MOST_DISORDER &&
+    disorderOf(points).share <= MOST_DISORDER / 4
   );
+}
+
+/** Whether the two rise or fall together at all, as honest columns may too. */
+export function goesWith(points: Point[]): boolean {
+  const { pairs, share } = disorderOf(points);
+  return pairs > 0 && share <= LOOSE_DISORDER;
+}
+
+/** Of the pairs that are not tied, the share that runs against the others. */
+function disorderOf(
+  points: Point[],
+  counts: (a: Point, b: Point) => boolean = () => true,
+): { pairs: number; share: number } {
+  let [rising, pairs] = [0, 0];
+  for (let second = 1; second < points.length; second++) {
+    for (let first = 0; first < second; first++) {
+      const [a, b] = [points[first], points[second]];
+      const gap = b.value - a.value;
+      if (a.cell === b.cell || Math.abs(gap) < 1e-6 || !counts(a, b)) continue;
+      pairs++;
+      if (gap * (b.cell - a.cell) > 0) rising++;
+    }
+  }
+  return { pairs, share: Math.min(rising, pairs - rising) / Math.max(1, pairs) };
 }
