@@ -10,7 +10,7 @@ function fill(folder) {
     const rows = Array.from({ length: count }, (_, at) => rowOf(at));
     writeFileSync(join(folder, name), [header, ...rows].join('\n'));
   };
-  write('ratings.csv', 'user,item,rating', 600, (at) => [at % 40, at % 31, 1 + (at % 7 % 5)]);
+  write('ratings.csv', 'user,item,rating', 600, (at) => [at % 40, at % 31, 1 + ((at % 7) % 5)]);
   write('items.csv', 'item,title,<b>price</b>,avg_rating,url', 31, (at) => [
     at,
     `Thing ${at}`,
@@ -44,6 +44,6 @@ describe('features', () => {
     await ui.workbench.runCommand('View: Close All Editors');
     const again = await showStatistics(ui.workbench);
     await row(again, '<b>price</b>').getByText('Switched off').waitFor();
-    assert.deepEqual(await overflowAt(again, 400), []);
+    assert.equal(await overflowAt(again, 300), 0);
   });
 });

@@ -12,7 +12,12 @@ function projectWithUsers(name = 'users.csv') {
 }
 
 it('shows which columns are used, and switches them off', () => {
-  const text = projectWithUsers().text('stats', 'ratings.csv', '--skip-features', 'title,user.plan');
+  const text = projectWithUsers().text(
+    'stats',
+    'ratings.csv',
+    '--skip-features',
+    'title,user.plan',
+  );
   expect(text).toMatch(/User table +users\.csv, 60 users matched/);
   expect(text).toMatch(/item\.genres +category +100% +yes: 2 values/);
   expect(text).toMatch(/user\.age +number +74% +yes/);

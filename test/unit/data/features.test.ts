@@ -25,7 +25,10 @@ function tableOf(side, columns, count = COUNT) {
   const rowOf = (at) => [`${side[0]}${at}`, ...Object.values(columns).map((of) => quoted(of(at)))];
   return lines([side, ...Object.keys(columns)].join(), times(count, rowOf).reverse().map(String));
 }
-const titled = (columns) => ({ title: (at) => `Thing ${at}`, ...columns });
+const titled = (columns) => ({
+  title: (at) => `Thing ${at} of the ${['sea', 'sky'][at % 2]}`,
+  ...columns,
+});
 const withItems = (columns, spec?) =>
   loadFiles({ 'ratings.csv': RATINGS, 'items.csv': tableOf('item', titled(columns)) }, spec);
 const withUsers = (columns, spec?, count?) =>
@@ -64,7 +67,7 @@ describe('the kind of a column', () => {
     ['released', (at) => `${1960 + mixed(at)}-03-01`, 'number'],
     ['e', (at) => `[${at}.5, -1, 0.25]`, 'vector'],
     ['e', (at) => `[ ${at}.5 -1.e-02\n  0.25]`, 'vector'],
-  ])('%s is found: %s', async (name, cellOf, kind) => {
+  ])('%s is found, in case %#', async (name, cellOf, kind) => {
     const dataset = await withItems({ [name]: cellOf });
     expect(reportOf(dataset, name)).toMatchObject({ kind, leftOut: null, filled: 1 });
     for (const id of dataset.itemIds) expect(cosine(dataset, name, id, id)).toBeCloseTo(1, 5);
@@ -106,7 +109,10 @@ describe('encoding', () => {
   });
 
   it('lays columns side by side', async () => {
-    const { features } = await withUsers({ plan: (at) => 'ab'[at % 2], town: (at) => 'xyz'[at % 3] });
+    const { features } = await withUsers({
+      plan: (at) => 'ab'[at % 2],
+      town: (at) => 'xyz'[at % 3],
+    });
     const joined = joinColumns(features.users, ({ name }) => (name === 'town' ? 2 : 1));
     expect(joined.columnCount).toBe(5);
     expect(entriesOf(joined, 0).flat()).toEqual([0, 1, 2, 2]);
@@ -117,7 +123,8 @@ describe('vectors', () => {
   const vectorOf = (at) => [3, -4, at + 0.5, 0.25, 0.5, 1.5, -2.5, 0.75];
   const ids = times(COUNT, (at) => `i${at}`);
   const records = ids.map((item, at) => ({ item, embedding: vectorOf(at) }));
-  const keyed = (valueOf) => JSON.stringify(Object.fromEntries(ids.map((id, at) => [id, valueOf(at)])));
+  const keyed = (valueOf) =>
+    JSON.stringify(Object.fromEntries(ids.map((id, at) => [id, valueOf(at)])));
   const schema = [
     { name: 'root', num_children: 2 },
     { name: 'item', type: 'BYTE_ARRAY', converted_type: 'UTF8', repetition_type: 'REQUIRED' },
@@ -150,7 +157,9 @@ describe('vectors', () => {
   it('are missing where they are of another length, or not numbers', async () => {
     const odd = { 1: '[0.5, 1.5]', 2: '[0.5, null, 1]', 3: '' };
     const dataset = await withItems({ e: (at) => odd[at] ?? `[0.5, ${at}, -1]` });
-    expect(['i1', 'i2', 'i3', 'i4'].map((id) => rowOf(dataset, 'e', id).length)).toEqual([0, 0, 0, 3]);
+    expect(['i1', 'i2', 'i3', 'i4'].map((id) => rowOf(dataset, 'e', id).length)).toEqual([
+      0, 0, 0, 3,
+    ]);
     expect(finding(dataset, 'feature-missing').message).toContain('"e" (5%)');
   });
 });
@@ -162,14 +171,19 @@ describe('the user table', () => {
   it.each([
     ['users.csv', tableOf('user', { plan })],
     ['customers.csv', tableOf('user', { plan })],
-    ['user_features.json', JSON.stringify(times(COUNT, (at) => ({ id: `u${at}`, plan: plan(at) })))],
+    [
+      'user_features.json',
+      JSON.stringify(times(COUNT, (at) => ({ id: `u${at}`, plan: plan(at) }))),
+    ],
     ['u.user', bare('|')],
     ['users.dat', bare('::')],
   ])('is found as %s', async (name, content) => {
     const dataset = await loadFiles({ 'ratings.csv': RATINGS, [name]: content });
     expect(dataset.reading.users.matchedUsers).toBe(COUNT);
     const column = dataset.features.users.at(-1).name;
-    expect([cosine(dataset, column, 'u1', 'u3'), cosine(dataset, column, 'u1', 'u2')]).toEqual([1, 0]);
+    expect([cosine(dataset, column, 'u1', 'u3'), cosine(dataset, column, 'u1', 'u2')]).toEqual([
+      1, 0,
+    ]);
   });
 
   it('can be named, or switched off', async () => {
@@ -181,7 +195,10 @@ describe('the user table', () => {
   });
 
   it('is not another table about users', async () => {
-    const friends = lines('user,friend', times(COUNT, (at) => `u${at % 9},u${at}`));
+    const friends = lines(
+      'user,friend',
+      times(COUNT, (at) => `u${at % 9},u${at}`),
+    );
     const files = { 'ratings.csv': RATINGS, 'user_friends.csv': friends, 'users_old.csv': RATINGS };
     expect((await loadFiles(files)).reading.users).toBeNull();
   });
@@ -194,7 +211,11 @@ describe('the user table', () => {
   });
 
   it('neither learns from nor shows names and addresses', async () => {
-    const dataset = await withUsers({ plan, surname: (at) => `N${at % 9}`, to: (at) => `${at}@a.org` });
+    const dataset = await withUsers({
+      plan,
+      surname: (at) => `N${at % 9}`,
+      to: (at) => `${at}@a.org`,
+    });
     expect(namesOf(dataset.features.users)).toEqual(['plan']);
     expect(reportOf(dataset, 'to')).toMatchObject({ leftOut: 'personal', example: '' });
   });
@@ -236,7 +257,9 @@ describe('awkward tables', () => {
   it('are used as far as they match', async () => {
     const dataset = await withUsers({ plan: (at) => 'ab'[at % 2] }, {}, 6);
     expect(finding(dataset, 'user-table-mismatch').message).toContain('only 6 of the 60 users');
-    expect([rowOf(dataset, 'plan', 'u5').length, rowOf(dataset, 'plan', 'u6').length]).toEqual([1, 0]);
+    expect([rowOf(dataset, 'plan', 'u5').length, rowOf(dataset, 'plan', 'u6').length]).toEqual([
+      1, 0,
+    ]);
   });
 
   it('keep the commonest of a flood of tags', async () => {
@@ -271,7 +294,8 @@ it.each(['random', 'k-fold', 'time', 'leave-last-out'])(
     const { folds } = testSplits(source, experiment, { seed: 1, includeSeen: false, job: {} });
     expect(folds.length).toBeGreaterThan(0);
     for (const { train } of await Promise.all(folds.map((make) => make()))) {
-      for (const id of train.userIds) expect(rowOf(train, 'age', id)).toEqual(rowOf(source, 'age', id));
+      for (const id of train.userIds)
+        expect(rowOf(train, 'age', id)).toEqual(rowOf(source, 'age', id));
       for (const id of train.itemIds)
         expect(rowOf(train, 'price', id)).toEqual(rowOf(source, 'price', id));
       const prices = train.itemIds.map((id) => String(mixed(Number(id.slice(1)))));
@@ -282,21 +306,27 @@ it.each(['random', 'k-fold', 'time', 'leave-last-out'])(
 
 describe('a newer catalogue', () => {
   const join = (content) =>
-    joinNewerCatalogue(writeFiles({ 'today.csv': content })('today.csv'), { itemIds: ['a', 'b', 'c'] }, {});
+    joinNewerCatalogue(
+      writeFiles({ 'today.csv': content })('today.csv'),
+      { itemIds: ['a', 'b', 'c'] },
+      {},
+    );
 
   it("is laid over a model's items, and adds none", async () => {
-    expect(await join(lines('item,title,in_stock', 'z,New,true', 'c,Cap,', 'a,Axe,false'))).toEqual({
-      catalogue: {
-        titles: ['Axe', null, 'Cap'],
-        categories: [[], [], []],
-        fields: [
-          { name: 'title', cells: ['Axe', null, 'Cap'] },
-          { name: 'in_stock', cells: ['false', null, null] },
-        ],
+    expect(await join(lines('item,title,in_stock', 'z,New,true', 'c,Cap,', 'a,Axe,false'))).toEqual(
+      {
+        catalogue: {
+          titles: ['Axe', null, 'Cap'],
+          categories: [[], [], []],
+          fields: [
+            { name: 'title', cells: ['Axe', null, 'Cap'] },
+            { name: 'in_stock', cells: ['false', null, null] },
+          ],
+        },
+        hasRow: [true, false, true],
+        findings: [],
       },
-      hasRow: [true, false, true],
-      findings: [],
-    });
+    );
   });
 
   it('is refused if it has none of them', async () => {

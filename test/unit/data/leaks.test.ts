@@ -26,25 +26,27 @@ function shop(seed, { users = 200, count = 150, density = 0.08 } = {}) {
   });
 }
 
-const ratingsOf = (items, keep = (_at) => true, header = 'user,item,rating,time') =>
+const ratingsOf = (items, keep = (at) => at >= 0, header = 'user,item,rating,time') =>
   lines(
     header,
     items
-      .flatMap(({ id, rows }) => rows.map(({ user, value, time }) => [user, id, value, time].join()))
+      .flatMap(({ id, rows }) =>
+        rows.map(({ user, value, time }) => [user, id, value, time].join()),
+      )
       .filter((_, at) => keep(at)),
   );
 
 const tableOf = (items, columns, idColumn = 'item') =>
   lines(
-    [idColumn, ...Object.keys(columns)].join(),
-    items.map((item) => [item.id, ...Object.values(columns).map((of) => of(item))].join()),
+    [idColumn, 'title', ...Object.keys(columns)].join(),
+    items.map((item) => [item.id, item.id, ...Object.values(columns).map((of) => of(item))].join()),
   );
 
 const load = (items, columns, spec?) =>
   loadFiles({ 'ratings.csv': ratingsOf(items), 'items.csv': tableOf(items, columns) }, spec);
 
 const fatesOf = ({ featureReports }) =>
-  Object.fromEntries(featureReports.slice(1).map(({ name, leftOut }) => [name, leftOut]));
+  Object.fromEntries(featureReports.slice(2).map(({ name, leftOut }) => [name, leftOut]));
 
 const ITEMS = shop(1);
 
@@ -57,7 +59,11 @@ describe('under a name that says nothing', () => {
     ['a share of likes', ({ values, n }) => values.filter((value) => value > 3).length / n, 'mean'],
     ['a count', ({ n }) => n, 'count'],
     ['the logarithm of a count', ({ n }) => Math.log(n), 'count'],
-    ['a count of five stars', ({ values }) => values.filter((value) => value === 5).length, 'count'],
+    [
+      'a count of five stars',
+      ({ values }) => values.filter((value) => value === 5).length,
+      'count',
+    ],
     ['a tier', ({ n }) => (n > 25 ? 'gold' : n > 12 ? 'silver' : 'bronze'), 'count'],
     [
       'a deviation',
@@ -79,11 +85,17 @@ describe('under a name that says nothing', () => {
       'test.csv': ratingsOf(ITEMS, (at) => at % 2 === 1),
       'items.csv': tableOf(ITEMS, { x: ({ mean }) => mean }),
     };
-    expect(fatesOf(await loadFiles(files, { testFile: 'test.csv' }))).toEqual({ x: 'leak-by-mean' });
+    expect(fatesOf(await loadFiles(files, { testFile: 'test.csv' }))).toEqual({
+      x: 'leak-by-mean',
+    });
   });
 
   it("a user's mean and count are found out", async () => {
-    const columns = { x: ({ mean }) => mean.toFixed(2), y: ({ n }) => n, z: ({ quality }) => quality };
+    const columns = {
+      x: ({ mean }) => mean.toFixed(2),
+      y: ({ n }) => n,
+      z: ({ quality }) => quality,
+    };
     const dataset = await loadFiles({
       'ratings.csv': ratingsOf(ITEMS, undefined, 'item,user,rating,time'),
       'users.csv': tableOf(ITEMS, columns, 'user'),
@@ -116,7 +128,7 @@ it.each([
   for (let seed = 1; seed <= 5; seed++) {
     const dataset = await load(shop(seed, size), columns);
     expect(dataset.featureReports.filter(({ leak }) => leak)).toEqual([]);
-    expect(dataset.featureReports).toHaveLength(8);
+    expect(dataset.featureReports).toHaveLength(9);
   }
 });
 
@@ -133,5 +145,8 @@ it('uses a leak when told to, with a warning, and keeps it as a field either way
     severity: 'warning',
     action: { patch: { data: { skipFeatures: ['item.x'] } } },
   });
-  expect((await load(ITEMS, columns)).catalogue.fields).toMatchObject([{ name: 'x' }]);
+  expect((await load(ITEMS, columns)).catalogue.fields).toMatchObject([
+    { name: 'title' },
+    { name: 'x' },
+  ]);
 });

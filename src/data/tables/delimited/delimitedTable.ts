@@ -26,7 +26,7 @@ export function openDelimited(text: TextFile, options: TableOptions): Table {
     isRatings && (findBlocks(text, trial, options) ?? findLineLists(text, trial, options));
   if (other) return other;
   const { delimiter } = trial;
-  const { names, skipLines, linesBeforeRows } = findTableStart(trial, options.header);
+  const { names, skipLines, linesBeforeRows } = findTableStart(trial, options);
   if (!names && options.delimiter === undefined && isRagged(trial)) {
     const fault = `is not a table: its lines have different numbers of fields. If each line is a user and their items, use ${setting('data.layout', 'lists')}; if it is a basket, ${setting('data.layout', 'baskets')}. If it is one rating, name the separator with ${setting('data.delimiter')}.`;
     throw fileError(file, fault);

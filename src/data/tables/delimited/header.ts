@@ -1,5 +1,6 @@
-import { countKnownNames } from '../../columns/names';
+import { countKnownNames, namesAnId } from '../../columns/names';
 import { isMissingMark, isNumber } from '../../values/numbers';
+import { wantsSideTable, type TableOptions } from '../table';
 import type { Trial } from './delimiter';
 
 /** How far down a title, comments or export details may push the header. */
@@ -15,7 +16,8 @@ interface TableStart {
 }
 
 /** Finds where the table starts, and whether it starts with names. `header` settles the latter. */
-export function findTableStart({ rows, width }: Trial, header: boolean | undefined): TableStart {
+export function findTableStart({ rows, width }: Trial, options: TableOptions): TableStart {
+  const { header } = options;
   const top = rows.slice(0, MOST_ROWS_ABOVE).map(({ cells }) => cells);
   const numeric = numericColumns(rows.slice(rows.length >> 1), width);
   const isLabel = (cell = ''): boolean => !isNumber(cell) && !isMissingMark(cell);
@@ -37,6 +39,11 @@ export function findTableStart({ rows, width }: Trial, header: boolean | undefin
     at = top.slice(0, firstData < 0 ? 1 : firstData).findLastIndex(isHeader);
     if (at >= 0 && isComment(top[at])) at = -1;
   }
+  if (at < 0 && wantsSideTable(options)) {
+    // A table of attributes may be all text, and no name but that of its ids need be a known one.
+    const first = top.findIndex((cells) => isFull(cells) && cells.filter(Boolean).length > 1);
+    if (first >= 0 && namesIds(top[first])) at = first;
+  }
   const hasHeader = rows.length > 0 && (header ?? at >= 0);
   // In a Matrix Market file, the first row gives the size of the matrix.
   const sizeRows = top.at(0)?.[0].startsWith('%%MatrixMarket') ? 1 : 0;
@@ -54,6 +61,12 @@ export function findTableStart({ rows, width }: Trial, header: boolean | undefin
     new Set(below.map(([name]) => name)).size === below.length;
   if (hasRowNames) names.unshift('');
   return { skipLines, names, linesBeforeRows: skipLines + 1 + lineBreaks };
+}
+
+function namesIds(cells: string[]): boolean {
+  const [first, ...others] = cells;
+  const isNamed = countKnownNames([first, ...others.filter(namesAnId)]) > 0;
+  return !cells.some(isNumber) && (isNamed || (namesAnId(first) && !/\d/.test(first)));
 }
 
 function isComment([first]: string[]): boolean {
