@@ -32,6 +32,8 @@ export const LIMITS = {
   unratedRows: 100_000,
   /** Of a catalogue or user table, not counting those that make up a vector or the categories. */
   sideColumns: 200,
+  /** Of their cells, as the first rows suggest. A model file holds them as one JSON text. */
+  sideBytes: 400e6,
   /** The terms of one feature column. */
   vocabulary: 50_000,
   /** Free text that is longer than this on average is not kept with a model. */

@@ -42,7 +42,7 @@ export async function joinCatalogue(
   const ownNames = described ? namesOf(described.details, described.plan.table.columns) : {};
   const unjoined = { itemIds: items.ids, catalogue: own, detailNames: ownNames, cells: null };
   if (!plan) return { ...unjoined, reading: null, findings: [] };
-  const readerFor = (id: number): CatalogueReader => catalogueReader(plan, id);
+  const readerFor = (id: number): CatalogueReader => catalogueReader(plan, id, items.ids.length);
   const { ids, rows, findings } = await joinTable(plan, items, { filters, readerFor }, job);
   if (!rows) return { ...unjoined, reading: null, findings };
 
@@ -75,9 +75,9 @@ export async function joinCatalogue(
 
 type CatalogueReader = RowReader & { details: ItemDetails; cells: TableCells };
 
-function catalogueReader(plan: CataloguePlan, id: number): CatalogueReader {
+function catalogueReader(plan: CataloguePlan, id: number, idCount: number): CatalogueReader {
   const details = new ItemDetails(id === plan.id ? plan.details : detailsOf({ ...plan, id }));
-  const cells = new TableCells(plan.table, id);
+  const cells = new TableCells(plan.table, id, idCount);
   return {
     details,
     cells,

@@ -58,7 +58,7 @@ export function kindOf(
   if (side === 'users' && isPersonal(name, profile)) return unusable('personal');
   if (profile.isDate) return { kind: 'number', numberIn: dateReader(profile) };
   const isCodeName = !summaryIn(name) && (namesAnId(name) || CODE_NAME.test(plainName(name)));
-  const bare = (cell: string): string => cell.trim().replace(AROUND_NUMBER, '');
+  const bare = (cell: string): string => cell.normalize('NFKC').trim().replace(AROUND_NUMBER, '');
   if (profile.mostly((text) => isNumber(bare(text)))) {
     const isFlag = !summaryIn(name) && profile.texts.every((text) => /^[01]$/.test(text));
     const areLabels = isCodeName || KIND_NAME.test(wordsOf(name).at(-1) ?? '');

@@ -9,7 +9,13 @@ import {
 } from '../../protocol/featureReport';
 import { switchOf } from '../../protocol/featureSwitches';
 import type { Finding } from '../../protocol/findings';
-import { countOf, formatCount, formatList, formatPercent } from '../../protocol/format';
+import {
+  countOf,
+  formatBytes,
+  formatCount,
+  formatList,
+  formatPercent,
+} from '../../protocol/format';
 import { setting } from '../../protocol/mentions';
 import type { JoinedCells } from '../features/attributes';
 import type { Outcome } from '../features/buildFeatures';
@@ -134,6 +140,6 @@ function widthFindings({ reader, details }: JoinedCells, file: string): Finding[
   const taken = new Set(details);
   const names = reader.unread.filter((at) => !taken.has(at)).map((at) => reader.table.columns[at]);
   if (names.length === 0) return [];
-  const message = `${file} has more than the limit of ${countOf(LIMITS.sideColumns, 'column')}. These were not read: ${quoteAll(names)}.`;
+  const message = `${file} has more than the limit of ${countOf(LIMITS.sideColumns, 'column')} or ${formatBytes(LIMITS.sideBytes)} of cells. These were not read: ${quoteAll(names)}.`;
   return [{ code: 'feature-columns', severity: 'warning', message }];
 }

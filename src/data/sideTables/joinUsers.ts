@@ -22,7 +22,7 @@ export async function joinUsers(
 ): Promise<JoinedUsers> {
   if (!plan) return { userIds: users.ids, cells: null, reading: null, findings: [] };
   const { file, columns } = plan.table;
-  const readerFor = (id: number): TableCells => new TableCells(plan.table, id);
+  const readerFor = (id: number): TableCells => new TableCells(plan.table, id, users.ids.length);
   const { ids, rows, findings } = await joinTable(plan, users, { readerFor }, job);
   const reading = rows && { file, columns, matchedUsers: rows.matched };
   return { userIds: ids, cells: rows, reading, findings };

@@ -4,6 +4,7 @@ import type { Filter } from '../filters/resolveFilters';
 import { compileFilters, type RowTest } from '../filters/rowTest';
 import { LIMITS } from '../limits';
 import { IdTable } from '../ratings/idTable';
+import { isTotalsLabel } from '../ratings/totalsRows';
 import { Row } from '../tables/row';
 import type { SideTable } from './sideTable';
 
@@ -78,10 +79,12 @@ export async function readRows<Reader extends RowReader>(
   const places = new Int32Array(ids.length).fill(-1);
   let unrated: Map<string, number> | null = isClosed ? null : new Map();
   let place = 0;
+  let lastId = '';
 
   const visit = (row: Row): void => {
     if (row.fault !== null || row.isEmpty(id)) return;
     const rowId = row.text(id);
+    lastId = rowId;
     const index = indices.get(joinKey(rowId));
     if (index !== undefined) {
       if (places[index] >= 0) return;
@@ -94,6 +97,7 @@ export async function readRows<Reader extends RowReader>(
   };
   const wanted = new Set([id, ...reader.columns, ...test.columns]);
   const findings = await table.scan([...wanted], visit, job);
+  if (isTotalsLabel(lastId)) unrated?.delete(lastId);
   // "12" and "12.0" share a key, and so share a row of the table.
   ids.forEach((ratedId, index) => (places[index] = places[indices.get(joinKey(ratedId)) ?? index]));
   return { id, reader, places, unrated, findings };

@@ -20,33 +20,43 @@ export interface VectorCells extends VectorColumns {
 
 /** A column with few values holds each of them once. */
 const SHARED_TEXTS = 4096;
+const BYTES_PER_CELL = 16;
 
 /** Gathers a side table's cells, column by column, in the order of its rows. */
 export class TableCells implements RowReader {
-  readonly texts: TextCells[];
+  readonly texts: TextCells[] = [];
   readonly vectors: VectorCells[];
   readonly columns: number[];
-  /** The columns beyond the limit. */
-  readonly unread: number[];
+  /** The columns beyond the limits. */
+  readonly unread: number[] = [];
   private readonly shared: Map<string, string>[];
 
+  /** `idCount` is the number of items or users that have ratings. */
   constructor(
     readonly table: Table,
     readonly id: number,
+    idCount: number,
   ) {
     const profile = profileColumns(table);
     this.vectors = findVectors(table, id, profile).map((vector) => ({ ...vector, cells: [] }));
     const inVectors = new Set(this.vectors.flatMap(({ columns }) => columns));
-    const others = [...table.columns.keys()].filter((at) => at !== id && !inVectors.has(at));
-    this.unread = others.splice(LIMITS.sideColumns);
-    this.texts = others.map((column) => {
-      const { texts } = profile(column);
-      const length = texts.reduce((sum, text) => sum + text.length, 0) / texts.length;
+    const rows = Math.min(table.estimatedRows, idCount + LIMITS.unratedRows);
+    let room = LIMITS.sideBytes;
+    for (const [column, name] of table.columns.entries()) {
+      if (column === id || inVectors.has(column)) continue;
+      const { texts, filledShare } = profile(column);
+      const length = texts.reduce((sum, text) => sum + text.length, 0) / Math.max(1, texts.length);
       const isProse = length > LIMITS.fieldLength && !isListed(profile(column));
-      return { name: table.columns[column], column, isProse, cells: [] };
-    });
-    this.shared = others.map(() => new Map<string, string>());
-    this.columns = [...others, ...inVectors];
+      const kept = isProse ? Math.min(length, LIMITS.proseBytes) : length;
+      const bytes = rows * (BYTES_PER_CELL + filledShare * kept);
+      if (bytes > room || this.texts.length === LIMITS.sideColumns) this.unread.push(column);
+      else {
+        room -= bytes;
+        this.texts.push({ name, column, isProse, cells: [] });
+      }
+    }
+    this.shared = this.texts.map(() => new Map<string, string>());
+    this.columns = [...this.texts.map(({ column }) => column), ...inVectors];
   }
 
   learn(place: number, row: Row): void {

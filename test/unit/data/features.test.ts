@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { joinColumns } from '../../../src/core/features';
 import { joinNewerCatalogue } from '../../../src/data/catalogue/newerCatalogue';
 import { LIMITS } from '../../../src/data/limits';
+import { TableCells } from '../../../src/data/sideTables/tableCells';
 import { testSplits } from '../../../src/evaluation/splits/testSplits';
 import { parseExperiment } from '../../../src/protocol/experiment';
 import { entriesOf } from '../support/matrices';
@@ -62,6 +63,7 @@ describe('the kind of a column', () => {
     ['price', (at) => mixed(at) * 1.5, 'number'],
     ['price', (at) => `$1,${100 + mixed(at)}.50`, 'number'],
     ['preis', (at) => `${mixed(at)},99 €`, 'number'],
+    ['income', (at) => `2\u00a0${100 + mixed(at)},50`, 'number'],
     ['length', (at) => `${60 + mixed(at)} min`, 'number'],
     ['year', (at) => 1960 + mixed(at), 'number'],
     ['released', (at) => `${1960 + mixed(at)}-03-01`, 'number'],
@@ -267,6 +269,25 @@ describe('awkward tables', () => {
     const dataset = await withItems({ tags: flood });
     expect(reportOf(dataset, 'tags').width).toBe(LIMITS.vocabulary);
     expect(finding(dataset, 'feature-vocabulary').message).toContain('60,000 distinct tags');
+  });
+
+  it('have their row of totals passed over', async () => {
+    const table = `${tableOf('user', { visits: mixed })}Total,1770\n`;
+    const { userIds } = await loadFiles({ 'ratings.csv': RATINGS, 'users.csv': table });
+    expect(userIds).toHaveLength(COUNT);
+  });
+
+  it('are read up to the limit on columns, and name the rest', async () => {
+    const dataset = await withItems(Object.fromEntries(times(200, (at) => [`c${at}x`, mixed])));
+    expect(dataset.catalogue.fields).toHaveLength(LIMITS.sideColumns);
+    expect(finding(dataset, 'feature-columns').message).toMatch(/not read: "c199x"\.$/);
+  });
+
+  it('lose a column that would fill the memory, and keep the next', () => {
+    const sample = [['a', 'word '.repeat(300), '9.99']];
+    const table = { columns: ['item', 'text', 'price'], sample, estimatedRows: 1e6 };
+    expect(new TableCells(table, 0, 1e6).unread).toEqual([1]);
+    expect(new TableCells(table, 0, 1000).unread).toEqual([]);
   });
 
   it('say that distinct values teach nothing', async () => {
