@@ -2,12 +2,7 @@ import type { DataSpec } from '../../protocol/experiment';
 import type { Job } from '../../protocol/job';
 import { itemKindIn, namesRater, wordsOf } from '../columns/names';
 import { profileColumns } from '../columns/profile';
-import {
-  findSideTable,
-  openSideTable,
-  type SideTable,
-  type TableSearch,
-} from '../sideTables/sideTable';
+import { findSideTable, type SideTable, type TableSearch } from '../sideTables/sideTable';
 import { nameOf } from '../tables/neighbours';
 import type { Table } from '../tables/table';
 import { catalogueDetails } from './detailColumns';
@@ -47,10 +42,6 @@ export async function planCatalogue(
   const first = await search(hasDetails);
   const { plan, unread } = (first.plan ?? first.unread) ? first : await search(isNamedForFeatures);
   return { plan: plan && (await withDetails(plan)), unread };
-}
-
-export async function openCatalogue(file: string, itemColumn: string): Promise<CataloguePlan> {
-  return withDetails(await openSideTable(file, 'items', itemColumn));
 }
 
 export function detailsOf({ table, id }: Pick<SideTable, 'table' | 'id'>): DetailColumns {

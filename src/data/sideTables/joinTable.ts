@@ -28,7 +28,7 @@ export async function joinTable<Reader extends RowReader>(
   job: Job,
 ): Promise<Join<Reader>> {
   const read = (id: number): Promise<TableRows<Reader>> =>
-    readRows({ ...plan, id }, filters, rated, readerFor(id), job);
+    readRows({ ...plan, id }, filters, rated.ids, readerFor(id), job);
   let rows: TableRows<Reader>;
   try {
     rows = await readBestJoin(plan, rated, read);
@@ -88,7 +88,7 @@ function describeJoin(plan: SideTable, rows: TableRows<unknown>, rated: RatedIds
       message: `${name} has ${matched === 0 ? 'none' : `only ${formatCount(matched)}`} of the ${all}: it lacks ${quote(stranger)}, and its ids look like ${quote(table.sample[0][id])}. Name another ${label} with ${setting(`data.${side}`)}, or "none".`,
       action: { label: `Use no ${label}`, patch: { data: { [side]: 'none' } } },
     });
-  } else if (rows.unrated === null && !rated.isClosed) {
+  } else if (rows.unrated === null) {
     const fate =
       side === 'items'
         ? 'items that nobody rated. They are left out, so no model recommends them'

@@ -12,8 +12,6 @@ export interface RatedIds {
   /** Those of the training file, then those of the test file. */
   ids: string[];
   trainedCount: number;
-  /** Whether the ids that only the table knows are passed over, as they are for a fitted model. */
-  isClosed?: boolean;
 }
 
 /** Gathers what it wants of each row that is kept. Places count up from 0. */
@@ -29,7 +27,7 @@ export interface TableRows<Reader> {
   reader: Reader;
   /** For each rated id, its place in `reader`, or -1. */
   places: Int32Array;
-  /** The ids with no ratings, with their places. Null if they are unwanted, or too many to keep. */
+  /** The ids with no ratings, with their places. Null if there are too many to keep. */
   unrated: Map<string, number> | null;
   findings: Finding[];
 }
@@ -68,7 +66,7 @@ export async function readAllowedItems(
 export async function readRows<Reader extends RowReader>(
   plan: SideTable,
   filters: Filter[],
-  { ids, isClosed }: RatedIds,
+  ids: string[],
   reader: Reader,
   job: Job,
 ): Promise<TableRows<Reader>> {
@@ -77,7 +75,7 @@ export async function readRows<Reader extends RowReader>(
   ids.forEach((ratedId, index) => indices.set(joinKey(ratedId), index));
   const test = testOf(plan, filters);
   const places = new Int32Array(ids.length).fill(-1);
-  let unrated: Map<string, number> | null = isClosed ? null : new Map();
+  let unrated: Map<string, number> | null = new Map();
   let place = 0;
   let lastId = '';
 

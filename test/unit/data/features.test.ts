@@ -1,13 +1,12 @@
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, it } from 'vitest';
 import { joinColumns } from '../../../src/core/features';
-import { joinNewerCatalogue } from '../../../src/data/catalogue/newerCatalogue';
 import { LIMITS } from '../../../src/data/limits';
 import { TableCells } from '../../../src/data/sideTables/tableCells';
 import { testSplits } from '../../../src/evaluation/splits/testSplits';
 import { parseExperiment } from '../../../src/protocol/experiment';
 import { entriesOf } from '../support/matrices';
-import { codes, finding, lines, loadFiles, times, writeFiles } from './support';
+import { codes, finding, lines, loadFiles, times } from './support';
 
 const COUNT = 60;
 const RATINGS = lines(
@@ -324,33 +323,3 @@ it.each(['random', 'k-fold', 'time', 'leave-last-out'])(
     }
   },
 );
-
-describe('a newer catalogue', () => {
-  const join = (content) =>
-    joinNewerCatalogue(
-      writeFiles({ 'today.csv': content })('today.csv'),
-      { itemIds: ['a', 'b', 'c'] },
-      {},
-    );
-
-  it("is laid over a model's items, and adds none", async () => {
-    expect(await join(lines('item,title,in_stock', 'z,New,true', 'c,Cap,', 'a,Axe,false'))).toEqual(
-      {
-        catalogue: {
-          titles: ['Axe', null, 'Cap'],
-          categories: [[], [], []],
-          fields: [
-            { name: 'title', cells: ['Axe', null, 'Cap'] },
-            { name: 'in_stock', cells: ['false', null, null] },
-          ],
-        },
-        hasRow: [true, false, true],
-        findings: [],
-      },
-    );
-  });
-
-  it('is refused if it has none of them', async () => {
-    await expect(join(lines('item,title', 'y,Yam', 'z,Zip'))).rejects.toThrow(/lacks "a".*"y"/);
-  });
-});
