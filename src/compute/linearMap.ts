@@ -29,6 +29,11 @@ export function transposed({ rowCount, columnCount, values, layout }: DenseMatri
   return { rowCount: columnCount, columnCount: rowCount, values, layout: other };
 }
 
+/** The length of the vectors that it maps. */
+export function heightOf([first]: LinearMap): number {
+  return 'sum' in first ? heightOf(first.sum[0]) : first.rowCount;
+}
+
 /** vector · M */
 export function applyMap(map: LinearMap, vector: Float64Array): Float64Array {
   return map.reduce((source, step) => {

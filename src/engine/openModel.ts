@@ -1,7 +1,9 @@
-import type { RatingTable } from '../core/dataset';
+import type { Dataset, RatingTable } from '../core/dataset';
 import { lazy } from '../core/lazy';
-import { rowLength } from '../core/sparse';
+import { rowLength, type SparseMatrix } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
+import { titleFeatures } from '../models/content/titleFeatures';
+import { FOR_MATCHING, weighFeatures } from '../models/content/weighting';
 import { Model } from '../models/model';
 import { UNKNOWN } from '../models/recommender';
 import { itemCountsOf } from '../models/shape';
@@ -19,22 +21,27 @@ export class OpenModel {
     readonly name: string,
     readonly table: RatingTable & { feedback: Feedback },
     readonly trained: { stored: StoredModel; model: Model } | null,
+    /** The items' features, in rows of unit length, if anything is known of them. */
+    readonly itemFeatures: (() => SparseMatrix) | null,
   ) {}
 
   static of(name: string, stored: StoredModel): OpenModel {
     const { algorithm, params, tensors } = stored;
-    return new OpenModel(name, stored, {
-      stored,
-      model: new Model({ algorithm, params }, tensors, stored),
-    });
+    const model = new Model({ algorithm, params }, tensors, stored);
+    const own = model.picks?.recommender.itemFeatures ?? model.recommender.itemFeatures;
+    const { catalogue } = stored;
+    const features = own ? () => own : catalogue && lazy(() => titleFeatures(catalogue));
+    return new OpenModel(name, stored, { stored, model }, features);
   }
 
   static ofRatings(
     name: string,
-    { userIds, itemIds, ratings, catalogue }: RatingTable,
+    { userIds, itemIds, ratings, catalogue, features: { items } }: Dataset,
     feedback: Feedback,
   ): OpenModel {
-    return new OpenModel(name, { userIds, itemIds, ratings, catalogue, feedback }, null);
+    const features = lazy(() => weighFeatures(items, FOR_MATCHING).features);
+    const table = { userIds, itemIds, ratings, catalogue, feedback };
+    return new OpenModel(name, table, null, items.length > 0 ? features : null);
   }
 
   get model(): Model {

@@ -1,6 +1,13 @@
 import { fitModel, type Model } from '../models/model';
-import { predictsRatings, withDefaults, type ModelDescription } from '../protocol/algorithms';
+import {
+  ALGORITHMS,
+  predictsRatings,
+  withDefaults,
+  type ModelDescription,
+} from '../protocol/algorithms';
+import type { MetricName } from '../protocol/experimentDefaults';
 import type { BaselineName, Evaluation } from '../protocol/reports';
+import { isInTime, isRandom } from '../protocol/splits';
 import { BUDGETS } from './auto/effort';
 import { ratingLevels } from './metrics/errorScores';
 import type { Holdout, SplitSize } from './metrics/holdout';
@@ -23,6 +30,7 @@ export class Evaluator {
   private readonly sizes: SplitSize[] = [];
   private readonly learningCurve: Evaluation['learningCurve'] = [];
   private readonly eligibleUsers = new Set<number>();
+  private leftOutNewItems = false;
 
   constructor(
     private readonly setup: Setup,
@@ -36,12 +44,10 @@ export class Evaluator {
       ...setup.task,
       predictsRatings: predictsRatings(kind),
       hasTimes: !!events.times,
+      method: setup.splits.summary.method,
     };
     for (const name of baselinesFor(asked))
-      this.baselines.set(
-        name,
-        new Scorecard(ratings.rowCount, headlineMetrics(this.baseline(name))),
-      );
+      this.baselines.set(name, new Scorecard(ratings.rowCount, this.metricsOf(name)));
   }
 
   /** Fits on the split's training rows, and scores all but the model's lists on its test rows. */
@@ -63,6 +69,10 @@ export class Evaluator {
         mostUsers: BUDGETS.normal.judges,
       });
       for (const [name, card] of this.baselines) {
+        if (name === 'chance') {
+          card.lists?.addByChance(holdout.targets(), task.k);
+          continue;
+        }
         const baseline = this.tunesBaselines
           ? await chooseParams(this.baseline(name), search)
           : firstGuess(this.baseline(name), holdout.train);
@@ -82,9 +92,14 @@ export class Evaluator {
   async addLists(holdout: Holdout, model: Model): Promise<void> {
     const scoring = during(this.setup.task, 'Scoring lists');
     const { rules } = this.setup;
+    const targets = { ...holdout.targets() };
+    if (this.cannotHitNewItems(holdout, model)) {
+      targets.among = model.known('items').filter((item) => model.itemCounts[item] > 0);
+      this.leftOutNewItems = true;
+    }
     await this.scoring.time(async () => {
-      await this.own.lists?.add(model, holdout.targets(), { ...scoring, rules });
-      await this.withoutRules?.lists?.add(model, holdout.targets(), scoring);
+      await this.own.lists?.add(model, targets, { ...scoring, rules });
+      await this.withoutRules?.lists?.add(model, targets, scoring);
     });
   }
 
@@ -109,6 +124,7 @@ export class Evaluator {
       medianItemCount: own.lists?.medianItemCount ?? null,
       rankedUsers: own.lists?.rankedUsers ?? 0,
       eligibleUsers: this.eligibleUsers.size,
+      leftOutNewItems: this.leftOutNewItems,
       learningCurve,
       errorByRating: own.errors?.byRating ?? [],
     });
@@ -120,10 +136,28 @@ export class Evaluator {
    */
   private get tunesBaselines(): boolean {
     const { splits, experiment } = this.setup;
-    return splits.summary.validation !== 'random' && !experiment.preset;
+    return isInTime(splits.summary.validation) && !experiment.preset;
   }
 
-  private baseline(algorithm: BaselineName): ModelDescription {
+  /** A blend lists the items that nobody has chosen, and a share of the rows cannot hold those. */
+  private cannotHitNewItems({ train }: Holdout, model: Model): boolean {
+    const { setup } = this;
+    const { members = [] } = model.listedBy('picks').description.params;
+    return (
+      isRandom(setup.splits.summary) &&
+      members.some(({ algorithm }) => ALGORITHMS[algorithm].serves === 'new-items') &&
+      setup.hiddenItemsIn(train) > 0
+    );
+  }
+
+  /** Biases cannot tell one new item from another, so they have no lists of those. */
+  private metricsOf(name: BaselineName): MetricName[] {
+    if (name === 'chance') return ['ndcg'];
+    const isOfNewItems = this.setup.splits.summary.method === 'new-items';
+    return isOfNewItems ? ['rmse'] : headlineMetrics(this.baseline(name));
+  }
+
+  private baseline(algorithm: Exclude<BaselineName, 'chance'>): ModelDescription {
     return withDefaults({ algorithm }, this.setup.task.implicit);
   }
 }

@@ -19,6 +19,8 @@ import type { MetricName } from '../protocol/experimentDefaults';
 import type { Finding } from '../protocol/findings';
 import { setting } from '../protocol/mentions';
 import type { DataSummary } from '../protocol/reports';
+import { isCold } from '../protocol/splits';
+import { itemsToHide } from './auto/newcomers';
 import { Holdout } from './metrics/holdout';
 import { firstGuess, type Search } from './search/autoParams';
 import { localFold, Validator } from './search/validator';
@@ -96,6 +98,22 @@ export class Setup {
       validator,
       holdoutAt: (fold) => (fold === 0 ? first() : cut(fold)),
     };
+  }
+
+  /** The same for a blend, whose ranker can only learn from those who have a history. */
+  forBlend(): Setup {
+    const { source, experiment, splits, task } = this;
+    if (experiment.split.validation || !isCold(splits.summary.validation)) return this;
+    const split = { ...experiment.split, validation: 'random' as const };
+    return new Setup(source, { ...experiment, split }, task);
+  }
+
+  /**
+   * For a blend's validation rows. Those from later times show of themselves how often new items
+   * are chosen. With rows cut at random, only the catalogue can say.
+   */
+  hiddenItemsIn(data: Dataset): number {
+    return this.splits.summary.validation === 'random' ? itemsToHide(data) : 0;
   }
 
   get dataSummary(): DataSummary {

@@ -16,6 +16,8 @@ export interface Task extends Compute {
   relevantFrom?: number;
   /** Lists are scored for an even sample of at most this many users. */
   mostUsers?: number;
+  /** Random validation rows also hold out this many items whole. */
+  hiddenItems?: number;
   fits?: FitCache;
   /** Set only where test rows are scored, so that a model is the same with rules and without. */
   rules?: ItemRules;
@@ -26,7 +28,8 @@ export function suits(algorithm: AlgorithmName, data: Dataset, task: Task): bool
   const { needs } = ALGORITHMS[algorithm];
   const has = {
     ratings: !task.implicit,
-    catalogue: data.catalogue !== null,
+    catalogue: data.features.items.length > 0,
+    attributes: data.features.users.length > 0,
     times: data.events.times !== null,
     repeats: task.includeSeen,
   };

@@ -3,6 +3,7 @@ import { componentOf } from '../models/registry';
 import { shapeOf } from '../models/shape';
 import type { Dataset } from '../core/dataset';
 import {
+  ALGORITHMS,
   predictsRatings,
   withoutPicks,
   withParams,
@@ -45,9 +46,10 @@ export async function train(setup: Setup, asked = setup.describe()): Promise<Tra
  * `fitted` is the model that was scored, if that was fitted on all rows.
  */
 export async function evaluate(
-  setup: Setup,
+  given: Setup,
   asked: ModelDescription,
 ): Promise<{ report: TrainReport; fitted?: Model }> {
+  const setup = ALGORITHMS[asked.algorithm].hasMembers ? given.forBlend() : given;
   const { source, splits, task } = setup;
   setup.checkFits(asked);
   const evaluator = new Evaluator(setup, asked);
@@ -56,10 +58,11 @@ export async function evaluate(
     data: Dataset,
     model: ModelDescription,
     metric = mainMetric(predictsRatings(model)),
-  ): Promise<ModelDescription> =>
-    evaluator.fitting.time(() =>
-      complete(model, setup.searchOn(data, metric, searching(task, model))),
-    );
+  ): Promise<ModelDescription> => {
+    const hiddenItems = ALGORITHMS[model.algorithm].hasMembers ? setup.hiddenItemsIn(data) : 0;
+    const search = setup.searchOn(data, metric, { ...searching(task, model), hiddenItems });
+    return evaluator.fitting.time(() => complete(model, search));
+  };
 
   let description: ModelDescription | undefined;
   let fitted: Model | undefined;

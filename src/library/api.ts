@@ -174,7 +174,7 @@ export interface RecommendOptions extends ListOptions, ExplainOptions, Rules {
 
 export interface SimilarOptions extends ListOptions {
   /** What the cosine is taken of. By default co-ratings. */
-  by?: 'co-ratings' | 'factors';
+  by?: 'co-ratings' | 'factors' | 'features';
   /** A neighbour needs more co-ratings than this. By default half the largest count, up to 50. */
   coRatingsOver?: number;
 }

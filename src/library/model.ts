@@ -44,7 +44,7 @@ const OPTIONS = {
   }),
   similar: z.strictObject({
     ...LIST_OPTIONS,
-    by: z.optional(z.enum(['co-ratings', 'factors'])),
+    by: z.optional(z.enum(['co-ratings', 'factors', 'features'])),
     coRatingsOver: z.optional(z.number().check(z.gte(0))),
   }),
   explain: z.strictObject({ order }),

@@ -2,25 +2,24 @@
 // would clearly dislike.
 import type { TopLists } from '../compute/topByDotProduct';
 import { momentsOf } from '../core/moments';
-import type { SparseRow } from '../core/sparse';
 import { emptyLists, lengthOf, listAt } from './lists';
 import type { Model } from './model';
-import type { Scorer, Wanted } from './recommender';
+import type { Wanted } from './recommender';
 
 /** In standard deviations of all ratings. */
 const CLEARLY_BELOW = 0.5;
 
-/** An item is disliked when its rating would be clearly below the person's mean and everyone's. */
-export function dislikesOf(
-  model: Model,
-  ratings: Scorer,
-  { values }: SparseRow,
-): (item: number) => boolean {
+/** A known item is disliked when its rating would be clearly below the person's mean and everyone's. */
+export function dislikesOf(model: Model, user: number): (item: number) => boolean {
+  const history = model.historyOf(user);
+  const { values } = history;
+  // With no rating to set the person's level, a model's guess at it could rule out every item.
+  const ratings = values.length > 0 ? model.forUser(user) : model.fallbackFor(history);
   const { mean, stddev } = momentsOf(model.data.ratings.values);
   const own =
     values.length > 0 ? values.reduce((sum, value) => sum + value, 0) / values.length : mean;
   const least = Math.min(mean, own) - CLEARLY_BELOW * stddev;
-  return (item) => model.onScale(ratings.score(item)) < least;
+  return (item) => model.knowsItem(item) && model.onScale(ratings.score(item)) < least;
 }
 
 interface Picking {

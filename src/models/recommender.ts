@@ -103,6 +103,8 @@ export interface Recommender {
   blocksOf?(histories: Histories): Pick<Recommender, 'linearForm' | 'shortlists'>;
   /** Whether it can judge a user or item without training rows. By default it cannot. */
   knowsUnrated?(side: 'user' | 'item', index: number): boolean;
+  /** The items' features, in rows of unit length, if it keeps them. */
+  itemFeatures?: SparseMatrix;
 }
 
 export interface FitContext extends Compute {

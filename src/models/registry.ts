@@ -12,6 +12,7 @@ import {
 import type { Finding } from '../protocol/findings';
 import { als } from './als/als';
 import { implicitAls } from './als/implicitAls';
+import { attributes } from './attributes/attributes';
 import { bias, mean, popular } from './baselines/baselines';
 import { bayesianAls } from './bayesian/bayesianAls';
 import { blend } from './blend/blend';
@@ -48,6 +49,7 @@ const IMPLEMENTATIONS: { [Name in AlgorithmName]: Algorithm<ParamsOf<Name>> } = 
   follows,
   content,
   hybrid,
+  attributes,
   blend,
   bias,
   trending,

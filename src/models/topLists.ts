@@ -33,8 +33,7 @@ export function topLists(
   const picker = model.listedBy(request.order);
   if (picker === model) return ownLists(model, request, compute);
   const { owners } = request;
-  const dislikes = (user: number): ((item: number) => boolean) =>
-    dislikesOf(model, model.forUser(user), model.historyOf(user));
+  const dislikes = (user: number): ((item: number) => boolean) => dislikesOf(model, user);
   return withoutDislikes(owners.length, request, {
     listsOf: (lists, length) =>
       ownLists(

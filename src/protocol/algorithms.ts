@@ -1,6 +1,7 @@
 // Every algorithm's definition, and the types and defaults that follow from them. A definition
 // stands beside its algorithm's code, but belongs to this layer: pages load it too.
 import { ALS, IMPLICIT_ALS, SPARK_PRESET } from '../models/als/definition';
+import { ATTRIBUTES } from '../models/attributes/definition';
 import { BIAS, MEAN, POPULAR } from '../models/baselines/definition';
 import { BAYESIAN_ALS } from '../models/bayesian/definition';
 import { BLEND, type RankerWeights } from '../models/blend/definition';
@@ -28,6 +29,7 @@ const DEFINITIONS = {
   follows: FOLLOWS,
   content: CONTENT,
   hybrid: HYBRID,
+  attributes: ATTRIBUTES,
   blend: BLEND,
   bias: BIAS,
   trending: TRENDING,

@@ -151,7 +151,11 @@ export const dataSchema = z.strictObject({
 
 const splitSchema = z.strictObject({
   method: withDefault(z.enum(keysOf(SPLIT_METHODS)), DEFAULTS.splitMethod, 'What is held out.'),
-  testFraction: withDefault(share, DEFAULTS.testFraction, 'The share held out (random, time).'),
+  testFraction: withDefault(
+    share,
+    DEFAULTS.testFraction,
+    'The share held out (random, time, new-items, new-users).',
+  ),
   folds: withDefault(integer(RANGES.folds), DEFAULTS.splitFolds, 'The number of folds (k-fold).'),
   cutoff: optional(text, 'An ISO date: rows from then on are held out (time).'),
   testFile: optional(text, 'The file of test rows (file). The model is never fitted on it.'),

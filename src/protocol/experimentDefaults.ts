@@ -34,6 +34,8 @@ export const SPLIT_METHODS = {
   'k-fold': 'Every row is held out once, and the scores are pooled.',
   time: 'Events from one moment in time on are held out.',
   'leave-last-out': "Each user's latest event is held out.",
+  'new-items': 'A seeded share of the items is held out whole, and lists are drawn from those.',
+  'new-users': 'A seeded share of the users is held out whole.',
   file: 'The test rows come from a separate file.',
   none: 'Nothing is held out: the model is fitted, and not scored.',
 } as const;
@@ -45,7 +47,11 @@ export const EFFORTS = {
 } as const;
 export type Effort = keyof typeof EFFORTS;
 
-export const VALIDATION_METHODS = ['random', 'time', 'leave-last-out'] as const;
+/** These hold out whole items or whole users, so that every held-out row is cold. */
+export const COLD_METHODS = ['new-items', 'new-users'] as const;
+export type ColdMethod = (typeof COLD_METHODS)[number];
+
+export const VALIDATION_METHODS = ['random', 'time', 'leave-last-out', ...COLD_METHODS] as const;
 export type ValidationMethod = (typeof VALIDATION_METHODS)[number];
 
 export const METRICS = {

@@ -102,6 +102,8 @@ const CHOICE_LABELS = {
     'k-fold': 'K-fold',
     time: 'By time',
     'leave-last-out': 'Leave last out',
+    'new-items': 'New items',
+    'new-users': 'New users',
     file: 'Separate test file',
     none: 'None',
   } satisfies Choices<Experiment['split']['method']>,
@@ -109,6 +111,8 @@ const CHOICE_LABELS = {
     random: 'Random',
     time: 'By time',
     'leave-last-out': 'Leave last out',
+    'new-items': 'New items',
+    'new-users': 'New users',
   } satisfies Choices<Experiment['split']['validation']>,
   goal: {
     lists: 'Top picks',

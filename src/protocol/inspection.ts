@@ -33,6 +33,7 @@ export interface ModelSummary {
   hasRatings: boolean;
   scale: { min: number; max: number } | null;
   hasFactors: boolean;
+  hasItemFeatures: boolean;
   /** The commonest first. */
   categories: string[];
   /** The catalogue's fields, which rules can filter on. */
@@ -138,7 +139,8 @@ export interface Explanation extends Scored {
 
 export interface SimilarOptions {
   count: number;
-  by?: 'co-ratings' | 'factors';
+  /** Features are the catalogue's, and serve for any item that has no ratings. */
+  by?: 'co-ratings' | 'factors' | 'features';
   /** A neighbour needs more co-ratings than this: by default min(half the largest count, 50). */
   coRatingsOver?: number;
 }
@@ -146,6 +148,7 @@ export interface SimilarOptions {
 export interface Neighbours<Entry> {
   target: Entry;
   neighbours: (Entry & { score: number; coRatings: number })[];
+  by: NonNullable<SimilarOptions['by']>;
   moreCoRatingsThan: number;
   findings: Finding[];
 }

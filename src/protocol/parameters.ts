@@ -1,4 +1,5 @@
 // What an algorithm says about itself. Validation, flags and forms all derive from this.
+import type { ColdMethod } from './experimentDefaults';
 
 export type ParamValue = number | boolean | string;
 
@@ -37,7 +38,9 @@ export interface AlgorithmDefinition {
   /** The values that a search tries when the user gives none. */
   quickGrid?(mode: { implicit: boolean; preset?: 'spark' }): Record<string, ParamValue[]>;
   /** Without this, it is not offered. */
-  needs?: 'ratings' | 'catalogue' | 'times' | 'repeats';
+  needs?: 'ratings' | 'catalogue' | 'attributes' | 'times' | 'repeats';
+  /** Those without any events that it can judge, by their features. */
+  serves?: ColdMethod;
   /** It gives scores for ranking even on ratings, and never predicts a rating. */
   ranksOnly?: true;
   /** It combines the models in its `members`. */

@@ -9,10 +9,9 @@ import type { Finding } from './findings';
 /** Only the metrics that apply. Null is Spark's NaN, from `coldStartStrategy: "nan"`. */
 export type Metrics = { [Name in MetricName]?: number | null };
 
-export type BaselineName = Extract<
-  AlgorithmName,
-  'mean' | 'bias' | 'popular' | 'trending' | 'repeat'
->;
+/** `chance` is no model: it is what lists in a random order score on average. */
+export type BaselineName =
+  Extract<AlgorithmName, 'mean' | 'bias' | 'popular' | 'trending' | 'repeat'> | 'chance';
 
 /** One model's metric minus another's on the same rows, give or take `margin` (95%). */
 export interface Gap {

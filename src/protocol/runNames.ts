@@ -1,7 +1,7 @@
 import { ALGORITHMS, type ModelDescription } from './algorithms';
 import type { ExperimentInput } from './experiment';
 import { EXPERIMENT_DEFAULTS } from './experimentDefaults';
-import type { Run } from './reports';
+import type { BaselineName, Run } from './reports';
 
 export function modelName({
   algorithm,
@@ -15,6 +15,10 @@ export function modelName({
 export function modelLabel({ algorithm, params }: ModelDescription): string {
   const { label } = ALGORITHMS[algorithm];
   return algorithm === 'als' && params.implicitPrefs ? `Implicit ${label}` : label;
+}
+
+export function baselineLabel(name: BaselineName): string {
+  return name === 'chance' ? 'Chance' : ALGORITHMS[name].label;
 }
 
 /** What a run is called everywhere. */

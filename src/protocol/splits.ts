@@ -2,6 +2,7 @@
 import type { Reading } from './datasetReport';
 import { UserError } from './errors';
 import type { Experiment } from './experiment';
+import { COLD_METHODS, VALIDATION_METHODS, type ColdMethod } from './experimentDefaults';
 import { setting } from './mentions';
 import type { SplitSummary } from './reports';
 
@@ -40,17 +41,34 @@ export function summariseSplit(
 ): SplitSummary {
   return {
     method,
-    validation:
-      validation ?? (method === 'time' || method === 'leave-last-out' ? method : 'random'),
+    validation: validation ?? VALIDATION_METHODS.find((name) => name === method) ?? 'random',
     cutoff: method === 'time' ? new Date(cutoff * 1000).toJSON() : null,
   };
+}
+
+export function isCold(method: string | undefined): method is ColdMethod {
+  return COLD_METHODS.some((name) => name === method);
+}
+
+export function isRandom({ method }: SplitSummary): boolean {
+  return method === 'random' || method === 'k-fold';
+}
+
+export function isInTime(method: string | undefined): method is 'time' | 'leave-last-out' {
+  return method === 'time' || method === 'leave-last-out';
 }
 
 /** Such as "by time, from 2011-11-10". Reports of the first release have no summary. */
 export function splitName(split: SplitSummary | undefined): string {
   if (!split) return 'held out';
   const from = split.cutoff?.replace(/(T00:00)?:\d\d\.\d+Z$/, '').replace('T', ' ');
-  const names = { random: 'at random', time: `by time, from ${from}`, file: 'by test file' };
+  const names = {
+    random: 'at random',
+    time: `by time, from ${from}`,
+    file: 'by test file',
+    'new-items': 'whole items',
+    'new-users': 'whole users',
+  };
   return split.method in names ? names[split.method as keyof typeof names] : split.method;
 }
 

@@ -3,7 +3,7 @@ import { SALT } from '../core/pairHash';
 import type { Experiment } from '../protocol/experiment';
 import { EXPERIMENT_DEFAULTS, type ValidationMethod } from '../protocol/experimentDefaults';
 import type { SplitSummary } from '../protocol/reports';
-import { cutoffSeconds } from '../protocol/splits';
+import { cutoffSeconds, isCold } from '../protocol/splits';
 import type { Cut } from './operations';
 import { drawSql } from './sql';
 
@@ -24,6 +24,7 @@ export function testCuts(
   method: SplitSummary['method'],
   cutoff: string,
 ): Cut[] {
+  if (isCold(method)) throw new Error(`Spark has no ${method} split.`);
   const draw = drawSql(seed, SALT.test);
   const prunes = (data.minUserRatings ?? 1) > 1 || (data.minItemRatings ?? 1) > 1;
   return {

@@ -9,6 +9,7 @@ const text = z.string();
 const figure = z.nullable(z.number());
 const figures = z.record(text, figure);
 const algorithm = z.enum(ALGORITHM_NAMES);
+const baseline = z.enum([...ALGORITHM_NAMES, 'chance']);
 const paramValue = z.union([figure, text, z.boolean()]);
 const params = experimentSchema.shape.params;
 const findings = z.array(z.looseObject({ code: text, severity: text, message: text }));
@@ -23,8 +24,8 @@ export const trainReportShape = z.looseObject({
   algorithm,
   params,
   metrics: figures,
-  baselines: z.partialRecord(algorithm, figures),
-  differences: z.array(z.looseObject({ baseline: algorithm, metric: text })),
+  baselines: z.partialRecord(baseline, figures),
+  differences: z.array(z.looseObject({ baseline, metric: text })),
   verdict: text,
   learningCurve: z.array(figures),
   errorByRating: z.array(figures),

@@ -33,6 +33,7 @@ const SETS = {
     isTest: everyFifth,
     likedOnly: true,
   },
+  'citeulike-a': { files: ['train.csv', 'test.csv.gz'], k: 50 },
   gowalla: { files: ['train.csv.gz', 'test.csv.gz'], k: 20 },
 };
 

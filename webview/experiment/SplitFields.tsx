@@ -16,6 +16,15 @@ import { splitText } from './wording';
 
 export const SHARE: Range = { kind: 'number', min: 0.001, max: 0.999 };
 
+/** What the test share counts, for the splits that have one. */
+const SHARE_OF: Partial<Record<keyof typeof SPLIT_METHODS, string>> = {
+  auto: 'rows',
+  random: 'rows',
+  time: 'rows',
+  'new-items': 'items',
+  'new-users': 'users',
+};
+
 export function SplitFields(editor: ExperimentEditor): VNode {
   const { split = {}, includeSeen = false, k, relevantFrom, seed } = editor.experiment;
   const method = split.testFile === undefined ? (split.method ?? DEFAULTS.splitMethod) : 'file';
@@ -30,10 +39,10 @@ export function SplitFields(editor: ExperimentEditor): VNode {
           value={method}
           onChange={(method) => edit({ split: { method, testFile: null, cutoff: null } })}
         />
-        {(method === 'auto' || method === 'random' || method === 'time') && (
+        {method in SHARE_OF && (
           <NumberField
             label={FIELD_LABELS['split.testFraction']}
-            help="The share of the rows that is held out."
+            help={`The share of the ${SHARE_OF[method]} that is held out.`}
             range={SHARE}
             placeholder={String(DEFAULTS.testFraction)}
             value={split.testFraction}

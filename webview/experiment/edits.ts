@@ -57,6 +57,7 @@ export function offeredAlgorithms(experiment: ExperimentInput, reading?: Reading
   const has = {
     ratings: !usesImplicit(experiment, feedbackOf(experiment, reading)),
     catalogue: reading?.catalogue !== null,
+    attributes: !reading || !!reading.users,
     times: reading?.timeCol !== null,
     repeats: experiment.includeSeen,
   };

@@ -43,6 +43,8 @@ export function splitText({ split = {} }: ExperimentInput, used?: SplitSummary):
     'k-fold': `${split.folds ?? EXPERIMENT_DEFAULTS.splitFolds} folds`,
     time: cutoff ? `split by time, held out from ${cutoff}` : `latest ${share} held out`,
     'leave-last-out': "each user's latest held out",
+    'new-items': `${share} of the items held out whole`,
+    'new-users': `${share} of the users held out whole`,
     file: 'tested on another file',
     none: 'nothing held out',
   }[used?.method ?? split.method ?? EXPERIMENT_DEFAULTS.splitMethod];

@@ -26,17 +26,22 @@ function figuresOf({ score, coRatings }: Neighbour, noun: string): { value: stri
 export function SimilarItems({ itemId }: { itemId: string }): VNode {
   const { model, summary } = useExplorer();
   const { noun, label } = overlapWords(summary, 'items');
-  const query = useQuery('similarItems', { model, itemId, ...useSimilarOptions() });
+  const query = useQuery('similarItems', { model, itemId, ...useSimilarOptions('items') });
+  // An item that nobody has chosen can be compared in one way only.
+  const isNew = query.result?.by === 'features' && query.result.target.ratingCount === 0;
   return (
     <>
       {query.result && !query.error && <Subject {...query.result.target} />}
-      <MeasureFields overlap={label} threshold={query.result?.moreCoRatingsThan} />
+      {!isNew && (
+        <MeasureFields of="items" overlap={label} threshold={query.result?.moreCoRatingsThan} />
+      )}
       <Answer query={query} label="Finding similar items">
-        {({ neighbours, findings }) => (
+        {({ neighbours, by, findings }) => (
           <>
             <Findings findings={findings} />
             <ListSection
               {...LIST}
+              {...(by === 'features' && { empty: 'None has a feature in common.' })}
               title="Similar items"
               data={itemTable(neighbours, exported(label))}
             >
@@ -78,10 +83,10 @@ function Subject(item: Item): VNode {
 export function SimilarUsers({ userId }: { userId: string }): VNode {
   const { model, summary } = useExplorer();
   const { noun, label } = overlapWords(summary, 'users');
-  const query = useQuery('similarUsers', { model, userId, ...useSimilarOptions() });
+  const query = useQuery('similarUsers', { model, userId, ...useSimilarOptions('users') });
   return (
     <>
-      <MeasureFields overlap={label} threshold={query.result?.moreCoRatingsThan} />
+      <MeasureFields of="users" overlap={label} threshold={query.result?.moreCoRatingsThan} />
       <Answer query={query} label="Finding similar users">
         {({ neighbours, findings }) => (
           <>

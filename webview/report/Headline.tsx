@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { ALGORITHMS } from '../../src/protocol/algorithms';
 import { mainMetric, type MetricName } from '../../src/protocol/experimentDefaults';
 import type { Finding } from '../../src/protocol/findings';
 import type { Difference, TrainReport } from '../../src/protocol/reports';
+import { baselineLabel } from '../../src/protocol/runNames';
 import { overallOutcome } from '../../src/protocol/standing';
 import { metricLabel, metricText } from '../experiment/wording';
 import { Tiles, type Tile } from '../layout/Tiles';
@@ -62,6 +62,6 @@ function tileFor(metric: MetricName, { metrics, baselines }: TrainReport, k?: nu
   return {
     label: metricLabel(metric, k),
     value: metricText(metric, metrics[metric]),
-    note: rival && `${ALGORITHMS[rival[0]].label}: ${metricText(metric, best)}`,
+    note: rival && `${baselineLabel(rival[0])}: ${metricText(metric, best)}`,
   };
 }

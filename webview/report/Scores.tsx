@@ -1,9 +1,9 @@
 import './Scores.css';
 import type { VNode } from 'preact';
-import { ALGORITHMS, type AlgorithmName } from '../../src/protocol/algorithms';
 import type { MetricName } from '../../src/protocol/experimentDefaults';
 import { countOf } from '../../src/protocol/format';
-import type { Difference, Metrics, TrainReport } from '../../src/protocol/reports';
+import type { BaselineName, Difference, Metrics, TrainReport } from '../../src/protocol/reports';
+import { baselineLabel } from '../../src/protocol/runNames';
 import { outcomeOf } from '../../src/protocol/standing';
 import { metricLabel } from '../experiment/wording';
 import type { Column } from '../table/columns';
@@ -23,7 +23,7 @@ export function Scores({ report, k }: Props): VNode | null {
   const models: [string, Metrics][] = [
     ['This model', report.metrics],
     ...Object.entries(report.baselines).map(([name, scores]): [string, Metrics] => [
-      ALGORITHMS[name as AlgorithmName].label,
+      baselineLabel(name as BaselineName),
       scores,
     ]),
   ];
@@ -53,7 +53,7 @@ export function Differences({ report, k }: Props): VNode | null {
   if (report.differences.length === 0) return null;
   const columns: Column<Difference>[] = [
     { label: 'Metric', value: ({ metric }) => metricLabel(metric, k) },
-    { label: 'Baseline', value: ({ baseline }) => ALGORITHMS[baseline].label },
+    { label: 'Baseline', value: ({ baseline }) => baselineLabel(baseline) },
     ...gapColumns('This model is', (gap: Difference) => ({
       ...gap,
       standing: outcomeOf(gap.metric, gap.difference, gap.margin),

@@ -18,7 +18,7 @@ interface SimilarFlags extends CommonFlags, SimilarOptions {
 export function addSimilar(program: Command, session: Session): void {
   const by = new Option(
     '--by <NAME>',
-    'What the cosine is taken of. Choices: co-ratings, factors (of a model). Default: co-ratings.',
+    'What the cosine is taken of. Choices: co-ratings, factors (of a model), features (of items). Default: co-ratings. An item with none is compared by features.',
   );
   const command = defineCommand(program, {
     name: 'similar',
@@ -33,7 +33,7 @@ export function addSimilar(program: Command, session: Session): void {
     .addOption(new Option('--item <ID>', 'Find items like this one.').conflicts('user'))
     .option('--user <ID>', 'Find users like this one.')
     .addOption(countOption())
-    .addOption(by.choices(['co-ratings', 'factors']))
+    .addOption(by.choices(['co-ratings', 'factors', 'features']))
     .option(
       '--co-ratings-over <N>',
       'A neighbour needs more co-ratings than this. Default: half the largest count, up to 50.',

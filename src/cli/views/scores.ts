@@ -1,7 +1,6 @@
 import {
   ALGORITHMS,
   paramsInEffect,
-  type AlgorithmName,
   type ParamName,
   type ModelDescription,
 } from '../../protocol/algorithms';
@@ -10,6 +9,7 @@ import { countOf, formatCount, formatNumber, formatSeconds } from '../../protoco
 import type {
   AutoReport,
   AutoRow,
+  BaselineName,
   Candidate,
   CompareReport,
   LeaderboardRow,
@@ -17,7 +17,7 @@ import type {
   TrainReport,
   TuneReport,
 } from '../../protocol/reports';
-import { modelLabel } from '../../protocol/runNames';
+import { baselineLabel, modelLabel } from '../../protocol/runNames';
 import { splitName } from '../../protocol/splits';
 import { isTied } from '../../protocol/standing';
 import { readingFacts, sizeOf } from './dataset';
@@ -38,7 +38,7 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
   const baselines = Object.entries(report.baselines)
     .filter(([algorithm]) => algorithm !== report.algorithm)
     .map(([algorithm, metrics]) => ({
-      label: ALGORITHMS[algorithm as AlgorithmName].label,
+      label: baselineLabel(algorithm as BaselineName),
       metrics,
     }));
   const own = {

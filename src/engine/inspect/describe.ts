@@ -7,7 +7,13 @@ import type { OpenModel } from '../openModel';
 
 const MOST_CATEGORIES = 200;
 
-export function describeModel({ name, table, trained, isImplicit }: OpenModel): ModelSummary {
+export function describeModel({
+  name,
+  table,
+  trained,
+  isImplicit,
+  itemFeatures,
+}: OpenModel): ModelSummary {
   const { values } = table.ratings;
   const { min, max } = momentsOf(values);
   const rated = shapeOf(table.ratings);
@@ -28,6 +34,7 @@ export function describeModel({ name, table, trained, isImplicit }: OpenModel): 
     hasRatings: table.feedback === 'ratings' || !isImplicit,
     scale: values.length > 0 ? { min: asWritten(min), max: asWritten(max) } : null,
     hasFactors: (trained?.model.factors?.rank ?? 0) > 0,
+    hasItemFeatures: itemFeatures !== null,
     categories: commonestCategories(table.catalogue?.categories ?? []).slice(0, MOST_CATEGORIES),
     fields: table.catalogue?.fields.map((field) => field.name) ?? [],
   };

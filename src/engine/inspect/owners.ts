@@ -22,7 +22,7 @@ export interface Owners {
 
 /** Whose lists a batch asks for, in the order in which they are given. */
 export async function ownersOf(open: OpenModel, request: BatchRequest, job: Job): Promise<Owners> {
-  const { ids, history, basket, events } = request;
+  const { ids, history, basket, events, order } = request;
   const person = basket ? { basket } : events && { history: events };
   if (request.for === 'items' && (history ?? person))
     throw new UserError('A history or a basket gives lists of items, not of users.');
@@ -35,25 +35,31 @@ export async function ownersOf(open: OpenModel, request: BatchRequest, job: Job)
   }
   if (history) {
     const fresh = await freshUsers(open, history, job);
-    const owners = named(open, 'user', ids ?? idsWith(open, fresh, request), fresh);
+    const owners = named(open, 'user', ids ?? idsWith(open, fresh, request), order, fresh);
     return { ...owners, findings: [...fresh.findings, ...owners.findings] };
   }
-  if (ids) return named(open, request.for === 'users' ? 'user' : 'item', ids);
+  if (ids) return named(open, request.for === 'users' ? 'user' : 'item', ids, order);
 
   const { model, table } = open;
-  const known = model.known(request.for);
+  const known = model.listedBy(order).known(request.for);
   const allIds = request.for === 'users' ? table.userIds : table.itemIds;
   const at = (place: number): Owner => ({ id: allIds[known[place]], model, index: known[place] });
   return { count: known.length, at, findings: [] };
 }
 
-function idsWith(open: OpenModel, fresh: FreshUsers, { everyone }: BatchRequest): string[] {
-  const stored = everyone ? open.model.known('users') : [];
+function idsWith(open: OpenModel, fresh: FreshUsers, { everyone, order }: BatchRequest): string[] {
+  const stored = everyone ? open.model.listedBy(order).known('users') : [];
   const storedIds = Array.from(stored, (user) => open.table.userIds[user]);
   return [...new Set([...storedIds, ...fresh.indices.keys()])];
 }
 
-function named(open: OpenModel, side: 'user' | 'item', ids: string[], fresh?: FreshUsers): Owners {
+function named(
+  open: OpenModel,
+  side: 'user' | 'item',
+  ids: string[],
+  order: BatchRequest['order'],
+  fresh?: FreshUsers,
+): Owners {
   function ownerOf(id: string): Owner {
     if (side === 'item') return { id, model: open.model, index: open.itemIndex(id) };
     const { model, user } = servedAs(open, id, fresh);
@@ -61,7 +67,8 @@ function named(open: OpenModel, side: 'user' | 'item', ids: string[], fresh?: Fr
   }
   const unknown = ids.filter((id) => {
     const { model, index } = ownerOf(id);
-    return !(side === 'user' ? model.knowsUser(index) : model.knowsItem(index));
+    const lister = model.listedBy(order);
+    return !(side === 'user' ? lister.knowsUser(index) : lister.knowsItem(index));
   });
   const findings = unknownIds(open, side, unknown);
   return { count: ids.length, at: (place) => ownerOf(ids[place]), findings };

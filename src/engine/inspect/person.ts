@@ -49,7 +49,7 @@ function asGiven(open: OpenModel, given: { itemId: string; rating: number }[]): 
 
 /** Says that this person's list comes from the fallback, if it does. */
 export function unknownPerson(open: OpenModel, person: Person, { model, user }: Served): Finding[] {
-  if ('ratings' in person || model.knowsUser(user)) return [];
+  if ('ratings' in person || model.listedBy('picks').knowsUser(user)) return [];
   if ('userId' in person) return unknownIds(open, 'user', [person.userId]);
   const what = 'basket' in person ? 'basket' : 'history';
   return fallingBack(open, 'user', `The model has nothing to go by in this ${what}`);

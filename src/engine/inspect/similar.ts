@@ -1,14 +1,17 @@
 import { normOf, rowOf } from '../../core/sparse';
+import { combine, project } from '../../models/content/regression';
 import {
   columnNorms,
   overlapsOfHistory,
   overlapsOfItem,
   type Overlaps,
 } from '../../models/neighbours/coRatings';
+import { itemCountsOf } from '../../models/shape';
 import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import type { Item, Neighbours, SimilarOptions, User } from '../../protocol/inspection';
+import { setting } from '../../protocol/mentions';
 import type { OpenModel } from '../openModel';
 
 const HIGHEST_DEFAULT_THRESHOLD = 50;
@@ -36,6 +39,9 @@ export function similarItems(
   const target = open.existing('item', itemId);
   const norms = open.isImplicit ? columnNorms(ratings) : [];
   const overlaps = overlapsOfItem(ratings, target);
+  const isNew = ratings.values.length > 0 && open.item(target).ratingCount === 0;
+  if (options.by === 'features' || (isNew && open.itemFeatures))
+    return nearestByFeatures(open, target, overlaps, options);
   return nearest(
     open,
     {
@@ -74,6 +80,8 @@ function nearest<Entry>(
   const { counts } = overlaps;
   // Without ratings, as in a bare Spark model, only the factors can tell.
   const by = options.by ?? (open.table.ratings.values.length > 0 ? 'co-ratings' : 'factors');
+  if (by === 'features')
+    throw new UserError('Only items are compared by features. Find users by co-ratings instead.');
   const mostShared = counts.reduce(
     (most, count, other) => (other === target ? most : Math.max(most, count)),
     0,
@@ -112,9 +120,51 @@ function nearest<Entry>(
   return {
     target: describe(target),
     neighbours,
+    by,
     moreCoRatingsThan: isFiltered ? threshold : 0,
     findings,
   };
+}
+
+/** Of items that are equally near, the better known come first. */
+function nearestByFeatures(
+  open: OpenModel,
+  target: number,
+  { counts }: Overlaps,
+  { by, count }: SimilarOptions,
+): Neighbours<Item> {
+  const features = open.itemFeatures?.();
+  if (!features) {
+    throw new UserError(
+      `${open.name} has no features of items. They come from a catalogue, which ${setting('data.items')} names.`,
+    );
+  }
+  const own = combine(features, Uint32Array.of(target), Float64Array.of(1));
+  const scores = Float32Array.from(counts, (_, item) => project(features, item, own));
+  const ratingCounts = itemCountsOf(open.table.ratings);
+  const neighbours = Array.from(
+    Uint32Array.from(scores.keys())
+      .filter((item) => item !== target && scores[item] > 0)
+      .sort((a, b) => scores[b] - scores[a] || ratingCounts[b] - ratingCounts[a] || a - b)
+      .subarray(0, count),
+    (item) => ({ ...open.item(item), score: scores[item], coRatings: counts[item] }),
+  );
+
+  const findings: Finding[] = [];
+  if (by !== 'features') {
+    const message =
+      'Nobody has chosen this item yet, so it is compared by its features in the catalogue.';
+    findings.push({ code: 'new-item', severity: 'info', message });
+  }
+  if (neighbours.length < count) {
+    const others = neighbours.length > 0 ? `Only ${countOf(neighbours.length, 'item')}` : 'No item';
+    findings.push({
+      code: 'short-list',
+      severity: 'info',
+      message: `${others} had a feature in common with this one.`,
+    });
+  }
+  return { target: open.item(target), neighbours, by: 'features', moreCoRatingsThan: 0, findings };
 }
 
 /** Over shared entries, 0/1 vectors would always agree, so implicit data uses whole vectors. */

@@ -13,6 +13,7 @@ import { UserError } from '../../protocol/errors';
 import type { Experiment } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
 import { setting } from '../../protocol/mentions';
+import { isCold } from '../../protocol/splits';
 import type { Settings } from '../../spark/operations';
 import { checkExperimentOptions } from '../../spark/options';
 import { sparkLocation } from '../../spark/tableReader';
@@ -29,7 +30,7 @@ const POSSIBLE: [name: ParamName, values: unknown[], reason: string][] = [
 
 /** How a run on Spark will differ from a local one. It refuses what Spark cannot do at all. */
 export function sparkCaveats(experiment: Experiment): Finding[] {
-  const { algorithm, preset, params, tuning, spark } = experiment;
+  const { algorithm, preset, params, split, tuning, spark } = experiment;
   if (algorithm !== 'als') {
     const { label } = ALGORITHMS[algorithm];
     throw new UserError(`Spark has only ALS. Choose als, or run ${label} on the local back end.`);
@@ -40,6 +41,12 @@ export function sparkCaveats(experiment: Experiment): Finding[] {
     if (impossible === undefined) continue;
     throw new UserError(
       `Spark's ALS ${reason}, so ${setting(`params.${name}`)} cannot be ${impossible}. Leave it out, or use the local back end.`,
+    );
+  }
+  for (const name of ['method', 'validation'] as const) {
+    if (!isCold(split[name])) continue;
+    throw new UserError(
+      `Spark's ALS knows nothing of new items or users, so it cannot be scored with ${setting(`split.${name}`, split[name])}. Choose another, or use the local back end.`,
     );
   }
   if (tuning) requireTestPart(experiment);

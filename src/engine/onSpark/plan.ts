@@ -14,7 +14,7 @@ import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
 import { isUri } from '../../protocol/locations';
 import { setting } from '../../protocol/mentions';
-import { needsTimes } from '../../protocol/splits';
+import { isInTime, needsTimes } from '../../protocol/splits';
 import {
   dataRules,
   detailsQuery,
@@ -156,7 +156,7 @@ export function methodNeedingTimes({
   validation,
 }: Experiment['split']): string | undefined {
   const asked = method === 'auto' && cutoff !== undefined ? 'time' : method;
-  return [asked, validation].find((name) => name === 'time' || name === 'leave-last-out');
+  return [asked, validation].find(isInTime);
 }
 
 /** A folder is judged by its first part. The reader opens Parquet folders itself. */

@@ -1,4 +1,6 @@
-import { withDefaults, type ModelDescription } from '../../protocol/algorithms';
+import { newItemsMemberOf } from '../../models/blend/features';
+import { followingFirst } from '../../models/blend/ranker';
+import { withDefaults, type ModelDescription, type NestedParams } from '../../protocol/algorithms';
 import { hasCode } from '../../protocol/errors';
 import type { AutoRow } from '../../protocol/reports';
 import { outcomeOf } from '../../protocol/standing';
@@ -13,6 +15,7 @@ import type { Budget } from './effort';
 import { validationLists } from './examples';
 import { learnRanker } from './learnRanker';
 import { tuneMember, variantsOf } from './members';
+import { newcomersIn, standInsFor } from './newcomers';
 
 /** Only a lead is asked of the blend, so the test is one-sided: 1.645 errors instead of 1.96. */
 const ONE_SIDED = 0.84;
@@ -26,6 +29,8 @@ interface Entry {
 export class Contest {
   private readonly entries: Entry[] = [];
   private blend: Entry | undefined;
+  /** Whether the blend is only the best model, with those that answer for newcomers. */
+  private isForNewcomers = false;
 
   constructor(
     private readonly search: Search & { metric: 'rmse' | 'ndcg' },
@@ -33,10 +38,11 @@ export class Contest {
     private readonly secondsSoFar: () => number,
   ) {}
 
-  /** The best single model, unless the blend is clearly better. */
+  /** The best single model, unless the blend is clearly better or newcomers need it. */
   get winner(): AutoRow | undefined {
     const { best, blend } = this;
     if (!best || !blend) return best?.row;
+    if (this.isForNewcomers) return blend.row;
     const gap = gapBetween('ndcg', blend.users, best.users);
     return gap && outcomeOf('ndcg', gap.difference, ONE_SIDED * gap.margin) === 'better'
       ? blend.row
@@ -80,11 +86,51 @@ export class Contest {
 
   /** The members are scored again on the ranker's users, so that the rows can be compared. */
   async blendWith(extras: ModelDescription[]): Promise<void> {
-    const { holdoutAt, task, data } = this.search;
+    const { holdoutAt, data } = this.search;
     const scored = this.entries.filter(({ row }) => row.validation !== null);
-    if (scored.length < 2) return;
-    const tuned = scored.map(({ row: { algorithm, params } }) => ({ algorithm, params }));
+    if (scored.length < 2 || (await holdoutAt(0)).cold) return;
+    const tuned = scored.map(descriptionOf);
     const members = [...tuned, ...tuned.flatMap(variantsOf), ...extras];
+    const { blend, alone, gains } = await this.learnBlend(members);
+    this.blend = blend;
+    scored.forEach((entry, at) => {
+      const { validation, users } = standing(alone[at]);
+      // A model is credited with what its variants add.
+      const adds = total(
+        gains.filter((_, other) => modelLabel(members[other]) === modelLabel(entry.row)),
+      );
+      Object.assign(entry, { users, row: { ...entry.row, validation, adds } });
+    });
+
+    const { best } = this;
+    if (!best || this.winner !== best.row) return;
+    const standIns = standInsFor(best.row, members, newcomersIn(data));
+    if (standIns.length === 0) return;
+    this.blend = await this.joinedBy(best, standIns);
+    this.isForNewcomers = true;
+    for (const { row } of scored) delete row.adds;
+  }
+
+  /** A ranker is learned only to place new items, and kept only if it does no harm. */
+  private async joinedBy(best: Entry, standIns: ModelDescription[]): Promise<Entry> {
+    const members = [descriptionOf(best), ...standIns];
+    if (newItemsMemberOf(members) >= 0) {
+      const { blend } = await this.learnBlend(members);
+      if (Number(blend.row.validation) > Number(best.row.validation)) return blend;
+    }
+    const ranker = followingFirst(members, this.search.task.includeSeen);
+    return { users: best.users, row: this.rowOf({ members, ranker }, best.row.validation, 0) };
+  }
+
+  private rowOf(params: NestedParams, validation: number | null, seconds: number): AutoRow {
+    const model = withDefaults({ algorithm: 'blend', params }, this.search.task.implicit);
+    return { ...model, metric: 'ndcg', validation, seconds, finishedAt: this.secondsSoFar() };
+  }
+
+  private async learnBlend(
+    members: ModelDescription[],
+  ): Promise<{ blend: Entry; alone: RankingScores[]; gains: number[] }> {
+    const { holdoutAt, task, data } = this.search;
     const stopwatch = new Stopwatch();
     const lists = await stopwatch.time(() =>
       validationLists(members, holdoutAt, this.budget, task),
@@ -92,26 +138,9 @@ export class Contest {
     const { weights, scores, gains } = await stopwatch.time(() =>
       learnRanker(lists, data.ratings.rowCount, task),
     );
-
-    const standing = (own: RankingScores): Pick<Entry, 'users'> & Pick<AutoRow, 'validation'> => ({
-      validation: own.metrics.ndcg ?? null,
-      users: own.byUser('ndcg'),
-    });
-    scored.forEach((entry, at) => {
-      const { validation, users } = standing(lists.members[at]);
-      // A model is credited with what its variants add.
-      const adds = total(
-        gains.filter((_, other) => modelLabel(members[other]) === modelLabel(entry.row)),
-      );
-      Object.assign(entry, { users, row: { ...entry.row, validation, adds } });
-    });
     const { validation, users } = standing(scores);
-    const model = withDefaults(
-      { algorithm: 'blend', params: { members, ranker: weights } },
-      task.implicit,
-    );
-    const times = { seconds: stopwatch.seconds, finishedAt: this.secondsSoFar() };
-    this.blend = { users, row: { ...model, metric: 'ndcg', validation, ...times } };
+    const row = this.rowOf({ members, ranker: weights }, validation, stopwatch.seconds);
+    return { blend: { users, row }, alone: lists.members, gains };
   }
 
   /** With no validation rows to tell them apart, the first that did not fail stands. */
@@ -120,6 +149,14 @@ export class Contest {
     const means = sound.map(({ row }) => ({ mean: row.validation ?? NaN }));
     return sound.at(Math.max(0, bestOf(means, this.search.metric)));
   }
+}
+
+function descriptionOf({ row: { algorithm, params } }: Entry): ModelDescription {
+  return { algorithm, params };
+}
+
+function standing(own: RankingScores): Pick<Entry, 'users'> & Pick<AutoRow, 'validation'> {
+  return { validation: own.metrics.ndcg ?? null, users: own.byUser('ndcg') };
 }
 
 /** True if the work was cancelled. */

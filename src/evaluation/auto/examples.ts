@@ -2,12 +2,14 @@
 import { withWorkspace } from '../../compute/workspace';
 import { findColumn } from '../../core/sparse';
 import { membersOf } from '../../models/blend/blend';
-import { rowWidth } from '../../models/blend/features';
+import { newItemsMemberOf, rowWidth } from '../../models/blend/features';
 import type { Example } from '../../models/blend/rankerTraining';
 import { shortlistsOf } from '../../models/blend/shortlists';
 import { fitModel } from '../../models/model';
 import type { Recommender } from '../../models/recommender';
 import type { ModelDescription } from '../../protocol/algorithms';
+import { UserError } from '../../protocol/errors';
+import { setting } from '../../protocol/mentions';
 import type { Holdout } from '../metrics/holdout';
 import { rankingMetrics } from '../metrics/rankingMetrics';
 import { RankingScores } from '../metrics/rankingScores';
@@ -27,6 +29,7 @@ export interface ValidationLists {
   lists: ValidationList[];
   /** Each member's own scores on those lists. */
   members: RankingScores[];
+  newItemsMember: number;
 }
 
 /** Small data has few validation users, so it gets further folds, for which fitting is cheap. */
@@ -36,10 +39,16 @@ export async function validationLists(
   budget: Budget,
   task: Task,
 ): Promise<ValidationLists> {
-  const userCount = (await holdoutAt(0)).test.rowCount;
+  const { test, cold } = await holdoutAt(0);
+  if (cold) {
+    throw new UserError(
+      `A blend learns from users and items that have a history, so it cannot use ${setting('split.validation', cold)}.`,
+    );
+  }
   const result: ValidationLists = {
     lists: [],
-    members: members.map(() => new RankingScores(userCount)),
+    members: members.map(() => new RankingScores(test.rowCount)),
+    newItemsMember: newItemsMemberOf(members),
   };
   const hasEnough = (): boolean =>
     result.lists.length >= budget.lists / 2 ||
@@ -62,7 +71,7 @@ async function addFold(
   const members: Recommender[] = [];
   for (const description of descriptions)
     members.push((await fitModel(description, holdout.train, task)).recommender);
-  const parts = membersOf(members, holdout.train.ratings, task.includeSeen);
+  const parts = membersOf(descriptions, members, holdout.train.ratings, task.includeSeen);
   const { users, relevant } = holdout.targets(mostUsers);
   const wanted = { ...parts.usual, length: task.k };
   const width = rowWidth(members.length);

@@ -13,7 +13,8 @@ import { train } from '../train';
 import { autoFindings, whatMattered } from '../verdict/autoFindings';
 import { Contest, isStopped } from './contest';
 import { BUDGETS, type Budget } from './effort';
-import { LIST_MODELS, propose, RATING_MODELS, type Proposals } from './members';
+import { listModelsFor, propose, RATING_MODELS, type Proposals } from './members';
+import { newcomersIn, type Newcomers } from './newcomers';
 
 const KEPT_FITS_BYTES = 400e6;
 
@@ -21,7 +22,8 @@ export async function findBest(setup: Setup): Promise<{ report: AutoReport; mode
   const { source, experiment, task } = setup;
   requireTestPart(experiment);
   const effort = experiment.effort ?? EXPERIMENT_DEFAULTS.effort;
-  const { leaderboard, tooCostly, stopped, seconds } = await search(setup, BUDGETS[effort]);
+  const { seconds, ...searched } = await search(setup, BUDGETS[effort]);
+  const { leaderboard } = searched;
   const [rater, picker] = (['rmse', 'ndcg'] as const).map((metric) =>
     descriptionOf(leaderboard.find((row) => row.chosen && row.metric === metric)),
   );
@@ -41,12 +43,11 @@ export async function findBest(setup: Setup): Promise<{ report: AutoReport; mode
   const { report, model } = await train(finishing, chosen);
   const { reading } = source;
   const findings = autoFindings({
-    leaderboard,
-    tooCostly,
-    stopped,
+    ...searched,
+    split: setup.splits.summary,
     reading,
     experiment,
-    hasCatalogue: !!source.catalogue,
+    hasCatalogue: !!source.catalogue || source.features.items.length > 0,
   });
   return {
     model,
@@ -63,13 +64,18 @@ export async function findBest(setup: Setup): Promise<{ report: AutoReport; mode
 
 /** The models for ratings, and those for lists, as far as each is asked for. */
 export function proposals(
-  { task, experiment }: Setup,
+  { task, experiment, splits }: Setup,
   data: Dataset,
   budget: Budget,
 ): [Proposals, Proposals] {
   return [
     propose(task.implicit ? [] : RATING_MODELS, data, task, budget),
-    propose(experiment.goal === 'ratings' ? [] : LIST_MODELS, data, task, budget),
+    propose(
+      experiment.goal === 'ratings' ? [] : listModelsFor(splits.summary.validation, data),
+      data,
+      task,
+      budget,
+    ),
   ];
 }
 
@@ -77,6 +83,8 @@ interface Searched {
   leaderboard: AutoRow[];
   tooCostly: ModelDescription[];
   stopped: boolean;
+  newcomers: Newcomers;
+  hiddenItems: number;
   seconds: number;
 }
 
@@ -86,9 +94,10 @@ async function search(setup: Setup, budget: Budget): Promise<Searched> {
   const data = await setup.trainingPart();
   const task = { ...setup.task, mostUsers: budget.judges, fits: new FitCache(KEPT_FITS_BYTES) };
   const shared = setup.searchOn(data, 'ndcg', task);
-  const [ratings, lists] = (['rmse', 'ndcg'] as const).map(
-    (metric) => new Contest({ ...shared, metric }, budget, secondsSoFar),
-  );
+  const hiddenItems = setup.hiddenItemsIn(data);
+  const forLists = hiddenItems ? setup.searchOn(data, 'ndcg', { ...task, hiddenItems }) : shared;
+  const ratings = new Contest({ ...shared, metric: 'rmse' }, budget, secondsSoFar);
+  const lists = new Contest({ ...forLists, metric: 'ndcg' }, budget, secondsSoFar);
   const [raters, pickers] = proposals(setup, data, budget);
   const rows = (): AutoRow[] => [...ratings.rows, ...lists.rows];
   const show = (): void => task.job.report?.({ stage: 'Searching', leaderboard: rows() });
@@ -107,6 +116,8 @@ async function search(setup: Setup, budget: Budget): Promise<Searched> {
     leaderboard: rows(),
     tooCostly: [...raters.tooCostly, ...pickers.tooCostly],
     stopped,
+    newcomers: newcomersIn(data),
+    hiddenItems,
     seconds: secondsSoFar(),
   };
 }

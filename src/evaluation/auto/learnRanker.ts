@@ -21,7 +21,7 @@ export interface LearnedRanker {
 }
 
 export function learnRanker(
-  { lists, members }: ValidationLists,
+  { lists, members, newItemsMember }: ValidationLists,
   userCount: number,
   task: Task,
 ): Promise<LearnedRanker> {
@@ -33,7 +33,13 @@ export function learnRanker(
 
   return withWorkspace(during(task, 'Learning the blend'), async (workspace) => {
     const examples = useful.flatMap(({ example }) => example ?? []);
-    const training = new RankerTraining(workspace, examples, members.length, task.seed);
+    const training = new RankerTraining(
+      workspace,
+      examples,
+      members.length,
+      task.seed,
+      newItemsMember,
+    );
 
     async function crossValidated(hiddenUnits: number): Promise<Omit<LearnedRanker, 'gains'>> {
       const foldOf = (at: number): number => useful[at].user % USER_FOLDS;

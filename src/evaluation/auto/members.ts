@@ -11,6 +11,10 @@ import {
   type ModelDescription,
   type Params,
 } from '../../protocol/algorithms';
+import { UserError } from '../../protocol/errors';
+import type { ValidationMethod } from '../../protocol/experimentDefaults';
+import { setting } from '../../protocol/mentions';
+import { isCold } from '../../protocol/splits';
 import { chooseParams, firstGuess, type Search } from '../search/autoParams';
 import { suits, type Task } from '../task';
 import { workOf, type Budget } from './effort';
@@ -36,7 +40,26 @@ export const LIST_MODELS: ModelDescription[] = [
   { algorithm: 'ease', params: {} },
   { algorithm: 'als', params: { implicitPrefs: true } },
   { algorithm: 'content', params: { implicitPrefs: true, contentMethod: 'similarity' } },
+  { algorithm: 'attributes', params: {} },
 ];
+
+/** Where only newcomers are scored, the models that need a history have nothing to say. */
+export function listModelsFor(
+  validation: ValidationMethod,
+  { features }: Dataset,
+): ModelDescription[] {
+  if (!isCold(validation)) return LIST_MODELS;
+  if (validation === 'new-items' && features.items.length === 0) {
+    throw new UserError(
+      `New items are judged by their features, and these items have none. Name a catalogue with ${setting('data.items')}.`,
+    );
+  }
+  const impersonal = validation === 'new-users' ? ['popular', 'trending'] : [];
+  return LIST_MODELS.filter(
+    ({ algorithm }) =>
+      impersonal.includes(algorithm) || ALGORITHMS[algorithm].serves === validation,
+  );
+}
 
 /** Other views of a tuned model. None is worth a try alone, but each tells the ranker something. */
 export function variantsOf(model: ModelDescription): ModelDescription[] {
@@ -44,6 +67,7 @@ export function variantsOf(model: ModelDescription): ModelDescription[] {
   const { min, max } = TRENDING.parameters.halfLife;
   const changes: { [Name in AlgorithmName]?: Params[] } = {
     follows: [{ memory: 0.1 }, { hops: 2 }],
+    content: [{ newOnly: true }],
     trending: [{ halfLife: Math.min(halfLife * 4, max) }],
     repeat: [{ halfLife: Math.max(halfLife / 8, min) }],
     spectral: [{ rank: Math.ceil(rank / 4), linearWeight: 0 }],

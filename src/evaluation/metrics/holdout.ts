@@ -22,6 +22,7 @@ export class Holdout implements Split {
   readonly train: Dataset;
   readonly test: SparseMatrix;
   readonly repeats: number;
+  readonly cold: Split['cold'];
   private readonly samples = new Map<number | undefined, Targets>();
 
   /** The test rows whose user and item both have training rows. */
@@ -41,7 +42,7 @@ export class Holdout implements Split {
     split: Split,
     private readonly task: Task,
   ) {
-    ({ train: this.train, test: this.test, repeats: this.repeats } = split);
+    ({ train: this.train, test: this.test, repeats: this.repeats, cold: this.cold } = split);
   }
 
   targets(mostUsers?: number): Targets {

@@ -7,7 +7,7 @@ import type { MetricName } from '../../protocol/experimentDefaults';
 import type { Metrics } from '../../protocol/reports';
 import type { Task } from '../task';
 import { total, type UserTotals } from './margins';
-import { rankingMetrics, type RankingMetrics } from './rankingMetrics';
+import { metricsByChance, rankingMetrics, type RankingMetrics } from './rankingMetrics';
 import type { Targets } from './targets';
 
 const PER_USER = ['precision', 'recall', 'map', 'ndcg'] as const;
@@ -17,7 +17,8 @@ export class RankingScores {
   /** By user index. Under k-fold, a user has a list in each fold. */
   private readonly counts: Uint32Array;
   private readonly sums: Record<keyof RankingMetrics, Float64Array>;
-  private coverage = 0;
+  /** Null when the lists are no model's. */
+  private coverage: number | null = null;
   /** The training rating count of each item recommended. */
   private readonly itemCounts: number[] = [];
 
@@ -27,11 +28,12 @@ export class RankingScores {
     this.sums = { precision: sums(), recall: sums(), map: sums(), ndcg: sums() };
   }
 
-  async add(model: Model, { users, relevant }: Targets, task: Task): Promise<void> {
+  async add(model: Model, { users, relevant, among }: Targets, task: Task): Promise<void> {
     const { k, includeSeen } = task;
+    const picker = model.listedBy('picks');
     const request = {
       owners: users,
-      candidates: model.listedBy('picks').known('items'),
+      candidates: among?.filter((item) => picker.knowsItem(item)) ?? picker.known('items'),
       length: k,
       includeSeen,
     };
@@ -48,11 +50,18 @@ export class RankingScores {
       const hits = items.map((item) => findColumn(relevant[list], item) >= 0);
       this.addList(user, rankingMetrics(hits, relevant[list].length, k));
       for (const item of items) {
-        if (model.itemCounts[item] > 0) listed.add(item);
+        if (among || model.itemCounts[item] > 0) listed.add(item);
         this.itemCounts.push(model.itemCounts[item]);
       }
     });
-    this.coverage += (users.length * listed.size) / model.itemCounts.filter(Boolean).length;
+    const listable = among?.length ?? model.itemCounts.filter(Boolean).length;
+    this.coverage = (this.coverage ?? 0) + (users.length * listed.size) / listable;
+  }
+
+  addByChance({ users, relevant, among }: Targets, k: number): void {
+    users.forEach((user, list) => {
+      if (among) this.addList(user, metricsByChance(among.length, relevant[list].length, k));
+    });
   }
 
   addList(user: number, metrics: RankingMetrics): void {
@@ -64,7 +73,10 @@ export class RankingScores {
     const lists = total(this.counts);
     if (lists === 0) return {};
     const means = PER_USER.map((name) => [name, total(this.sums[name]) / lists] as const);
-    return { ...Object.fromEntries(means), coverage: this.coverage / lists };
+    return {
+      ...Object.fromEntries(means),
+      ...(this.coverage !== null && { coverage: this.coverage / lists }),
+    };
   }
 
   /** Null for coverage, which no one user has. */

@@ -1,7 +1,7 @@
 import { momentsOf } from '../../core/moments';
 import { rowLength, rowOf } from '../../core/sparse';
 import type { Shape } from '../../models/recommender';
-import { shapeOf } from '../../models/shape';
+import { itemCountsOf, shapeOf } from '../../models/shape';
 import type { Split } from '../splits/split';
 import type { Task } from '../task';
 
@@ -17,11 +17,13 @@ export interface Targets {
   eligible: Uint32Array;
   /** Each ranked user's relevant test items, in rising order. Cold items count too. */
   relevant: Uint32Array[];
+  /** The only items that lists may hold, in rising order. By default all that the model knows. */
+  among?: Uint32Array;
 }
 
-/** A user counts when they have a training row and a relevant test row. */
+/** A user counts when they have a relevant test row and, unless new users are scored, a training row. */
 export function targetsOf(
-  { train: { ratings }, test }: Pick<Split, 'train' | 'test'>,
+  { train: { ratings }, test, cold }: Pick<Split, 'train' | 'test' | 'cold'>,
   { implicit, relevantFrom }: Pick<Task, 'implicit' | 'relevantFrom'>,
   mostUsers = Infinity,
 ): Targets {
@@ -29,7 +31,8 @@ export function targetsOf(
   const isRelevant = (value: number): boolean => value >= from;
   const eligible = new Uint32Array(test.rowCount)
     .map((_, user) => user)
-    .filter((user) => rowLength(ratings, user) > 0 && rowOf(test, user).values.some(isRelevant));
+    .filter((user) => cold === 'new-users' || rowLength(ratings, user) > 0)
+    .filter((user) => rowOf(test, user).values.some(isRelevant));
   const affordable = Math.max(
     FEWEST_SAMPLED_USERS,
     Math.floor(MOST_SCORES / shapeOf(ratings).items),
@@ -45,7 +48,10 @@ export function targetsOf(
     const { columns, values } = rowOf(test, user);
     return columns.filter((_, at) => isRelevant(values[at]));
   });
-  return { users, eligible, relevant };
+  if (cold !== 'new-items') return { users, eligible, relevant };
+  const counts = itemCountsOf(test);
+  const among = counts.map((_, item) => item).filter((item) => counts[item] > 0);
+  return { users, eligible, relevant, among };
 }
 
 /** About what ranking one split's users takes. */

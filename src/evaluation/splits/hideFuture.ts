@@ -14,7 +14,7 @@ import { hashesOf } from './rules';
 export async function hideFuture(
   source: SourceDataset,
   marks: Uint8Array,
-  minimums: Minimums,
+  { keepsDetails, ...minimums }: Minimums & { keepsDetails?: boolean },
   job: Job,
 ): Promise<Omit<Dataset, 'ratings'>> {
   const marked = { ...source.events, marks };
@@ -28,7 +28,8 @@ export async function hideFuture(
   const users = trainedFirst(source.userIds, core.users);
   const items = trainedFirst(source.itemIds, core.items);
   const { catalogue, features, reading, encodeDetails } = source;
-  const isListed = (item: number): boolean => !!reading.catalogue || core.items[item] > 0;
+  const isListed = (item: number): boolean =>
+    !!keepsDetails || !!reading.catalogue || core.items[item] > 0;
   const known = catalogue && {
     titles: items.map((item) => (isListed(item) ? catalogue.titles[item] : null)),
     categories: items.map((item) => (isListed(item) ? catalogue.categories[item] : [])),

@@ -4,6 +4,7 @@ import { HELD_OUT, KEPT, SET_ASIDE } from '../../core/events';
 import { oncePer } from '../../core/lazy';
 import { drawKey, hashIds, pairDraw } from '../../core/pairHash';
 import { forEachRow } from '../../core/slices';
+import type { ColdMethod } from '../../protocol/experimentDefaults';
 import type { Job } from '../../protocol/job';
 
 /** Marks HELD_OUT some of the KEPT events of one user, which stand from `start` up to `end`. */
@@ -22,13 +23,22 @@ export async function markEvents({ events }: Dataset, rule: Rule, job: Job): Pro
   return marks;
 }
 
+export interface Draws {
+  seed: number;
+  salt: number;
+  /** One draw then decides for all the events of an item, or of a user. */
+  cold?: ColdMethod;
+}
+
 /** By the draw of core/pairHash.ts, so the repeats of a pair stay together. */
 export function atRandom(
   { userIds, itemIds, events: { columns } }: Dataset,
-  { seed, salt }: { seed: number; salt: number },
+  { seed, salt, cold }: Draws,
   holdsOut: (draw: number) => boolean,
 ): Rule {
-  const [users, items, key] = [hashesOf(userIds), hashesOf(itemIds), drawKey(seed, salt)];
+  const users = cold === 'new-items' ? new Uint32Array(userIds.length) : hashesOf(userIds);
+  const items = cold === 'new-users' ? new Uint32Array(itemIds.length) : hashesOf(itemIds);
+  const key = drawKey(seed, salt);
   return (marks, user, start, end) => {
     for (let at = start; at < end; at++) {
       if (marks[at] === KEPT && holdsOut(pairDraw(users[user], items[columns[at]], key)))

@@ -2,6 +2,7 @@ import type { Dataset } from '../../core/dataset';
 import { HELD_OUT, mergeEvents } from '../../core/events';
 import { forEachRow } from '../../core/slices';
 import { findColumn, selectEntries, type SparseMatrix } from '../../core/sparse';
+import type { ColdMethod } from '../../protocol/experimentDefaults';
 import type { Task } from '../task';
 import { markEvents, type Rule } from './rules';
 
@@ -11,12 +12,14 @@ export interface Split {
   test: SparseMatrix;
   /** Held-out pairs that are training pairs too. They are in `test` only when repeats count. */
   repeats: number;
+  /** Set when only whole items, or only whole users, were held out. */
+  cold?: ColdMethod;
 }
 
 /** A split is made when it is asked for, so that folds need not all be in memory at once. */
 export type SplitMaker = () => Promise<Split>;
 
-export type Splitting = Pick<Task, 'seed' | 'includeSeen' | 'job'>;
+export type Splitting = Pick<Task, 'seed' | 'includeSeen' | 'hiddenItems' | 'job'>;
 
 export function isEmpty({ train, test }: Split): boolean {
   return train.ratings.values.length === 0 || test.values.length === 0;

@@ -4,9 +4,16 @@ import { quantile, sortedTimes } from '../../core/events';
 import { SALT } from '../../core/pairHash';
 import { UserError } from '../../protocol/errors';
 import type { Experiment } from '../../protocol/experiment';
+import type { ColdMethod } from '../../protocol/experimentDefaults';
 import { setting } from '../../protocol/mentions';
 import type { SplitSummary } from '../../protocol/reports';
-import { chooseSplit, cutoffSeconds, needsTimes, summariseSplit } from '../../protocol/splits';
+import {
+  chooseSplit,
+  cutoffSeconds,
+  isInTime,
+  needsTimes,
+  summariseSplit,
+} from '../../protocol/splits';
 import { hideFuture } from './hideFuture';
 import { atRandom, fromTime, lastOfEachUser, markEvents } from './rules';
 import { mergeSides, splitBy, withTestRows, type Split, type SplitMaker } from './split';
@@ -27,7 +34,7 @@ export function testSplits(
   const cutoff = mayCutByTime(source, split) ? cutoffOf(source, split) : NaN;
   const method = chooseSplit(split, source.reading, () => returningUsers(source, cutoff));
   const summary = summariseSplit(split, method, cutoff);
-  if (summary.validation !== 'random') timesOf(source, summary.validation);
+  if (isInTime(summary.validation)) timesOf(source, summary.validation);
 
   const randomly = (holdsOut: (draw: number) => boolean): Promise<Split> =>
     splitBy(source, atRandom(source, { seed: task.seed, salt: SALT.test }, holdsOut), task);
@@ -41,6 +48,8 @@ export function testSplits(
     ),
     time: [() => atCutoff(source, cutoff, experiment, task)],
     'leave-last-out': [() => leavingLastOut(source, task)],
+    'new-items': [() => holdingOutWhole(source, 'new-items', split.testFraction, task)],
+    'new-users': [() => holdingOutWhole(source, 'new-users', split.testFraction, task)],
   }[method];
   return { summary, folds };
 }
@@ -122,4 +131,22 @@ async function leavingLastOut(source: SourceDataset, task: Splitting): Promise<S
   const rule = lastOfEachUser(source, timesOf(source, 'leave-last-out'));
   const marks = await markEvents(source, rule, task.job);
   return mergeSides(await hideFuture(source, marks, {}, task.job), task);
+}
+
+/** Items with equal features tie, and the order of the file would break ties for the popular. */
+async function holdingOutWhole(
+  source: SourceDataset,
+  cold: ColdMethod,
+  share: number,
+  task: Splitting,
+): Promise<Split> {
+  const draws = { seed: task.seed, salt: SALT.test, cold };
+  const marks = await markEvents(
+    source,
+    atRandom(source, draws, (draw) => draw < share),
+    task.job,
+  );
+  // A new item comes with its title, even where the rows are all that tells of it.
+  const hidden = await hideFuture(source, marks, { keepsDetails: cold === 'new-items' }, task.job);
+  return { ...(await mergeSides(hidden, task)), cold };
 }

@@ -3,6 +3,8 @@ import type { Dataset } from '../../core/dataset';
 import { quantile, sortedTimes } from '../../core/events';
 import { SALT } from '../../core/pairHash';
 import type { ValidationMethod } from '../../protocol/experimentDefaults';
+import { isCold, isInTime } from '../../protocol/splits';
+import { asNewArrivals } from './newArrivals';
 import { atRandom, fromTime, lastOfEachUser } from './rules';
 import { isEmpty, splitBy, type Split, type SplitMaker, type Splitting } from './split';
 import { timesOf } from './testSplits';
@@ -23,15 +25,17 @@ export async function validationSplit(
   fold = 0,
 ): Promise<Split> {
   const share = validationShare(train.ratings.values.length);
-  const latest = method === 'random' ? null : await latestOf(train, method, { share, fold }, task);
+  const latest = isInTime(method) ? await latestOf(train, method, { share, fold }, task) : null;
   // Training rows that are all of one moment have no later part.
   if (latest && (fold > 0 || !isEmpty(latest))) return latest;
+  const isInFold = (draw: number): boolean => Math.floor(draw / share) === fold;
+  if (!task.hiddenItems) return drawn(train, method, SALT.selection, isInFold, task);
   const draws = { seed: task.seed, salt: SALT.selection };
-  return splitBy(
-    train,
-    atRandom(train, draws, (draw) => Math.floor(draw / share) === fold),
-    task,
-  );
+  const rules = [
+    atRandom(train, draws, isInFold),
+    asNewArrivals(train, draws, { count: task.hiddenItems, share, fold }),
+  ];
+  return splitBy(train, (...events) => rules.forEach((rule) => rule(...events)), task);
 }
 
 /** The splits of a grid search. */
@@ -41,20 +45,31 @@ export function validationFolds(
   { folds, trainRatio }: { folds: number; trainRatio?: number },
   task: Splitting,
 ): SplitMaker[] {
-  const draws = { seed: task.seed, salt: SALT.validation };
   const share = trainRatio ? 1 - trainRatio : validationShare(train.ratings.values.length);
   function foldAt(fold: number): Promise<Split> {
-    if (method !== 'random') return latestOf(train, method, { share, fold }, task);
+    if (isInTime(method)) return latestOf(train, method, { share, fold }, task);
     const holdsOut = (draw: number): boolean =>
       trainRatio ? draw >= trainRatio : Math.floor(draw * folds) === fold;
-    return splitBy(train, atRandom(train, draws, holdsOut), task);
+    return drawn(train, method, SALT.validation, holdsOut, task);
   }
   return Array.from({ length: trainRatio ? 1 : folds }, (_, fold) => () => foldAt(fold));
 }
 
+async function drawn(
+  train: Dataset,
+  method: ValidationMethod,
+  salt: number,
+  holdsOut: (draw: number) => boolean,
+  task: Splitting,
+): Promise<Split> {
+  const cold = isCold(method) ? method : undefined;
+  const rule = atRandom(train, { seed: task.seed, salt, cold }, holdsOut);
+  return { ...(await splitBy(train, rule, task)), cold };
+}
+
 async function latestOf(
   train: Dataset,
-  method: Exclude<ValidationMethod, 'random'>,
+  method: 'time' | 'leave-last-out',
   { share, fold }: { share: number; fold: number },
   task: Splitting,
 ): Promise<Split> {

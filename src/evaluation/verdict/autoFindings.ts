@@ -3,9 +3,11 @@ import { ALGORITHMS, type ModelDescription } from '../../protocol/algorithms';
 import type { Reading } from '../../protocol/datasetReport';
 import type { Experiment } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
-import { countOf, formatList, formatPercent } from '../../protocol/format';
-import type { AutoRow } from '../../protocol/reports';
+import { countOf, formatCount, formatList, formatPercent } from '../../protocol/format';
+import type { AutoRow, SplitSummary } from '../../protocol/reports';
 import { modelLabel } from '../../protocol/runNames';
+import { isCold } from '../../protocol/splits';
+import type { Newcomers } from '../auto/newcomers';
 
 /** A member matters when it adds this share of the blend's score. */
 const MATTERS_FROM = 0.02;
@@ -22,6 +24,14 @@ export function whatMattered(leaderboard: AutoRow[]): string {
   if (winner !== blend) {
     const alone = blend ? 'No blend was clearly better than' : 'The best model for lists was';
     return `${alone} ${modelLabel(winner)}, which draws on ${ALGORITHMS[winner.algorithm].signal}.`;
+  }
+  // Gains are measured for the blend of all models only.
+  if (rows.every(({ adds }) => adds === undefined)) {
+    const [first, ...others] = winner.params.members ?? [];
+    const served = others.map(
+      ({ algorithm }) => ALGORITHMS[algorithm].serves?.replace('-', ' ') ?? '',
+    );
+    return `No blend was clearly better than ${modelLabel(first)}, which draws on ${ALGORITHMS[first.algorithm].signal}. It was joined by ${formatList(others.map(modelLabel))}, for the ${formatList(served)}.`;
   }
   const members = rows.filter((row) => row !== blend).sort((a, b) => (b.adds ?? 0) - (a.adds ?? 0));
   const least = MATTERS_FROM * winner.validation;
@@ -41,6 +51,9 @@ interface Search {
   leaderboard: AutoRow[];
   tooCostly: ModelDescription[];
   stopped: boolean;
+  newcomers: Newcomers;
+  hiddenItems: number;
+  split: SplitSummary;
   reading: Reading;
   hasCatalogue: boolean;
   experiment: Experiment;
@@ -50,6 +63,9 @@ export function autoFindings({
   leaderboard,
   tooCostly,
   stopped,
+  newcomers,
+  hiddenItems,
+  split,
   reading,
   hasCatalogue,
   experiment,
@@ -81,6 +97,19 @@ export function autoFindings({
       'There is too little data to tell models apart, so the simplest was kept.',
     );
   if (experiment.goal === 'ratings') return findings;
+  if (isCold(split.validation)) {
+    const message = `This model was chosen for ${split.validation.replace('-', ' ')} alone. A search with random validation rows finds one that serves the others too.`;
+    const action = {
+      label: 'Search for everyone',
+      patch: { split: { validation: 'random' } },
+    } as const;
+    return [...findings, { code: 'chosen-for-newcomers', severity: 'info', message, action }];
+  }
+  if (hiddenItems > 0)
+    note(
+      'items-hidden',
+      `The catalogue has ${countOf(newcomers['new-items'], 'item')} that nobody has chosen. To learn how high such items belong in a list, validation held out ${formatCount(hiddenItems)} of the others whole, and more rows of the rarely chosen.`,
+    );
   if (reading.timeCol === null)
     note(
       'no-times',

@@ -2,7 +2,7 @@
 import { predictsRatings, type ModelDescription } from '../../protocol/algorithms';
 import type { Experiment } from '../../protocol/experiment';
 import type { Finding } from '../../protocol/findings';
-import type { BaselineName, Evaluation } from '../../protocol/reports';
+import type { BaselineName, Evaluation, SplitSummary } from '../../protocol/reports';
 import { NO_ERRORS } from '../metrics/errorScores';
 import type { SplitSize } from '../metrics/holdout';
 import { total } from '../metrics/margins';
@@ -14,7 +14,10 @@ import { verdictOn } from './verdict';
 export interface Measurements
   extends
     Pick<ModelFacts, 'trainRmse' | 'medianItemCount'>,
-    Pick<SplitFacts, 'split' | 'reading' | 'repeatShare' | 'rankedUsers' | 'eligibleUsers'>,
+    Pick<
+      SplitFacts,
+      'split' | 'reading' | 'repeatShare' | 'rankedUsers' | 'eligibleUsers' | 'leftOutNewItems'
+    >,
     Pick<Evaluation, 'learningCurve' | 'errorByRating'> {
   /** The number of all ratings, which are the training rows if none was held out. */
   ratings: number;
@@ -29,12 +32,16 @@ export function baselinesFor(asked: {
   predictsRatings: boolean;
   hasTimes: boolean;
   includeSeen: boolean;
+  method?: SplitSummary['method'];
 }): BaselineName[] {
+  const forRatings = asked.predictsRatings ? (['mean', 'bias'] as const) : [];
+  // No new item is popular yet, and no new user has items of their own.
+  if (asked.method === 'new-items') return [...forRatings, 'chance'];
   return [
-    ...(asked.predictsRatings ? (['mean', 'bias'] as const) : []),
+    ...forRatings,
     'popular',
     ...(asked.hasTimes ? (['trending'] as const) : []),
-    ...(asked.includeSeen ? (['repeat'] as const) : []),
+    ...(asked.includeSeen && asked.method !== 'new-users' ? (['repeat'] as const) : []),
   ];
 }
 

@@ -1,19 +1,28 @@
 // What a model's scores say is wrong with it.
-import { ALGORITHMS, type Params } from '../../protocol/algorithms';
+import {
+  ALGORITHMS,
+  allModelsIn,
+  type AlgorithmName,
+  type Params,
+} from '../../protocol/algorithms';
 import type { Experiment } from '../../protocol/experiment';
 import { mainMetric, METRICS } from '../../protocol/experimentDefaults';
 import type { Finding } from '../../protocol/findings';
 import { countOf, formatCount, formatNumber, formatPercent } from '../../protocol/format';
 import { setting } from '../../protocol/mentions';
+import type { SplitSummary } from '../../protocol/reports';
+import { isCold } from '../../protocol/splits';
 import { standings, type Scored } from '../../protocol/standing';
 import * as remedies from './remedies';
 import { BASELINE_PHRASES } from './verdict';
 
 export interface ModelFacts extends Scored {
   experiment: Experiment;
+  algorithm: AlgorithmName;
   /** As they were used. */
   params: Params;
   predictsRatings: boolean;
+  split: SplitSummary;
   testRows: number;
   coldRows: number;
   /** Null where it was not measured. */
@@ -28,7 +37,9 @@ const BARELY_RATED = 3;
 const OVERFIT_RATIO = 0.75;
 
 export function modelFindings(facts: ModelFacts): Finding[] {
-  const checks = [lostToBaseline, overfitting, coldRows, barelyRatedLists, listsBehindBaseline];
+  const checks = isCold(facts.split.method)
+    ? [lostToBaseline, coldRows, blindToNewcomers]
+    : [lostToBaseline, overfitting, coldRows, barelyRatedLists, listsBehindBaseline];
   return checks.flatMap((check) => check(facts) ?? []);
 }
 
@@ -47,7 +58,9 @@ function lostToBaseline(facts: ModelFacts): Finding | undefined {
     message: `This model is worse than ${BASELINE_PHRASES[baseline]}: ${METRICS[metric].label} ${formatNumber(own)} against ${formatNumber(theirs)}.`,
     action: predictsRatings
       ? remedies.betterRatings(experiment)
-      : remedies.train(`Train ${ALGORITHMS[baseline].label}`, baseline, experiment),
+      : baseline === 'chance'
+        ? undefined
+        : remedies.train(`Train ${ALGORITHMS[baseline].label}`, baseline, experiment),
   };
 }
 
@@ -85,10 +98,35 @@ function coldRows(facts: ModelFacts): Finding | undefined {
       action: remedies.coldStart('fallback'),
     };
   }
-  if (share < MANY_COLD_ROWS) return undefined;
+  if (share < MANY_COLD_ROWS || isCold(facts.split.method)) return undefined;
   // Leaving such users and items out would only change the question, so nothing is offered.
   const message = `${subject}, so the model had little to go on for them. The baselines had as little.`;
   return { code: 'many-cold-rows', severity: 'info', message };
+}
+
+const FOR_NEWCOMERS = {
+  'new-items': {
+    algorithm: 'content',
+    message: 'This model does not use the features of items, so it cannot recommend a new one.',
+  },
+  'new-users': {
+    algorithm: 'attributes',
+    message: 'This model does not use the attributes of users, so all new users get the same list.',
+  },
+} as const;
+
+function blindToNewcomers({
+  split,
+  experiment,
+  algorithm,
+  params,
+}: ModelFacts): Finding | undefined {
+  if (!isCold(split.method)) return undefined;
+  const models = allModelsIn(params.picks ?? { algorithm, params });
+  if (models.some((model) => ALGORITHMS[model.algorithm].serves === split.method)) return undefined;
+  const { algorithm: better, message } = FOR_NEWCOMERS[split.method];
+  const action = remedies.train(`Train ${ALGORITHMS[better].label}`, better, experiment);
+  return { code: 'blind-to-newcomers', severity: 'warning', message, action };
 }
 
 function barelyRatedLists(facts: ModelFacts): Finding | undefined {

@@ -3,6 +3,7 @@ import type { Reading } from '../../protocol/datasetReport';
 import type { Finding } from '../../protocol/findings';
 import { countOf, formatCount, formatPercent } from '../../protocol/format';
 import type { SplitSummary } from '../../protocol/reports';
+import { isRandom } from '../../protocol/splits';
 
 export interface SplitFacts {
   split: SplitSummary;
@@ -15,6 +16,8 @@ export interface SplitFacts {
   repeatShare: number;
   rankedUsers: number;
   eligibleUsers: number;
+  /** Whether the lists were scored without the new items that the model would put in them. */
+  leftOutNewItems?: boolean;
 }
 
 /** With fewer, the margins' normal approximation is not to be trusted either. */
@@ -23,11 +26,18 @@ const COMMON_REPEATS = 0.05;
 
 export function splitFindings(facts: SplitFacts): Finding[] {
   if (facts.testRows === 0) return [];
-  const checks = [fewTestRows, randomSplitOfLog, laterEvents, testOverlap, repeats, sampledUsers];
+  const checks = [
+    fewTestRows,
+    randomSplitOfLog,
+    laterEvents,
+    newItemsOnly,
+    newItemsLeftOut,
+    testOverlap,
+    repeats,
+    sampledUsers,
+  ];
   return checks.flatMap((check) => check(facts) ?? []);
 }
-
-const isRandom = ({ method }: SplitSummary): boolean => method === 'random' || method === 'k-fold';
 
 function fewTestRows({ testRows }: SplitFacts): Finding | undefined {
   if (testRows >= FEWEST_TEST_ROWS) return undefined;
@@ -52,6 +62,27 @@ function laterEvents({ split }: SplitFacts): Finding | undefined {
   const message =
     "Leave-last-out holds out each user's latest event, and lets other users' later events into training. The scores may be higher than in real use.";
   return { code: 'later-events-in-training', severity: 'info', message };
+}
+
+function newItemsOnly({ split }: SplitFacts): Finding | undefined {
+  if (split.method !== 'new-items') return undefined;
+  const message =
+    'The lists that were scored hold only the new items, so their scores cannot be set beside those of lists from the whole catalogue.';
+  return { code: 'new-items-only', severity: 'info', message };
+}
+
+function newItemsLeftOut({ leftOutNewItems }: SplitFacts): Finding | undefined {
+  if (!leftOutNewItems) return undefined;
+  return {
+    code: 'new-items-left-out',
+    severity: 'info',
+    message:
+      'This model also lists items that nobody has chosen yet. Those cannot be among the test rows, so its lists were scored without them.',
+    action: {
+      label: 'Score new items',
+      patch: { split: { method: 'new-items', validation: 'random' } },
+    },
+  };
 }
 
 function testOverlap({ split, includeSeen, heldOutRepeats }: SplitFacts): Finding | undefined {

@@ -10,6 +10,7 @@ export const BASELINE_PHRASES: Record<BaselineName, string> = {
   popular: 'recommending the most popular items',
   trending: 'recommending what is trending',
   repeat: "recommending each user's own items again",
+  chance: 'picking among the new items at random',
 };
 
 interface Subject extends Scored, ModelDescription {

@@ -2,17 +2,24 @@
 // like any other, they are chosen on validation rows, and kept when the members are fitted again.
 import { withWorkspace } from '../../compute/workspace';
 import { rowOf, type SparseMatrix } from '../../core/sparse';
-import type { NestedParams, ParamsOf } from '../../protocol/algorithms';
+import {
+  ALGORITHMS,
+  type ModelDescription,
+  type NestedParams,
+  type ParamsOf,
+} from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
 import { overHistories } from '../histories';
 import type { Algorithm, Recommender, Scorer } from '../recommender';
 import { itemCountsOf } from '../shape';
 import { blendScorer } from './blendScorer';
-import { DEPTH, FeatureWriter } from './features';
+import { DEPTH, FeatureWriter, newItemsMemberOf } from './features';
+import { withNewUsers } from './newUsers';
 import { Ranker } from './ranker';
 import { shortlistsOf, type Members } from './shortlists';
 
 export function membersOf(
+  descriptions: ModelDescription[],
   members: Recommender[],
   ratings: SparseMatrix,
   includeSeen: boolean,
@@ -23,7 +30,8 @@ export function membersOf(
     .filter(
       (item) => counts[item] > 0 || members.some((member) => member.knowsUnrated?.('item', item)),
     );
-  return { members, ratings, usual: { candidates, includeSeen, length: DEPTH } };
+  const newItemsMember = newItemsMemberOf(descriptions);
+  return { members, newItemsMember, ratings, usual: { candidates, includeSeen, length: DEPTH } };
 }
 
 export const blend: Algorithm<ParamsOf<'blend'> & NestedParams> = {
@@ -31,17 +39,18 @@ export const blend: Algorithm<ParamsOf<'blend'> & NestedParams> = {
 
   restore(_tensors, { ratings }, { members: descriptions, ranker: weights }, members) {
     if (!descriptions || !weights) throw new UserError('The blend has no members, or no ranker.');
-    const parts = membersOf(members, ratings, weights.includeSeen);
+    const parts = membersOf(descriptions, members, ratings, weights.includeSeen);
     const ranker = new Ranker(weights, members.length);
     const shared = {
       ...parts,
       ranker,
       descriptions,
-      writer: new FeatureWriter(itemCountsOf(ratings)),
+      writer: new FeatureWriter(itemCountsOf(ratings), parts.newItemsMember),
     };
     const scorer = (own: Uint32Array, ask: (member: Recommender) => Scorer): Scorer =>
       blendScorer(shared, members.map(ask), own);
-    return {
+    const ranked: Recommender = {
+      itemFeatures: members.find((member) => member.itemFeatures)?.itemFeatures,
       forUser: (user) => scorer(rowOf(ratings, user).columns, (member) => member.forUser(user)),
       forHistory: (history) => scorer(history.columns, (member) => member.forHistory(history)),
       knowsUnrated: (side, index) =>
@@ -58,6 +67,10 @@ export const blend: Algorithm<ParamsOf<'blend'> & NestedParams> = {
         ),
       }),
     };
+    const forNewUsers = members.find(
+      (_, at) => ALGORITHMS[descriptions[at].algorithm].serves === 'new-users',
+    );
+    return withNewUsers(ranked, forNewUsers, ratings);
   },
 };
 

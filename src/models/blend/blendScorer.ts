@@ -58,6 +58,9 @@ export function blendScorer(blend: Blend, scorers: Scorer[], own: Uint32Array): 
       const sumFrom = (first: number, count: number): number =>
         parts.slice(first, first + count).reduce((sum, part) => sum + part, 0);
       const last = featureCount(scorers.length);
+      // What being new counts for is no part of the reason to list one new item and not another.
+      const isNew = FEATURES_A_MEMBER * blend.newItemsMember + 2;
+      if (isNew >= 0) [parts[last], parts[isNew]] = [parts[last] + parts[isNew], 0];
       const votes = scorers.map((scorer, member) => ({
         ...reasonOf(blend.descriptions[member], scorer, item, findColumn(own, item)),
         amount: sumFrom(FEATURES_A_MEMBER * member, FEATURES_A_MEMBER),

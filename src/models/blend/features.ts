@@ -1,6 +1,10 @@
 // What the ranker knows of a candidate. From each member: its score, that score over the mean of the
 // user's top ten, and how high it ranks. Then the item's number of users, and the user's of items.
+//
+// Nothing but features speaks for a new item, so a member that scores only those judges them alone.
+// Their rows hold its two scores, and a 1 in place of its rank.
 import { padded } from '../../compute/workspace';
+import type { ModelDescription } from '../../protocol/algorithms';
 
 /** How many items each member proposes. Lower places all count alike. */
 export const DEPTH = 50;
@@ -13,6 +17,10 @@ const RANK_FEATURES = Float32Array.from({ length: DEPTH }, (_, at) =>
 export const featureCount = (members: number): number => FEATURES_A_MEMBER * members + 2;
 /** A row of features ends in a 1, for the hidden units' biases. */
 export const rowWidth = (members: number): number => padded(featureCount(members) + 1);
+
+/** The position of the member that judges new items, or -1. */
+export const newItemsMemberOf = (members: ModelDescription[]): number =>
+  members.findIndex(({ params }) => params.newOnly);
 
 /** What one member makes of one user. Lists are best first, and filled up with -1. */
 export interface Opinion {
@@ -27,7 +35,10 @@ export class FeatureWriter {
   /** By item: its row among the current candidates, or -1. */
   private readonly rowOf: Int32Array;
 
-  constructor(private readonly itemCounts: Uint32Array) {
+  constructor(
+    private readonly itemCounts: Uint32Array,
+    private readonly newItemsMember: number,
+  ) {
     this.rowOf = new Int32Array(itemCounts.length).fill(-1);
   }
 
@@ -77,7 +88,14 @@ export class FeatureWriter {
         rows[row * width + column + 1] = score * perTop;
       }
     });
-    for (const item of items) rowOf[item] = -1;
+    const first = FEATURES_A_MEMBER * this.newItemsMember;
+    items.forEach((item, row) => {
+      rowOf[item] = -1;
+      if (first < 0 || itemCounts[item] > 0) return;
+      const start = row * width;
+      rows.fill(0, start, start + first).fill(0, start + first + 2, start + last);
+      rows[start + first + 2] = 1;
+    });
     return rows;
   }
 }

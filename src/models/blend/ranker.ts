@@ -1,11 +1,21 @@
 // The learned ranker, for one user in plain code and for many on the kernels.
 import { type Workspace } from '../../compute/workspace';
+import type { ModelDescription } from '../../protocol/algorithms';
 import { UserError } from '../../protocol/errors';
 import type { RankerWeights } from './definition';
-import { featureCount, rowWidth, squash } from './features';
+import { featureCount, FEATURES_A_MEMBER, newItemsMemberOf, rowWidth, squash } from './features';
 
 /** The numbers in compute/kernels/ranker.ts's layout. */
 export const weightCount = (width: number, units: number): number => (units + 1) * width + units;
+
+/** Keeps the first member's order, and puts any new items after its choices, in their own. */
+export function followingFirst(members: ModelDescription[], includeSeen: boolean): RankerWeights {
+  const scales = Array<number>(featureCount(members.length)).fill(1);
+  const linear = scales.map((_, at) => Number(at < FEATURES_A_MEMBER));
+  const first = FEATURES_A_MEMBER * newItemsMemberOf(members);
+  if (first >= 0) linear.splice(first, FEATURES_A_MEMBER, 1, 0, -1);
+  return { includeSeen, scales, linear, hidden: [] };
+}
 
 export class Ranker {
   readonly width: number;

@@ -26,6 +26,7 @@ const STEPS_A_ROUND = 50;
 const ROUNDS = { least: 4, linear: 6, hidden: 20 };
 /** The prior precision of a weight on a standardised feature. */
 const PENALTY = 10;
+const LEAST_RISE = 0.05;
 
 /** Examples in the kernels' memory, with squashed and standardised features. */
 export class RankerTraining {
@@ -37,13 +38,21 @@ export class RankerTraining {
   private readonly scales: number[];
   private readonly means: number[];
   private readonly spreads: number[];
+  /**
+   * The features that order new items among themselves. Validation may have had no hit among those,
+   * and they must still be in their member's order. So these are linear only, with positive weights.
+   */
+  private readonly rising: number[];
 
   constructor(
     private readonly workspace: Workspace,
     examples: Example[],
     members: number,
     private readonly seed: number,
+    newItemsMember = -1,
   ) {
+    this.rising =
+      newItemsMember < 0 ? [] : [0, 1].map((at) => FEATURES_A_MEMBER * newItemsMember + at);
     [this.stride, this.count] = [rowWidth(members), featureCount(members)];
     const offsets = (this.offsets = workspace.indices(examples.length + 1));
     examples.forEach(({ targets }, at) => (offsets[at + 1] = offsets[at] + targets.length));
@@ -94,6 +103,10 @@ export class RankerTraining {
           weights[3 * size + at] = Number(
             !uses || at >= count - 2 || uses.includes(Math.floor(at / FEATURES_A_MEMBER)),
           );
+        for (const feature of this.rising) {
+          const first = stride + feature * rank;
+          weights.fill(0, first, first + rank).fill(0, 3 * size + first, 3 * size + first + rank);
+        }
         schedules.set([PENALTY / (lists.length || 1), 1 / (rounds * STEPS_A_ROUND)], 2 * task);
         return () => lists[random.bits() % lists.length] ?? 0;
       });
@@ -119,6 +132,10 @@ export class RankerTraining {
           columnCount: longest,
         };
         await own.run('rankerSteps', designs.length, { ...inputs, ...part }, scratch);
+        for (let first = 0; first < factors.length; first += 4 * size) {
+          for (const at of this.rising.map((feature) => first + feature))
+            factors[at] = Math.max(factors[at], LEAST_RISE * factors[3 * size + at]);
+        }
         own.compute.job.report?.({ stage: 'Learning', fraction: (round + 1) / rounds });
       }
       return designs.map((_, task) => factors.slice(4 * size * task, 4 * size * task + size));

@@ -10,6 +10,8 @@ import { DEPTH, FeatureWriter, rowWidth, type Opinion } from './features';
 
 export interface Members {
   members: Recommender[];
+  /** The position of the one that judges new items, or -1. */
+  newItemsMember: number;
   ratings: SparseMatrix;
   /** What the users have, if they are not those of `ratings`. */
   userRows?: SparseMatrix;
@@ -43,7 +45,7 @@ export function isUsual(wanted: Wanted, usual: Wanted): boolean {
 }
 
 export async function* shortlistsOf(
-  { members, ratings, userRows = ratings, usual }: Members,
+  { members, newItemsMember, ratings, userRows = ratings, usual }: Members,
   users: Uint32Array,
   wanted: Wanted,
   workspace: Workspace,
@@ -84,7 +86,7 @@ export async function* shortlistsOf(
   const best = listsFor(usual, DEPTH);
   const proposals = isUsual(wanted, usual) ? best : listsFor(wanted, depth);
 
-  const writer = new FeatureWriter(itemCountsOf(ratings));
+  const writer = new FeatureWriter(itemCountsOf(ratings), newItemsMember);
   const [features, offsets] = [
     workspace.floats(size * longest * width),
     workspace.indices(size + 1),

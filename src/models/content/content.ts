@@ -1,6 +1,8 @@
 // Scores an item by its features alone, so it need not have been rated. For ratings the score is
 //   mean + userBias + itemBias + profile · features,
 // where an item's bias is what its features predict, plus what its own ratings add.
+import { diagonal } from '../../compute/linearMap';
+import type { Dataset } from '../../core/dataset';
 import { yieldIfDue } from '../../core/yielding';
 import {
   columnLengths,
@@ -17,18 +19,20 @@ import { biasTerms } from '../factors/factorScorer';
 import { UNKNOWN, type Algorithm, type LinearForm, type Scorer } from '../recommender';
 import { itemCountsOf } from '../shape';
 import { floatsOf, matrixOf, matrixTensors } from '../tensors';
-import { itemFeatures } from './itemFeatures';
 import { profileOf, type Profile } from './profile';
 import { combine, fitRidge, project } from './regression';
+import { titleFeatures } from './titleFeatures';
+import { FOR_MATCHING, FOR_REGRESSION, weighFeatures } from './weighting';
 
 const ITEM_EFFECT_PENALTY = 10;
 
 export const content: Algorithm<ParamsOf<'content'>> = {
-  async fit({ ratings, catalogue }, { implicitPrefs }, { job }) {
-    const features = catalogue && itemFeatures(catalogue);
-    if (!features || features.columnCount === 0) {
+  async fit(data, params, { job }) {
+    const [{ ratings }, { implicitPrefs }] = [data, params];
+    const { features, itemWeight } = featuresOf(data, params);
+    if (!features?.columnCount) {
       throw new UserError(
-        `Content models need an item catalogue whose items share categories or title words. Name one with ${setting('data.items')}.`,
+        `Content models need an item catalogue whose items share categories, words or other features. Name one with ${setting('data.items')}.`,
       );
     }
     await yieldIfDue(job);
@@ -40,6 +44,7 @@ export const content: Algorithm<ParamsOf<'content'>> = {
       featureFrequency: columnLengths(features),
       offset: Float32Array.of(mean),
       itemBias,
+      ...(itemWeight && { itemWeight }),
     };
   },
 
@@ -50,6 +55,12 @@ export const content: Algorithm<ParamsOf<'content'>> = {
       mean: floatsOf(tensors, 'offset', 1)[0],
       itemBias: floatsOf(tensors, 'itemBias', ratings.columnCount),
     };
+    const itemWeights =
+      'itemWeight' in tensors ? floatsOf(tensors, 'itemWeight', ratings.columnCount) : null;
+    const weightOf = (item: number): number => itemWeights?.[item] ?? 1;
+    const counts = itemCountsOf(ratings);
+    const hasGrounds = (item: number): boolean =>
+      !params.implicitPrefs || !params.newOnly || counts[item] === 0;
 
     function forHistory(history: SparseRow): Scorer {
       const userBias = params.implicitPrefs ? 0 : biasFor(history, itemSide);
@@ -59,16 +70,18 @@ export const content: Algorithm<ParamsOf<'content'>> = {
       const score = (item: number): number =>
         profile.link(
           baseline(item),
-          item === UNKNOWN ? 0 : project(features, item, profile.weights),
+          item === UNKNOWN ? 0 : weightOf(item) * project(features, item, profile.weights),
         );
       return {
         score,
+        hasGrounds,
         scoreAll(scores) {
-          for (let item = 0; item < scores.length; item++) scores[item] = score(item);
+          for (let item = 0; item < scores.length; item++)
+            scores[item] = hasGrounds(item) ? score(item) : -Infinity;
         },
         explain: (item) => ({
           terms: biasTerms(itemSide.mean, userBias, itemSide.itemBias[item]),
-          ...contributions(features, profile, history, item),
+          ...contributions(features, profile, history, item, weightOf(item)),
         }),
       };
     }
@@ -80,12 +93,14 @@ export const content: Algorithm<ParamsOf<'content'>> = {
           const divisor = columns.length + params.regParam;
           return { columns, values: values.map((value) => Math.sign(value) / divisor) };
         },
-        map: [features, transpose(features)],
+        map: [features, transpose(features), ...(itemWeights ? [diagonal(itemWeights)] : [])],
+        itemBias: Float32Array.from(counts, (_, item) => (hasGrounds(item) ? 0 : -Infinity)),
       };
     }
     return {
       forHistory,
       linearForm,
+      itemFeatures: features,
       forUser: (userIndex) => forHistory(rowOf(ratings, userIndex)),
       knowsUnrated: (side, index) =>
         side === 'item' && features.offsets[index] < features.offsets[index + 1],
@@ -97,6 +112,17 @@ export const content: Algorithm<ParamsOf<'content'>> = {
     bytes: 1000 * items,
   }),
 };
+
+/** A plain cosine favours items of which little is known, so a match grows with what is known. */
+function featuresOf(
+  { catalogue, features: { items } }: Dataset,
+  { allColumns, implicitPrefs, contentMethod }: ParamsOf<'content'>,
+): { features: SparseMatrix | null; itemWeight?: Float32Array } {
+  if (!allColumns) return { features: catalogue && titleFeatures(catalogue) };
+  if (!implicitPrefs || contentMethod !== 'similarity') return weighFeatures(items, FOR_REGRESSION);
+  const { features, lengths } = weighFeatures(items, FOR_MATCHING);
+  return { features, itemWeight: lengths.map(Math.sqrt) };
+}
 
 function biasesFromFeatures(
   ratings: SparseMatrix,
@@ -125,8 +151,9 @@ function contributions(
   { pulls, additive }: Profile,
   history: SparseRow,
   itemIndex: number,
+  itemWeight: number,
 ): { amounts: Float64Array; additive: boolean } {
-  const target = combine(features, Uint32Array.of(itemIndex), Float64Array.of(1));
+  const target = combine(features, Uint32Array.of(itemIndex), Float64Array.of(itemWeight));
   const amounts = Float64Array.from(
     history.columns,
     (rated, at) => pulls[at] * project(features, rated, target),

@@ -5,12 +5,21 @@ import {
   type AlgorithmDefinition,
 } from '../../protocol/parameters';
 
+export const ALL_COLUMNS = {
+  kind: 'boolean',
+  label: 'All columns',
+  help: 'Learn from every feature column of the catalogue, and not only from titles and categories.',
+  ...always(true),
+  formerly: false,
+} as const;
+
 export const CONTENT = {
   label: 'Content',
-  help: "Uses the catalogue's genres and words, so it can recommend items that nobody has rated.",
+  help: "Uses the catalogue's columns, such as genres and words, so it can recommend items that nobody has rated.",
   signal: 'the catalogue',
   reason: 'Similar to…',
   needs: 'catalogue',
+  serves: 'new-items',
   parameters: {
     contentMethod: {
       kind: 'choice',
@@ -21,6 +30,15 @@ export const CONTENT = {
       ...always('regression'),
     },
     regParam: { ...REG_PARAM, explicit: 5, implicit: 1 },
+    allColumns: ALL_COLUMNS,
+    newOnly: {
+      kind: 'boolean',
+      label: 'New items only',
+      help: 'Implicit feedback only: recommend only the items that nobody has chosen yet.',
+      implicit: false,
+      afterFit: true,
+      formerly: false,
+    },
     ...RATING_OUTPUT,
   },
   quickGrid: () => ({ regParam: [1, 2, 5, 10, 20] }),

@@ -12,8 +12,11 @@ const CONTENT_WEIGHTS = [0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1];
 
 export const hybrid: Algorithm<HybridParams> = {
   // The parameters are ALS's, so the content model keeps its own defaults.
-  members: (params) => [
-    { prefix: 'content.', model: withDefaults({ algorithm: 'content' }, params.implicitPrefs) },
+  members: ({ allColumns, ...params }) => [
+    {
+      prefix: 'content.',
+      model: withDefaults({ algorithm: 'content', params: { allColumns } }, params.implicitPrefs),
+    },
     { prefix: '', model: withDefaults({ algorithm: 'als', params }, params.implicitPrefs) },
   ],
 
@@ -25,6 +28,7 @@ export const hybrid: Algorithm<HybridParams> = {
       forHistory: (history) =>
         blend(byRatings.forHistory(history), byContent.forHistory(history), counts, params),
       knowsUnrated: (side, index) => byContent.knowsUnrated?.(side, index) ?? false,
+      itemFeatures: byContent.itemFeatures,
     };
   },
 

@@ -1,5 +1,5 @@
-// Scores and explanations for the models whose score is profile · M, for an item-to-item map M.
-import { applyMap, applyTransposed } from '../../compute/linearMap';
+// Scores and explanations for the models whose score is profile · M, for a map M to the items.
+import { applyMap, applyTransposed, heightOf } from '../../compute/linearMap';
 import { lazy } from '../../core/lazy';
 import type { SparseRow } from '../../core/sparse';
 import { UNKNOWN, type LinearForm, type Recommender, type Scorer } from '../recommender';
@@ -46,7 +46,7 @@ export function linearRecommender(
       },
       scoreAll(scores) {
         const { map, needs, itemBias } = model();
-        const profile = new Float64Array(itemCount);
+        const profile = new Float64Array(heightOf(map));
         columns.forEach((item, at) => (profile[item] = values[at]));
         const sums = (all ??= applyMap(map, profile));
         const ifZero = isEmpty || needs === 'votes' ? -Infinity : 0;

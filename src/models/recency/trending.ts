@@ -21,8 +21,10 @@ export const trending: Algorithm<ParamsOf<'trending'>> = {
     await forEachFaded(data, params, job, (entry, weight) => (trend[columns[entry]] += weight));
     return { trend: Float32Array.from(trend) };
   },
-  restore: (tensors, { ratings }) =>
-    sameForEveryone(floatsOf(tensors, 'trend', ratings.columnCount), ratings, 'Popular lately'),
+  restore: (tensors, { ratings }) => ({
+    ...sameForEveryone(floatsOf(tensors, 'trend', ratings.columnCount), ratings, 'Popular lately'),
+    knowsUnrated: (side) => side === 'user',
+  }),
   cost: countingCost,
   searchRanges: (data) => ({ halfLife: halfLives(data, TRENDING_SHARE) }),
 };

@@ -85,7 +85,7 @@ function fillUp(list: RuledList, model: Model, user: number, request: Request): 
   const left = request.candidates.filter((item) => isNew(item) && list.hasRoomFor(item));
   const tiers = [left];
   if (lister !== model && left.length > 0) {
-    const dislikes = dislikesOf(model, model.forUser(user), history);
+    const dislikes = dislikesOf(model, user);
     tiers.unshift(left.filter((item) => !dislikes(item)));
   }
   for (const items of tiers) for (const scorer of [own, fallback]) takeFrom(items, scorer);

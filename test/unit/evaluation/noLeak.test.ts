@@ -40,6 +40,8 @@ async function setupWith(pastSeed, futureSeed, { data, ...changes }) {
     `Kind${item % 4}`,
   ]);
   writeRows(folder, 'items.csv', 'item,title,category', titles);
+  const users = Array.from({ length: 60 }, (_, user) => [`u${user}`, `Club${user % 3}`]);
+  writeRows(folder, 'users.csv', 'user,club', users);
   const rows = [...eventsOf(futureSeed, later), ...past];
   const file = writeRows(folder, 'log.csv', 'user,item,rating,time', rows);
   const split = { method: 'time', cutoff: '2024-02-01' };
@@ -52,7 +54,8 @@ async function choicesAndLists(setup) {
   const holdout = new Holdout(await setup.splits.folds[0](), setup.task);
   const model = await new Evaluator(setup, report).add(holdout, report, 'Fitting');
   const { userIds, itemIds } = holdout.train;
-  const request = { owners: model.known('users'), candidates: model.known('items'), length: 5 };
+  const owners = model.known('users').filter((user) => model.historyOf(user).columns.length > 0);
+  const request = { owners, candidates: model.known('items'), length: 5 };
   const found = await topLists(model, { ...setup.task, ...request, for: 'users' }, compute);
   const lists = Array.from(request.owners, (user, at) =>
     [userIds[user], ...listAt(found, at).map(({ index }) => itemIds[index])].join(),

@@ -38,8 +38,16 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
   const counts = kind === 'counts';
   const quick = algorithm === 'bayesian-als' ? { maxIter: 40 } : {};
 
+  const needsUsers = ALGORITHMS[algorithm].needs === 'attributes';
+
+  function writeUsers(folder) {
+    const users = Array.from({ length: 90 }, (_, user) => [`u${user}`, `club ${'abc'[user % 3]}`]);
+    if (needsUsers) writeRows(folder, 'users.csv', 'userId,club', [...users, ['a', 'club a']]);
+  }
+
   async function trained(changes = {}) {
     const [api, data] = [startEngine(), writeTastes({ counts })];
+    writeUsers(data.folder);
     const experiment = { data: { file: data.file }, algorithm, params: quick, ...changes };
     const run = await api.train({ experiment });
     return { api, ...data, experiment, run, model: modelOf(run) };
@@ -60,6 +68,8 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
         rows.filter(({ user, item }) => genreOf(user) === genreOf(item)).length / rows.length,
       ).toBeGreaterThan(0.9);
 
+      // It knows a new user by their attributes, and not by their history.
+      if (needsUsers) return;
       const liked = ['i1', 'i4', 'i7', 'i10'].map((itemId) => ({
         itemId,
         rating: counts ? 30 : 5,
@@ -163,7 +173,8 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
 
   it('changes with every one of its parameters', async () => {
     const { api, run, experiment, folder } = await trained();
-    // A cold row gives the cold-start strategy work to do. Clipping has its own test, in als.test.ts.
+    // A cold row gives the cold-start strategy work to do. Clipping and the catalogue's
+    // further columns have their own tests.
     const testFile = writeRows(
       folder,
       'held.csv',
@@ -183,7 +194,7 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
     const { params } = run.report;
     const usual = await outcome(params);
     for (const name of Object.keys(defaultsFor({ algorithm }, counts)).filter(
-      (key) => key !== 'clip',
+      (key) => key !== 'clip' && key !== 'allColumns',
     )) {
       const base =
         name !== 'contentWeight' && algorithm === 'hybrid'
@@ -210,6 +221,7 @@ describe.each(CASES)('%s on %s', (algorithm, kind) => {
     ],
   ])('stays finite on %s', async (_, rows) => {
     const [api, { folder }] = [startEngine(), writeTastes({ folder: temporaryFolder(), users: 1 })];
+    writeUsers(folder);
     const file = writeRows(
       folder,
       'ratings.csv',

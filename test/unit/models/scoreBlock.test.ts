@@ -5,18 +5,21 @@ import { firstGuess } from '../../../src/evaluation/search/autoParams';
 import { componentOf } from '../../../src/models/registry';
 import { scoreBlockOf } from '../../../src/models/scoreBlock';
 import { withDefaults } from '../../../src/protocol/algorithms';
-import { randomRows, sparse, useCompute } from '../support/matrices';
+import { randomRows, sparse, table, useCompute } from '../support/matrices';
 
 const compute = useCompute();
 
 function datasetOf(users, items) {
   const ratings = sparse(randomRows(4, users, items));
   const times = Float64Array.from(ratings.columns, (item, at) => 86_400 * ((item * 7 + at) % 11));
-  const catalogue = {
-    titles: Array(items).fill(null),
-    categories: Array.from({ length: items }, (_, item) => [`a${item % 3}`, `b${item % 5}`]),
-  };
-  return { ratings, events: { ...ratings, times, marks: null }, catalogue };
+  const tags = (count) => ({
+    kind: 'tags',
+    matrix: sparse(
+      table(count, 8, (row, tag) => (tag === row % 3 || tag === 3 + (row % 5) ? 0.7 : null)),
+    ),
+  });
+  const features = { items: [tags(items)], users: [tags(users)] };
+  return { ratings, events: { ...ratings, times, marks: null }, catalogue: null, features };
 }
 
 describe.each([
@@ -38,6 +41,8 @@ describe.each([
     ['item-cosine', true, { neighbours: 3 }],
     ['user-cosine', true, { neighbours: 2, similarityPower: 3 }],
     ['content', true, { contentMethod: 'similarity' }],
+    ['content', true, { contentMethod: 'similarity', newOnly: true }],
+    ['attributes', true, {}],
     ['item-cosine', false, {}, 'one by one'],
   ])('holds the scores of %s (implicit: %s, %o)', async (algorithm, implicit, params, slowly) => {
     const component = componentOf(firstGuess(withDefaults({ algorithm, params }, implicit), data));

@@ -73,6 +73,7 @@ async function soundModel(algorithm, folder) {
       .map((item, day) => [user, item, 1 + ((at + day) % 5), 1.5e9 + day * 1e5]),
   );
   const file = writeRows(folder, 'ratings.csv', 'user,item,rating,time', rows);
+  writeRows(folder, 'users.csv', 'user,club', ['ann,chess', 'bo,chess', 'cy,choir', 'di,choir']);
   const path = join(folder, 'sound.recmodel');
   const run = await api.train({ experiment: { data: { file }, algorithm } });
   await api.saveModel({ model: modelOf(run), path });

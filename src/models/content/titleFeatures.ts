@@ -1,3 +1,4 @@
+// Features from what every model keeps of its catalogue. The first release knew no others.
 import type { Catalogue } from '../../core/dataset';
 import type { SparseMatrix } from '../../core/sparse';
 
@@ -7,7 +8,7 @@ const LARGEST_VOCABULARY = 3000;
 const WORD_WEIGHT = 0.4;
 
 /** Each item's categories and title words as a unit-length TF-IDF vector. */
-export function itemFeatures({ titles, categories }: Catalogue): SparseMatrix {
+export function titleFeatures({ titles, categories }: Catalogue): SparseMatrix {
   const terms = titles.map((title, item) => termsOf(title ?? '', categories[item]));
   const frequencies = new Map<string, number>();
   for (const own of terms)
