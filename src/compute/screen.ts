@@ -18,6 +18,7 @@ export class Screen {
   private readonly query: Float32Array;
   private readonly candidates: Uint32Array;
   private readonly largestBias: number;
+  private lastCandidates: Uint32Array | undefined;
 
   constructor(rank: number, vectors: Float32Array, biases: Float32Array | null) {
     const [count, stride, heap] = [vectors.length / rank, padded(rank), new Heap()];
@@ -46,7 +47,7 @@ export class Screen {
 
   /**
    * Visits, in their order, all candidates whose score, offset + bias + query · vector, may reach
-   * the threshold. `visit` returns the threshold from then on.
+   * the threshold. `visit` returns the threshold from then on. The candidates must never change.
    */
   search(
     query: Float32Array,
@@ -56,7 +57,8 @@ export class Screen {
   ): void {
     const [norm, end] = [normOf(query), candidates.length];
     this.query.set(query);
-    this.candidates.set(candidates);
+    if (candidates !== this.lastCandidates) this.candidates.set(candidates);
+    this.lastCandidates = candidates;
     for (let at = 0; at < end;) {
       const threshold = visit(candidates[at]);
       const slack = SLACK * (Math.abs(threshold) + Math.abs(offset) + this.largestBias);

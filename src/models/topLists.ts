@@ -4,6 +4,7 @@ import { LANES } from '../compute/mapRows';
 import { topByDotProduct, type TopLists, type Vectors } from '../compute/topByDotProduct';
 import { topOfRows } from '../compute/topOfRows';
 import { withWorkspace, type Compute } from '../compute/workspace';
+import { oncePer } from '../core/lazy';
 import { yieldIfDue } from '../core/yielding';
 import { findColumn, type SparseMatrix } from '../core/sparse';
 import type { ListOptions } from '../protocol/inspection';
@@ -23,6 +24,9 @@ export interface ListRequest extends Wanted {
 const KERNEL_FROM = 16;
 /** A block holds about this many scores. */
 const BLOCK_SCORES = 1 << 23;
+
+/** Clearing new room takes as long as one list. Calls can share it, as `topItems` never waits. */
+const roomForScores = oncePer((itemCounts: Uint32Array) => new Float32Array(itemCounts.length));
 
 /** A model that has picks lists those, unless `order` asks for its ratings. */
 export function topLists(
@@ -79,7 +83,7 @@ async function fillForUsers(
       items.forEach((item, place) => offer(lists, known[at], item, scores[place])),
     );
   } else if (usesBlocks) await fillByBlocks(model, request, known, lists, compute);
-  const scores = new Float32Array(model.itemCounts.length);
+  const scores = roomForScores(model.itemCounts);
   for (const [list, user] of owners.entries()) {
     if (usesBlocks && model.knowsUser(user)) continue;
     await yieldIfDue(compute.job);

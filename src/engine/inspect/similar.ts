@@ -1,3 +1,4 @@
+import { oncePer } from '../../core/lazy';
 import { normOf, rowOf } from '../../core/sparse';
 import { combine, project } from '../../models/content/regression';
 import {
@@ -20,6 +21,8 @@ const THRESHOLD_SHARES = { 'co-ratings': 0.5, factors: 0.05 };
 /** A cosine over fewer co-ratings than this is mostly chance. */
 const FEW_CO_RATINGS = 10;
 
+const itemNorms = oncePer(columnNorms);
+
 /** The items, or the users, around one of them. */
 interface Neighbourhood<Entry> {
   side: 'item' | 'user';
@@ -37,7 +40,7 @@ export function similarItems(
 ): Neighbours<Item> {
   const { ratings } = open.table;
   const target = open.existing('item', itemId);
-  const norms = open.isImplicit ? columnNorms(ratings) : [];
+  const norms = open.isImplicit ? itemNorms(ratings) : [];
   const overlaps = overlapsOfItem(ratings, target);
   const isNew = ratings.values.length > 0 && open.item(target).ratingCount === 0;
   if (options.by === 'features' || (isNew && open.itemFeatures))

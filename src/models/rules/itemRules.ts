@@ -12,7 +12,13 @@ export interface ItemRules {
 }
 
 const allowedOf = oncePer((allowed: Uint8Array) =>
-  oncePer((items: Uint32Array) => items.filter((item) => allowed[item] === 1)),
+  oncePer((items: Uint32Array) => {
+    // A request's own block list comes here each time, and `filter` is many times slower.
+    const kept = new Uint32Array(items.length);
+    let count = 0;
+    for (let at = 0; at < items.length; at++) if (allowed[items[at]]) kept[count++] = items[at];
+    return kept.subarray(0, count);
+  }),
 );
 
 /** It is worked out once for the same two arrays, and not for each list. */
