@@ -12,7 +12,7 @@ type Measure = [by: SimilarOptions['by'], label: string];
 function otherMeasures({ hasFactors, hasItemFeatures }: ModelSummary, of: Side): Measure[] {
   const measures: Measure[] = [];
   if (hasFactors) measures.push(['factors', 'Model factors']);
-  if (hasItemFeatures && of === 'items') measures.push(['features', 'Features in the catalogue']);
+  if (hasItemFeatures && of === 'items') measures.push(['features', 'Features']);
   return measures;
 }
 

@@ -76,8 +76,8 @@ function explainedByAttributes(scorer: Scorer, historyLength: number): Scorer {
       const parts = scorer.explain(item).amounts;
       const own = parts.subarray(0, -1).reduce((sum, part) => sum + part, 0);
       const terms = [
-        { label: 'The share of all users who chose it', amount: parts[parts.length - 1] },
-        { label: 'The difference for users with these attributes', amount: own },
+        { label: 'Popular overall', amount: parts[parts.length - 1] },
+        { label: 'Chosen by users with these attributes', amount: own },
       ];
       return { terms, amounts: new Float64Array(historyLength), additive: true };
     },
