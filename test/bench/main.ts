@@ -3,12 +3,13 @@ import { parseArgs } from 'node:util';
 import { CONTESTS } from './contests';
 import { measureKernelShare } from './kernelShare';
 import { compute } from './ours';
-import { measureAutoAtScale, measureLists } from './publicSets';
+import { measureAutoAtScale, measureLists, measureUnderPapersRule } from './publicSets';
 import { measureScale } from './scale';
 import { median, printTable, THREADS } from './setting';
 
 const OTHER_TABLES = {
   lists: measureLists,
+  papers: measureUnderPapersRule,
   'auto-scale': measureAutoAtScale,
   scale: measureScale,
   kernels: measureKernelShare,

@@ -1,7 +1,7 @@
 // `reclab auto` on the public data sets, as a user runs it, with its lists scored by the judge.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { extname, join, resolve } from 'node:path';
+import { dirname, extname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { generated } from './generate';
 import { judgeLists } from './judge';
@@ -87,7 +87,7 @@ function reclab(...args) {
 /** From the training file alone to everyone's lists. The product never sees the test file. */
 export async function findBest(set, flags = []) {
   const [model, lists] = [join(CACHE, 'best.recmodel'), join(CACHE, 'best.csv')];
-  const { train, k, validation = 'random', includeSeen } = set;
+  const { train, fitOn, k, validation = 'random', includeSeen } = set;
   const scoring = [
     '--split',
     'none',
@@ -98,10 +98,11 @@ export async function findBest(set, flags = []) {
     ...(includeSeen ? ['--include-seen'] : []),
   ];
   const search = await timed(() =>
-    reclab('auto', train, ...scoring, ...flags, '--threads', THREADS, '--out', model),
+    reclab('auto', fitOn ?? train, ...scoring, ...flags, '--threads', THREADS, '--out', model),
   );
+  const users = fitOn ? ['--history', train] : ['--all-users'];
   const listing = await timed(() =>
-    reclab('recommend', model, '--all-users', '-n', k, '--out', lists),
+    reclab('recommend', model, ...users, '-n', k, '--out', lists),
   );
   const { json, megabytes } = search.result;
   const times = { seconds: search.seconds + listing.seconds, search: search.seconds };
@@ -126,6 +127,34 @@ export async function measureLists() {
     ['Data', 'k', 'NDCG', 'Recall', 'Chosen', 'Search, s', 'All lists, s', 'Peak, MB'],
     rows,
   );
+}
+
+/**
+ * The next-item papers never fit on a user's last training row, and only give it as input. Nor do
+ * they read a catalogue, so none is put beside the rows that are fitted on.
+ */
+function underPapersRule(name) {
+  const set = publicSet(name);
+  const [header, ...lines] = linesOf(set.train);
+  const latest = new Map();
+  lines.map(cellsOf).forEach(([user, , time], row) => {
+    if (!(Number(time) < latest.get(user)?.time)) latest.set(user, { time: Number(time), row });
+  });
+  const lastRows = new Set([...latest.values()].map(({ row }) => row));
+  const fitOn = join(CACHE, `${name}-papers`, 'train.csv');
+  mkdirSync(dirname(fitOn), { recursive: true });
+  writeFileSync(fitOn, [header, ...lines.filter((_, row) => !lastRows.has(row)), ''].join('\n'));
+  return { ...set, fitOn };
+}
+
+export async function measureUnderPapersRule() {
+  const rows = [];
+  for (const name of ['amazon-beauty', 'lastfm-sequences']) {
+    const { ndcg, recall, chosen, seconds } = await findBest(underPapersRule(name));
+    rows.push([name, ndcg.toFixed(4), recall.toFixed(4), chosen, seconds.toFixed(0)]);
+    console.error(rows.at(-1).join(' '));
+  }
+  printTable(['Data', 'NDCG@10', 'Recall@10', 'Chosen', 'Seconds'], rows);
 }
 
 export async function measureAutoAtScale() {

@@ -10,6 +10,7 @@ import { Button } from '../controls/Button';
 import { Form } from '../controls/Form';
 import { DataFailure } from '../experiment/DataFailure';
 import { ReadingLink, SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { ExperimentRules } from '../experiment/ExperimentRules';
 import { SplitFields } from '../experiment/SplitFields';
 import { dataText, fileName } from '../experiment/wording';
 import { command } from '../host/command';
@@ -68,6 +69,7 @@ export function AutoView({ route }: { route: RunRoute }): VNode {
     <Form label="Search" onSubmit={() => void (running || search(draft))}>
       <EffortField experiment={draft} onChange={setDraft} plans={plans} />
       <SplitFields experiment={draft} onChange={setDraft} />
+      <ExperimentRules experiment={draft} onChange={setDraft} />
       <div class="form-actions">
         <Button primary icon="play" disabled={running}>
           {result ? 'Search Again' : 'Start Search'}

@@ -8,6 +8,7 @@ import { Form } from '../controls/Form';
 import { DataFailure } from '../experiment/DataFailure';
 import { withRow } from '../experiment/edits';
 import { ReadingLink, SaveExperimentButton } from '../experiment/ExperimentButtons';
+import { ExperimentRules } from '../experiment/ExperimentRules';
 import { SplitFields } from '../experiment/SplitFields';
 import { dataText, fileName } from '../experiment/wording';
 import { command } from '../host/command';
@@ -94,6 +95,7 @@ export function CompareView({ route }: { route: RunRoute }): VNode {
       {!running && (
         <Form label="Settings" onSubmit={() => void compare(draft)}>
           <SplitFields experiment={draft} onChange={setDraft} />
+          <ExperimentRules experiment={draft} onChange={setDraft} />
           <div class="row">
             <Button icon="refresh">Compare Again</Button>
           </div>

@@ -8,6 +8,7 @@ interface FileFieldProps {
   label: string;
   help: string;
   placeholder?: string;
+  waits?: boolean;
   value: string | undefined;
   onChange: (path: string | null) => void;
 }

@@ -8,6 +8,8 @@ interface FieldProps<Value> {
   label: string;
   help?: string;
   placeholder?: string;
+  /** Pass the value on at Enter or on leaving the field, since half of it would be an error. */
+  waits?: boolean;
   value: Value | undefined;
   /** Null for a blank field, as in a patch. */
   onChange: (value: Value | null) => void;
@@ -20,7 +22,7 @@ interface ParsedFieldProps<Value> extends FieldProps<Value> {
 
 /** A field that keeps the text as it was typed, and passes on only the values that parse. */
 export function ParsedField<Value>(props: ParsedFieldProps<Value>): VNode {
-  const { label, help, placeholder, value, format, parse, onChange } = props;
+  const { label, help, placeholder, waits, value, format, parse, onChange } = props;
   const given = value === undefined ? '' : format(value);
   const [typed, setTyped] = useState<{ text: string; standsFor: string; problem?: string }>();
   // What was typed gives way when the value is changed from outside, as by a preset.
@@ -40,7 +42,9 @@ export function ParsedField<Value>(props: ParsedFieldProps<Value>): VNode {
         value={text}
         placeholder={placeholder ?? ''}
         aria-invalid={problem !== undefined}
-        onInput={(event) => edit(event.currentTarget.value)}
+        onInput={({ currentTarget: { value: text } }) =>
+ waits ? setTyped({ text, standsFor: given }) : edit(text)}
+        onChange={(event) => waits && edit(event.currentTarget.value)}
       >
         {label}
       </ToolkitTextField>

@@ -1,13 +1,11 @@
 import type { VNode } from 'preact';
 import { EXPERIMENT_RANGES } from '../../src/protocol/experimentDefaults';
 import { choicesOf, DATA_LABELS } from '../../src/protocol/fieldLabels';
-import { IconButton } from '../controls/Button';
+import { Conditions } from '../controls/Conditions';
 import { ANY_NUMBER, parseList, parseNumber } from '../controls/parsing';
 import { Select } from '../controls/Select';
-import { NumberField, ParsedField, TextField } from '../controls/TextField';
+import { NumberField, ParsedField } from '../controls/TextField';
 import type { DataEditor } from './dataEditor';
-
-const COLUMNS_NAMED = 12;
 
 const NUMBERS = [
   {
@@ -33,11 +31,11 @@ const NUMBERS = [
 ] as const;
 
 /** Which rows are kept. */
-export function FilterFields(editor: DataEditor): VNode {
-  const { data, edit } = editor;
+export function FilterFields({ data, reading, edit }: DataEditor): VNode {
+  const columns = [...(reading?.columns ?? []), ...(reading?.catalogue?.columns ?? [])];
   return (
     <>
-      <Conditions {...editor} />
+      <Conditions label={DATA_LABELS.where} examples={['city = Toronto', 'genres contains Comedy']} columns={[...new Set(columns)]} value={data.where} onChange={(where) => edit({ where })} />
       {NUMBERS.map(({ name, ...field }) => (
         <NumberField
           key={name}
@@ -65,47 +63,5 @@ export function FilterFields(editor: DataEditor): VNode {
         onChange={(duplicates) => edit({ duplicates })}
       />
     </>
-  );
-}
-
-/** A field for each condition, and always a blank one for the next. */
-function Conditions({ data: { where = [] }, reading, edit }: DataEditor): VNode {
-  const columns = [
-    ...new Set([...(reading?.columns ?? []), ...(reading?.catalogue?.columns ?? [])]),
-  ];
-  function set(index: number, condition: string | null): void {
-    const next = where.toSpliced(index, 1, ...(condition === null ? [] : [condition]));
-    edit({ where: next.length > 0 ? next : null });
-  }
-  return (
-    <div class="field">
-      {[...where, undefined].map((condition, index) => (
-        <div key={index} class="field-with-button">
-          <TextField
-            label={index === 0 ? DATA_LABELS.where : 'And where'}
-            placeholder="column = value"
-            value={condition}
-            onChange={(text) => set(index, text)}
-          />
-          {condition && (
-            <IconButton
-              icon="close"
-              label={`Remove “${condition}”`}
-              onClick={() => set(index, null)}
-            />
-          )}
-        </div>
-      ))}
-      <p class="note">
-        Such as <em>city = Toronto</em> or <em>genres contains Comedy</em>.
-        {columns.length > 0 && (
-          <>
-            {' '}
-            Columns: <bdi>{columns.slice(0, COLUMNS_NAMED).join(', ')}</bdi>
-            {columns.length > COLUMNS_NAMED ? '…' : '.'}
-          </>
-        )}
-      </p>
-    </div>
   );
 }

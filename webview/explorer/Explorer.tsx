@@ -46,7 +46,7 @@ export function Explorer({ model, summary, focus }: Props): VNode {
   // Choices name users and items, so they are kept only while the data has the same shape.
   const shape = sizeText(summary, summary.hasRatings);
   const [saved, save] = useDraft<Choices & { shape?: string }>('choices', NO_CHOICES);
-  const choices = saved.shape === shape ? saved : NO_CHOICES;
+  const choices = saved.shape === shape ? { ...saved, options: asRules(saved.options) } : NO_CHOICES;
   const choose = (change: Partial<Choices>): void => save({ ...choices, ...change, shape });
 
   const trail =
@@ -109,6 +109,11 @@ export function Explorer({ model, summary, focus }: Props): VNode {
       </Page>
     </ExplorerContext.Provider>
   );
+}
+
+/** A panel that an earlier version left open may have one category, which no field would show. */
+function asRules({ category, ...options }: Choices['options']): Choices['options'] {
+  return category ? { ...options, rules: { categories: [category] } } : options;
 }
 
 /** Whether the refitted model may not be the one that its run scored. */

@@ -12,12 +12,11 @@ const LENGTHS = [5, 10, 20, 50, 100];
 export function ListOptionFields({ children }: { children?: ComponentChildren }): VNode {
   const { summary, options, choose } = useExplorer();
   const asScored = summary.experiment?.includeSeen ?? false;
-  const { count, category, minRatings, includeSeen = asScored } = options;
+  const { count, minRatings, includeSeen = asScored } = options;
   const set = (change: Partial<ListOptions>): void =>
     choose({ options: { ...options, ...change } });
   const hint = [
     `top ${count}`,
-    category,
     minRatings && `at least ${minRatings}`,
     includeSeen && 'with repeats',
   ];
@@ -40,14 +39,6 @@ export function ListOptionFields({ children }: { children?: ComponentChildren })
           />
         )}
       </div>
-      {summary.categories.length > 0 && (
-        <Select<string | undefined>
-          label="Genre"
-          options={[[undefined, 'Any'], ...plainOptions(summary.categories.toSorted())]}
-          value={category}
-          onChange={(category) => set({ category })}
-        />
-      )}
       {hasHistory(summary) && (
         <Checkbox
           label={

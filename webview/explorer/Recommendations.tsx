@@ -35,7 +35,7 @@ export function Recommendations({ title, note, items, ...asked }: Props): VNode 
       note={note}
       valueLabel={label}
       caveat={cappedText(summary, items)}
-      empty="No item is left to recommend. Try looser list options."
+      empty="No item is left to recommend. Try looser rules or list options."
       data={itemTable(items, { [label]: shownScore })}
     >
       {items.map((item) => {

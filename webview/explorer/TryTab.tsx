@@ -13,6 +13,7 @@ import { useExplorer } from './context';
 import { EntryList, ItemEntry } from './Entry';
 import { GenreMix } from './GenreMix';
 import { ListOptionFields } from './ListOptionFields';
+import { ListRules } from './ListRules';
 import { OrderSwitch } from './OrderSwitch';
 import { Recommendations } from './Recommendations';
 import { Stars } from './Stars';
@@ -58,6 +59,7 @@ export function TryTab(): VNode {
             <LinkButton onClick={() => choose({ ratings: [] })}>Start again</LinkButton>
           </Disclosure>
           <ListOptionFields />
+          <ListRules />
           <OrderSwitch />
           <VisitorProfile />
         </>

@@ -12,6 +12,7 @@ import { ItemEntry } from './Entry';
 import { ExportLists } from './ExportLists';
 import { GenreMix } from './GenreMix';
 import { ListOptionFields } from './ListOptionFields';
+import { ListRules } from './ListRules';
 import { itemTable } from './lists';
 import { ListSection } from './ListSection';
 import { SimilarUsers } from './Neighbours';
@@ -65,6 +66,7 @@ function UserProfile({ userId }: { userId: string }): VNode {
       <ListOptionFields>
         <SecondModelField />
       </ListOptionFields>
+      <ListRules />
       <OrderSwitch />
       <Answer query={query} label="Recommending">
         {({ recommendations, favourites, categoryMix, findings }) => (

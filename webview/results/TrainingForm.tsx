@@ -13,6 +13,7 @@ import {
 } from '../experiment/edits';
 import { AlgorithmFields, GoalField, ImplicitField } from '../experiment/ModelFields';
 import { ParamFields } from '../experiment/ParamFields';
+import { ExperimentRules } from '../experiment/ExperimentRules';
 import { SplitFields } from '../experiment/SplitFields';
 
 interface Props extends ExperimentEditor {
@@ -41,6 +42,7 @@ export function TrainingForm({ reading, chosen, submitLabel, onSubmit, ...editor
         </div>
       </Disclosure>
       <SplitFields {...editor} />
+      <ExperimentRules {...editor} />
       <BackendFields {...editor} />
       <div class="form-actions">
         <Button primary icon="play">

@@ -7,6 +7,7 @@ import { contestsIn } from '../compare/contests';
 import { fileName, metricLabel, metricText, splitText, valueText } from '../experiment/wording';
 import { bestOf, metricsIn } from '../report/metrics';
 import { trainedModel } from '../results/trainedModel';
+import { rulesText } from '../rules/wording';
 
 /** One line of the comparison: the same thing, in every run. */
 export interface Line {
@@ -80,6 +81,7 @@ export function settingLines(runs: Run[]): Line[] {
     line('Split', (run) => splitText(run.experiment, reportOf(run)?.split)),
     line(FIELD_LABELS['split.validation'], (run) => reportOf(run)?.split?.validation),
     line(FIELD_LABELS.includeSeen, ({ experiment }) => experiment.includeSeen),
+    line('Rules', ({ experiment }) => rulesText(experiment.rules) || undefined),
     line('List length (k)', ({ experiment }) => experiment.k),
     line('A hit from', ({ experiment }) => experiment.relevantFrom),
     line('Seed', ({ experiment }) => experiment.seed),

@@ -14,6 +14,7 @@ import {
   type ExperimentEditor,
 } from '../experiment/edits';
 import { AlgorithmFields, GoalField, ImplicitField } from '../experiment/ModelFields';
+import { ExperimentRules } from '../experiment/ExperimentRules';
 import { SplitFields } from '../experiment/SplitFields';
 import { GridFields } from './GridFields';
 import { gridOf, quickSearch, sparkTutorialSearch, withGrid } from './grids';
@@ -69,6 +70,7 @@ export function SearchForm({ reading, cost, running, onSubmit, ...editor }: Prop
       </Disclosure>
       <ValidationFields {...editor} />
       <SplitFields {...editor} />
+      <ExperimentRules {...editor} />
       <BackendFields {...editor} />
       <div class="form-actions">
         <Button primary icon="play" disabled={running}>

@@ -45,6 +45,7 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
     label: ALGORITHMS[report.algorithm].label + (report.params.picks ? ' with picks' : ''),
     metrics: report.metrics,
   };
+  const free = report.withoutRules ? [{ label: 'Without the rules', metrics: report.withoutRules }] : [];
   const columns = scoreColumns([...ERROR_METRICS, ...LIST_METRICS], k);
   const split = `${splitName(report.split)}: ${countOf(testRows, 'test row')} (${formatCount(coldRows)} cold), ${countOf(trainRows, 'training row')}`;
   const times = Object.entries(report.seconds)
@@ -52,7 +53,7 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
     .map(([stage, seconds]) => `${stage} ${formatSeconds(seconds)}`);
   return [
     headline(look, report.verdict),
-    testRows > 0 ? table(look, [own, ...baselines], columns, (row) => row === own) : '',
+    testRows > 0 ? table(look, [own, ...free, ...baselines], columns, (row) => row === own) : '',
     facts(look, [
       ['Data', sizeOf(report.data)],
       ...readingFacts(report.data.reading),
