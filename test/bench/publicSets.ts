@@ -101,9 +101,7 @@ export async function findBest(set, flags = []) {
     reclab('auto', fitOn ?? train, ...scoring, ...flags, '--threads', THREADS, '--out', model),
   );
   const users = fitOn ? ['--history', train] : ['--all-users'];
-  const listing = await timed(() =>
-    reclab('recommend', model, ...users, '-n', k, '--out', lists),
-  );
+  const listing = await timed(() => reclab('recommend', model, ...users, '-n', k, '--out', lists));
   const { json, megabytes } = search.result;
   const times = { seconds: search.seconds + listing.seconds, search: search.seconds };
   return {

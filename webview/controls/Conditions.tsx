@@ -15,7 +15,14 @@ interface Props {
 }
 
 /** A field for each condition, and always a blank one for the next. */
-export function Conditions({ label, examples, columns, waits, value = [], onChange }: Props): VNode {
+export function Conditions({
+  label,
+  examples,
+  columns,
+  waits,
+  value = [],
+  onChange,
+}: Props): VNode {
   function set(index: number, condition: string | null): void {
     const next = value.toSpliced(index, 1, ...(condition === null ? [] : [condition]));
     onChange(next.length > 0 ? next : null);

@@ -43,7 +43,8 @@ export function ParsedField<Value>(props: ParsedFieldProps<Value>): VNode {
         placeholder={placeholder ?? ''}
         aria-invalid={problem !== undefined}
         onInput={({ currentTarget: { value: text } }) =>
- waits ? setTyped({ text, standsFor: given }) : edit(text)}
+          waits ? setTyped({ text, standsFor: given }) : edit(text)
+        }
         onChange={(event) => waits && edit(event.currentTarget.value)}
       >
         {label}

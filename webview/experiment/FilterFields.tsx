@@ -35,7 +35,13 @@ export function FilterFields({ data, reading, edit }: DataEditor): VNode {
   const columns = [...(reading?.columns ?? []), ...(reading?.catalogue?.columns ?? [])];
   return (
     <>
-      <Conditions label={DATA_LABELS.where} examples={['city = Toronto', 'genres contains Comedy']} columns={[...new Set(columns)]} value={data.where} onChange={(where) => edit({ where })} />
+      <Conditions
+        label={DATA_LABELS.where}
+        examples={['city = Toronto', 'genres contains Comedy']}
+        columns={[...new Set(columns)]}
+        value={data.where}
+        onChange={(where) => edit({ where })}
+      />
       {NUMBERS.map(({ name, ...field }) => (
         <NumberField
           key={name}

@@ -46,7 +46,8 @@ export function Explorer({ model, summary, focus }: Props): VNode {
   // Choices name users and items, so they are kept only while the data has the same shape.
   const shape = sizeText(summary, summary.hasRatings);
   const [saved, save] = useDraft<Choices & { shape?: string }>('choices', NO_CHOICES);
-  const choices = saved.shape === shape ? { ...saved, options: asRules(saved.options) } : NO_CHOICES;
+  const choices =
+    saved.shape === shape ? { ...saved, options: asRules(saved.options) } : NO_CHOICES;
   const choose = (change: Partial<Choices>): void => save({ ...choices, ...change, shape });
 
   const trail =

@@ -22,7 +22,9 @@ export function Scores({ report, k }: Props): VNode | null {
   if (metrics.length === 0) return null;
   const models: [string, Metrics][] = [
     ['This model', report.metrics],
-    ...(report.withoutRules ? [['Without the rules', report.withoutRules] as [string, Metrics]] : []),
+    ...(report.withoutRules
+      ? [['Without the rules', report.withoutRules] as [string, Metrics]]
+      : []),
     ...Object.entries(report.baselines).map(([name, scores]): [string, Metrics] => [
       baselineLabel(name as BaselineName),
       scores,

@@ -23,7 +23,12 @@ export function CategoryField({ offered, value, onChange }: Props): VNode {
         help="Names between commas. An item needs one of them."
         placeholder="any"
         format={(names) => names.join(', ')}
-        parse={(text) => ({ value: text.split(',').map((name) => name.trim()).filter(Boolean) })}
+        parse={(text) => ({
+          value: text
+            .split(',')
+            .map((name) => name.trim())
+            .filter(Boolean),
+        })}
       />
     );
   }

@@ -45,7 +45,9 @@ export function trainingView(look: Look, report: TrainReport, k: number): string
     label: ALGORITHMS[report.algorithm].label + (report.params.picks ? ' with picks' : ''),
     metrics: report.metrics,
   };
-  const free = report.withoutRules ? [{ label: 'Without the rules', metrics: report.withoutRules }] : [];
+  const free = report.withoutRules
+    ? [{ label: 'Without the rules', metrics: report.withoutRules }]
+    : [];
   const columns = scoreColumns([...ERROR_METRICS, ...LIST_METRICS], k);
   const split = `${splitName(report.split)}: ${countOf(testRows, 'test row')} (${formatCount(coldRows)} cold), ${countOf(trainRows, 'training row')}`;
   const times = Object.entries(report.seconds)

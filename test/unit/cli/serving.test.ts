@@ -11,7 +11,14 @@ describeWithShared('a shop with stock', () => {
     const reclab = reclabIn(temporaryFolder());
     const stock = (name) => shared('inputs', 'logs', 'stock', name);
     reclab.text('train', stock('orders.csv'), '--algorithm', 'hybrid', '--out', 'a.recmodel');
-    const rows = reclab.json('recommend', 'a.recmodel', '--user', '1', '--where', 'in_stock = true');
+    const rows = reclab.json(
+      'recommend',
+      'a.recmodel',
+      '--user',
+      '1',
+      '--where',
+      'in_stock = true',
+    );
     expect(itemsOf(rows).sort()).toEqual(['106', '108', '110']);
     const pairs = reclab.json('predict', 'a.recmodel', '--pairs', stock('pairs.txt'));
     expect(itemsOf(pairs)).toEqual(['106', '101', '103']);
@@ -42,7 +49,8 @@ test('training under rules shows their cost, and the model keeps them', () => {
   const reclab = project();
   const flags = ['--list-where', 'genres = Comedy', '--out', 'a.recmodel'];
   expect(reclab.text('train', 'ratings.csv', ...flags)).toMatch(/Without the rules.*they cost/s);
-  const top = (...more) => reclab.json('recommend', 'a.recmodel', '--user', '2', ...more)[0].item % 2;
+  const top = (...more) =>
+    reclab.json('recommend', 'a.recmodel', '--user', '2', ...more)[0].item % 2;
   expect([top(), top('--no-saved-rules')]).toEqual([1, 0]);
 });
 

@@ -7,7 +7,8 @@ import { writeShop } from '../support/shop';
 import { codesOf, modelOf, startEngine, writeRows, writeTastes } from '../support/tastes';
 
 const PAGE = { for: 'users', count: 10, offset: 0, limit: 1000 };
-const itemsOf = (rows, userId) => rows.filter(({ user }) => user === userId).map(({ item }) => item);
+const itemsOf = (rows, userId) =>
+  rows.filter(({ user }) => user === userId).map(({ item }) => item);
 
 async function trained(data, changes = {}) {
   const api = startEngine();
@@ -46,14 +47,18 @@ describeWithShared('on MovieLens', () => {
   it.each([
     ...needing('ratings', 'catalogue', 'times').map((algorithm) => ({ algorithm })),
     { algorithm: 'als', goal: 'lists' },
-  ])("%o gives a known user's list to a new user with the same ratings", async (changes) => {
-    const file = shared('data', 'ml-latest-small-2018', 'ratings.csv');
-    const [header, ...lines] = readFileSync(file, 'utf8').trim().split(/\r?\n/);
-    const rows = lines.map((line) => line.split(','));
-    const share = await shareOfTwins({ file, header, rows }, changes);
-    console.log('SHARE', JSON.stringify(changes), share);
-    expect(share).toBeGreaterThan(0.85);
-  }, 600_000);
+  ])(
+    "%o gives a known user's list to a new user with the same ratings",
+    async (changes) => {
+      const file = shared('data', 'ml-latest-small-2018', 'ratings.csv');
+      const [header, ...lines] = readFileSync(file, 'utf8').trim().split(/\r?\n/);
+      const rows = lines.map((line) => line.split(','));
+      const share = await shareOfTwins({ file, header, rows }, changes);
+      console.log('SHARE', JSON.stringify(changes), share);
+      expect(share).toBeGreaterThan(0.85);
+    },
+    600_000,
+  );
 });
 
 it('serves the users that the file has from it, and others from what is stored', async () => {
@@ -72,7 +77,8 @@ it('serves the users that the file has from it, and others from what is stored',
   expect((await lists({ history })).total).toBe(2);
   expect((await lists({ history, everyone: true })).total).toBe(101);
 
-  const scoreOf = async (request) => (await api.predict({ model, itemId: 'i5', ...request })).rawScore;
+  const scoreOf = async (request) =>
+    (await api.predict({ model, itemId: 'i5', ...request })).rawScore;
   expect(await scoreOf({ userId: 'u1', history })).toBeCloseTo(await scoreOf({ userId: 'u2' }), 6);
 });
 
@@ -88,18 +94,30 @@ it('follows the latest event, by time or else by order, from a file or from memo
   expect(await fromFile('user,item', ['x,i10', 'x,i2'])).toBe('i15');
   expect(await fromFile('user,item,time', ['x,i10,2024-05-02', 'x,i2,2024-05-01'])).toBe('i71');
   expect(await fromMemory([{ itemId: 'i2' }, { itemId: 'i10' }])).toBe('i71');
-  const timed = [{ itemId: 'i2', time: '2024-05-02' }, { itemId: 'i10', time: 1.7e9 }];
+  const timed = [
+    { itemId: 'i2', time: '2024-05-02' },
+    { itemId: 'i10', time: 1.7e9 },
+  ];
   expect(await fromMemory(timed)).toBe('i15');
 });
 
 it('weighs fresh events as those of its own file, however few they are', async () => {
   const folder = temporaryFolder();
-  const log = writeShop({ users: 60 }).rows.map((row, at) => [...row, at % 4 ? 'view' : 'purchase']);
+  const log = writeShop({ users: 60 }).rows.map((row, at) => [
+    ...row,
+    at % 4 ? 'view' : 'purchase',
+  ]);
   const data = { file: writeRows(folder, 'log.csv', 'user,item,time,event', log) };
   const { api, model, lists } = await trained({ ...data, eventWeights: { purchase: 7 } });
-  const events = [{ itemId: 'i1', type: 'purchase' }, { itemId: 'i2', type: 'view' }];
+  const events = [
+    { itemId: 'i1', type: 'purchase' },
+    { itemId: 'i2', type: 'view' },
+  ];
   const profile = await api.profile({ model, person: { history: events }, count: 10 });
-  expect(profile.favourites).toMatchObject([{ item: 'i1', rating: 7 }, { item: 'i2', rating: 1 }]);
+  expect(profile.favourites).toMatchObject([
+    { item: 'i1', rating: 7 },
+    { item: 'i2', rating: 1 },
+  ]);
   const file = writeRows(folder, 'h.csv', 'user,item,event', ['x,i1,purchase', 'x,i2,view']);
   expect(itemsOf((await lists({ history: { file } })).rows, 'x')).toEqual(
     profile.recommendations.map(({ item }) => item),
@@ -108,9 +126,15 @@ it('weighs fresh events as those of its own file, however few they are', async (
 
 describe('a basket', () => {
   it('gives what goes with its items, in whatever order they are, and never themselves', async () => {
-    const { lists } = await trained({ file: writeShop().file }, { algorithm: 'follows', includeSeen: true });
+    const { lists } = await trained(
+      { file: writeShop().file },
+      { algorithm: 'follows', includeSeen: true },
+    );
     const [first, second] = await Promise.all(
-      [['i2', 'i10'], ['i10', 'i2']].map(async (basket) => itemsOf((await lists({ basket })).rows, 'basket')),
+      [
+        ['i2', 'i10'],
+        ['i10', 'i2'],
+      ].map(async (basket) => itemsOf((await lists({ basket })).rows, 'basket')),
     );
     expect(first).toEqual(second);
     expect(first).toEqual(expect.arrayContaining(['i15', 'i71']));
@@ -129,7 +153,14 @@ describe('a file of pairs', () => {
   it('gets an answer for every row, in order, with each fallback labelled', async () => {
     const { file, folder } = writeTastes();
     const { api, model } = await trained({ file });
-    const asked = [['u5', 'i1'], ['u2', 'i7'], ['who', 'i1'], ['u5', 'what'], ['', 'i2'], ['u5', 'i1']];
+    const asked = [
+      ['u5', 'i1'],
+      ['u2', 'i7'],
+      ['who', 'i1'],
+      ['u5', 'what'],
+      ['', 'i2'],
+      ['u5', 'i1'],
+    ];
     const lines = asked.map(([user, item]) => [item, user]);
     const pairs = { file: writeRows(folder, 'pairs.csv', 'movieId,userId', lines) };
     const { rows, total } = await api.predictPairs({ model, pairs, offset: 0, limit: 99 });
@@ -137,13 +168,24 @@ describe('a file of pairs', () => {
     expect(rows[4]).toMatchObject({ prediction: null, fallback: 'Line 6: no user id.' });
     for (const { user: userId, item: itemId, ...answer } of rows.toSpliced(4, 1))
       expect(await api.predict({ model, userId, itemId })).toMatchObject(answer);
-    expect(rows.map(({ fallback }) => fallback !== null)).toEqual([false, false, true, true, true, false]);
-    expect((await api.predictPairs({ model, pairs, offset: 3, limit: 2 })).rows).toEqual(rows.slice(3, 5));
+    expect(rows.map(({ fallback }) => fallback !== null)).toEqual([
+      false,
+      false,
+      true,
+      true,
+      true,
+      false,
+    ]);
+    expect((await api.predictPairs({ model, pairs, offset: 3, limit: 2 })).rows).toEqual(
+      rows.slice(3, 5),
+    );
 
     const path = join(folder, 'out.json');
     for (let again = 0; again < 2; again++) await api.exportPredictions({ model, pairs, path });
     expect(JSON.parse(readFileSync(path, 'utf8'))).toEqual(rows);
-    await expect(api.exportPredictions({ model, pairs, path: pairs.file, overwrite: true })).rejects.toThrow(/one of the input files/);
+    await expect(
+      api.exportPredictions({ model, pairs, path: pairs.file, overwrite: true }),
+    ).rejects.toThrow(/one of the input files/);
   });
 
   it.each([

@@ -29,7 +29,10 @@ it('filters as one would filter the whole ranking by hand', async () => {
   const ranking = await list({ count: 1000 });
   const cases = [
     [{ where: ['in_stock = TRUE'] }, isInStock],
-    [{ where: ['item.price < 20', 'In Stock != false'] }, (id) => priceOf(id) < 20 && isInStock(id)],
+    [
+      { where: ['item.price < 20', 'In Stock != false'] },
+      (id) => priceOf(id) < 20 && isInStock(id),
+    ],
     [{ where: ['title contains i11'] }, (id) => id.startsWith('i11')],
     [{ where: [`item != ${ranking[0]}`] }, (id) => id !== ranking[0]],
     [{ categories: ['shelf1', 'Shelf3'] }, (id) => /[13]/.test(shelfOf(id))],
@@ -38,13 +41,16 @@ it('filters as one would filter the whole ranking by hand', async () => {
     [{ exclude: [], categories: [], variety: 0 }, () => true],
   ];
   for (const [rules, passes] of cases)
-    expect(await list({ rules }), JSON.stringify(rules)).toEqual(ranking.filter(passes).slice(0, 10));
+    expect(await list({ rules }), JSON.stringify(rules)).toEqual(
+      ranking.filter(passes).slice(0, 10),
+    );
 });
 
 it('takes the best items that a category still has room for', async () => {
   const { list, ask } = await shop();
   const ranking = await list({ count: 1000 });
-  const placeOnShelf = (id) => ranking.filter((other) => shelfOf(other) === shelfOf(id)).indexOf(id);
+  const placeOnShelf = (id) =>
+    ranking.filter((other) => shelfOf(other) === shelfOf(id)).indexOf(id);
   for (const most of [1, 2]) {
     const expected = ranking.filter((id) => placeOnShelf(id) < most);
     expect(await list({ rules: { maxPerCategory: most } })).toEqual(expected);
@@ -59,7 +65,11 @@ it('trades relevance for variety, and keeps the best item first', async () => {
     const request = { model, person: { userId: 'u0' }, count: 6, rules: { variety } };
     return (await api.profile({ ...request, includeSeen: true })).recommendations;
   };
-  const genres = (items) => items.map(({ categories }) => categories[0]).sort().join();
+  const genres = (items) =>
+    items
+      .map(({ categories }) => categories[0])
+      .sort()
+      .join();
   const [plain, varied] = [await at(0), await at(1)];
   expect(genres(plain)).toBe('Crime,Crime,Crime,Crime,Crime,Crime');
   expect(genres(varied)).toBe('Crime,Crime,Fantasy,Fantasy,Romance,Romance');
@@ -80,7 +90,8 @@ it.each([
     const items = all.rows.filter(({ user }) => user === userId).map(({ item }) => item);
     const own = rows.filter(([user]) => user === userId).map(([, item]) => item);
     const open = ITEMS.filter((id) => priceOf(id) >= 40 && bought.has(id) && !own.includes(id));
-    const room = (shelf) => Math.min(3, open.filter((id) => shelfOf(id) === `Shelf${shelf}`).length);
+    const room = (shelf) =>
+      Math.min(3, open.filter((id) => shelfOf(id) === `Shelf${shelf}`).length);
     expect(items).toHaveLength([0, 1, 2, 3, 4].reduce((sum, shelf) => sum + room(shelf), 0));
     expect(items.filter((id) => priceOf(id) < 40 || own.includes(id))).toEqual([]);
     const alone = await list({ person: { userId }, count: 15, rules });
@@ -93,7 +104,12 @@ it('lists what someone would dislike only when the rules leave nothing else', as
   const experiment = { data: { file }, goal: 'lists', split: SETTINGS.split };
   const model = modelOf(await api.train({ experiment }));
   const rules = { categories: ['Romance', 'Crime'] };
-  const { recommendations } = await api.profile({ model, person: { userId: 'u0' }, count: 15, rules });
+  const { recommendations } = await api.profile({
+    model,
+    person: { userId: 'u0' },
+    count: 15,
+    rules,
+  });
   const likes = recommendations.map(({ prediction }) => Number(prediction > 3.5));
   expect(likes).toHaveLength(15);
   expect([likes[0], likes[14]]).toEqual([1, 0]);
@@ -121,7 +137,12 @@ describe('a file of item ids', () => {
     const data = { file: writeRows(folder, 'seen.csv', 'user,item', rows) };
     const model = modelOf(await api.train({ experiment: { data, algorithm: 'popular' } }));
     const rules = { excludeFiles: [writeRows(folder, 'no.txt', films[0], films.slice(2))] };
-    const { recommendations } = await api.profile({ model, person: { userId: '3' }, count: 4, rules });
+    const { recommendations } = await api.profile({
+      model,
+      person: { userId: '3' },
+      count: 4,
+      rules,
+    });
     expect(recommendations.map(({ item }) => item)).toEqual(['Up']);
   });
 
@@ -191,7 +212,12 @@ describe('the rules of an experiment', () => {
     const { api, train, rows, folder } = await shop();
     const isLast = ([user], at) => rows[at + 1]?.[0] !== user;
     const write = (name, kept) => writeRows(folder, name, 'user,item,time', kept);
-    const data = { file: write('train.csv', rows.filter((row, at) => !isLast(row, at))) };
+    const data = {
+      file: write(
+        'train.csv',
+        rows.filter((row, at) => !isLast(row, at)),
+      ),
+    };
     const split = { testFile: write('test.csv', rows.filter(isLast)) };
     const rules = { where: ['price < 30'], maxPerCategory: 2 };
     const asked = { data, split, includeSeen: true };
