@@ -1,7 +1,7 @@
 // Today's catalogue, laid over the one that a model was trained with. It may have as little as the
 // ids and the one field that changes.
 import { basename } from 'node:path';
-import type { Catalogue } from '../../core/dataset';
+import type { Catalogue, Field } from '../../core/dataset';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
 import type { Job } from '../../protocol/job';
@@ -9,8 +9,8 @@ import { detailsOf } from '../catalogue/cataloguePlan';
 import { joinCatalogue } from '../catalogue/joinCatalogue';
 import { plainName, rankName } from '../columns/names';
 import { fileError } from '../files/sourceFile';
-import { quote } from '../findings/wording';
-import { openSideTable } from '../sideTables/sideTable';
+import { quote, quoteAll } from '../findings/wording';
+import { openSideTable, type SideTable } from '../sideTables/sideTable';
 import type { Items } from './itemFilters';
 
 interface NewerCatalogue {
@@ -28,7 +28,7 @@ export async function readNewerCatalogue(
   { itemIds, catalogue: older, idColumn }: Items,
   job: Job,
 ): Promise<NewerCatalogue> {
-  const side = await openSideTable(file, 'items', idColumn);
+  const side = await openNewer(file, idColumn, older?.fields ?? []);
   const ids = { ids: itemIds, trainedCount: itemIds.length };
   const joined = await joinCatalogue({ ...side, details: detailsOf(side) }, [], ids, [], job);
   const { catalogue: newer, cells, detailNames } = joined;
@@ -63,6 +63,18 @@ export async function readNewerCatalogue(
     ),
   ];
   return { catalogue, present, findings };
+}
+
+/** Unless its columns are matched by name, rules would go on reading the old ones unnoticed. */
+async function openNewer(file: string, idColumn: string, fields: Field[]): Promise<SideTable> {
+  const side = await openSideTable(file, 'items', idColumn);
+  const names = fields.map(({ name }) => name).filter((name) => /\D/.test(name));
+  if (side.table.dialect.header || names.length === 0) return side;
+  // Among rows of text alone, a header can pass for one of them.
+  const known = new Set([idColumn, ...names].map(plainName));
+  if (side.table.sample[0].some((cell) => known.has(plainName(cell))))
+    return openSideTable(file, 'items', idColumn, true);
+  throw fileError(file, `needs a header that names its columns, such as ${quoteAll(names)}.`);
 }
 
 function differences(name: string, gone: string[], added: string[], all: number): Finding[] {

@@ -53,7 +53,9 @@ function itemColumnIn(columns: string[], { column }: ItemNames): number | undefi
 }
 
 async function cellsOf(table: Table, names: ItemNames, job: Job): Promise<string[]> {
-  const column = itemColumnIn(table.columns, names) ?? 0;
+  // Among rows of text alone, a header can pass for one of them.
+  const headings = table.dialect.header ? table.columns : (table.sample.at(0) ?? []);
+  const column = itemColumnIn(headings, names) ?? 0;
   const ids: string[] = [];
   const visit = (row: Row): void => {
     if (row.fault === null && !row.isEmpty(column)) ids.push(row.text(column));
@@ -80,7 +82,6 @@ async function linesOf(file: string, names: ItemNames, job: Job): Promise<string
   return withoutHeading(lines.filter(Boolean).map(unquoted), names);
 }
 
-/** One column alone does not show whether it has a header. */
 function withoutHeading(ids: string[], names: ItemNames): string[] {
   const first = ids.slice(0, 1).filter((id) => !names.isKnown(id));
   return itemColumnIn(first, names) === undefined ? ids : ids.slice(1);

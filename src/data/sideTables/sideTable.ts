@@ -87,8 +87,9 @@ export async function openSideTable(
   file: string,
   side: Side,
   idColumn: string,
+  header?: boolean,
 ): Promise<SideTable> {
-  const table = await openTable(file, { purpose: side });
+  const table = await openTable(file, { purpose: side, header });
   if (table.sample.length === 0) throw fileError(file, `has no rows of ${side}.`);
   return { side, table, ...idColumnsOf(table, side, idColumn), isFound: false };
 }

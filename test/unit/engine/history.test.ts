@@ -44,22 +44,27 @@ it.each(needing('catalogue', 'times', 'repeats'))(
 );
 
 describeWithShared('on MovieLens', () => {
+  // These are the models that solve for a new user. Bayesian ALS samples a known user's factors.
   it.each([
-    ...needing('ratings', 'catalogue', 'times').map((algorithm) => ({ algorithm })),
-    { algorithm: 'als', goal: 'lists' },
-  ])(
-    "%o gives a known user's list to a new user with the same ratings",
-    async (changes) => {
-      const file = shared('data', 'ml-latest-small-2018', 'ratings.csv');
-      const [header, ...lines] = readFileSync(file, 'utf8').trim().split(/\r?\n/);
-      const rows = lines.map((line) => line.split(','));
-      const share = await shareOfTwins({ file, header, rows }, changes);
-      console.log('SHARE', JSON.stringify(changes), share);
-      expect(share).toBeGreaterThan(0.85);
-    },
-    600_000,
-  );
+    ['als', 0.95],
+    ['bayesian-als', 0.55],
+  ])("%s gives a known user's list to a new user with the same ratings", { timeout: 120_000 }, async (algorithm, least) => {
+    const file = shared('data', 'ml-latest-small-2018', 'ratings.csv');
+    const [header, ...lines] = readFileSync(file, 'utf8').trim().split(/\r?\n/);
+    const rows = lines.map((line) => line.split(','));
+    expect(await shareOfTwins({ file, header, rows }, { algorithm })).toBeGreaterThan(least);
+  });
 });
+
+/** Everyone takes four items in a row, so that item n is followed by item n + 1. */
+function trainedOnChains(changes) {
+  const rows = Array.from({ length: 480 }, (_, at) => {
+    const [user, step] = [at >> 2, at % 4];
+    return [`u${user}`, `i${(user + step) % 30}`, 1.7e9 + 86_400 * step];
+  });
+  const file = writeRows(temporaryFolder(), 'orders.csv', 'user,item,time', rows);
+  return trained({ file }, { algorithm: 'follows', params: { memory: 0.5 }, ...changes });
+}
 
 it('serves the users that the file has from it, and others from what is stored', async () => {
   const { file, folder, rows } = writeShop({ users: 100 });
@@ -83,22 +88,19 @@ it('serves the users that the file has from it, and others from what is stored',
 });
 
 it('follows the latest event, by time or else by order, from a file or from memory', async () => {
-  const { file, folder } = writeShop();
-  const params = { memory: 0.5 };
-  const { api, model, lists } = await trained({ file }, { algorithm: 'follows', params });
+  const [{ api, model, lists }, folder] = [await trainedOnChains(), temporaryFolder()];
   const fromFile = async (header, rows) =>
     (await lists({ history: { file: writeRows(folder, 'h.csv', header, rows) } })).rows[0].item;
   const fromMemory = async (history) =>
     (await api.profile({ model, person: { history }, count: 1 })).recommendations[0].item;
-  // In this shop, item n is followed by item 7n + 1.
-  expect(await fromFile('user,item', ['x,i10', 'x,i2'])).toBe('i15');
-  expect(await fromFile('user,item,time', ['x,i10,2024-05-02', 'x,i2,2024-05-01'])).toBe('i71');
-  expect(await fromMemory([{ itemId: 'i2' }, { itemId: 'i10' }])).toBe('i71');
+  expect(await fromFile('user,item', ['x,i10', 'x,i2'])).toBe('i3');
+  expect(await fromFile('user,item,time', ['x,i10,2024-05-02', 'x,i2,2024-05-01'])).toBe('i11');
+  expect(await fromMemory([{ itemId: 'i2' }, { itemId: 'i10' }])).toBe('i11');
   const timed = [
     { itemId: 'i2', time: '2024-05-02' },
     { itemId: 'i10', time: 1.7e9 },
   ];
-  expect(await fromMemory(timed)).toBe('i15');
+  expect(await fromMemory(timed)).toBe('i3');
 });
 
 it('weighs fresh events as those of its own file, however few they are', async () => {
@@ -126,10 +128,7 @@ it('weighs fresh events as those of its own file, however few they are', async (
 
 describe('a basket', () => {
   it('gives what goes with its items, in whatever order they are, and never themselves', async () => {
-    const { lists } = await trained(
-      { file: writeShop().file },
-      { algorithm: 'follows', includeSeen: true },
-    );
+    const { lists } = await trainedOnChains({ includeSeen: true });
     const [first, second] = await Promise.all(
       [
         ['i2', 'i10'],
@@ -137,7 +136,7 @@ describe('a basket', () => {
       ].map(async (basket) => itemsOf((await lists({ basket })).rows, 'basket')),
     );
     expect(first).toEqual(second);
-    expect(first).toEqual(expect.arrayContaining(['i15', 'i71']));
+    expect(first).toEqual(expect.arrayContaining(['i3', 'i11']));
     expect(first.filter((item) => item === 'i2' || item === 'i10')).toEqual([]);
   });
 

@@ -80,7 +80,7 @@ it.each([
   { algorithm: 'item-cosine', params: { neighbours: 2 } },
   { algorithm: 'follows' },
   { algorithm: 'hybrid' },
-  { algorithm: 'blend' },
+  { algorithm: 'blend', params: { members: [{ algorithm: 'follows' }, { algorithm: 'ease' }] } },
 ])('keeps the lists of $algorithm full, alike for one user and for all', async (description) => {
   const { api, model, rows, list } = await shop({ ...description, split: SETTINGS.split });
   const rules = { where: ['price >= 40'], maxPerCategory: 3, variety: 0.3 };
@@ -178,6 +178,8 @@ it('lays a newer catalogue over the stored one, and lists only its items', async
   expect(codesOf(answer)).toEqual(['items-gone', 'items-added']);
   const other = writeRows(folder, 'other.csv', 'item,in_stock', [['sku-1', true]]);
   await expect(ask({ rules: { catalogue: other } })).rejects.toThrow(/none of the model's items/);
+  const bare = writeRows(folder, 'bare.csv', 'i1,true', ['i2,false']);
+  await expect(ask({ rules: { catalogue: bare } })).rejects.toThrow(/needs a header/);
 });
 
 it('names the cause of a rule that cannot work', async () => {
@@ -191,7 +193,7 @@ it('names the cause of a rule that cannot work', async () => {
   ];
   for (const [rules, cause] of refusals) await expect(ask({ rules })).rejects.toThrow(cause);
   const { findings } = await ask({ rules: { where: ['in_stock = yes'] } });
-  expect(findings[0].message).toMatch(/No item passes.*"false", "true"/);
+  expect(findings[0].message).toMatch(/No item passes.*"true", "false"/);
   await expect(
     api.bestUsers({ model, itemId: 'i1', count: 3, rules: { variety: 1 } }),
   ).rejects.toThrow(/do not apply to lists of users/);
