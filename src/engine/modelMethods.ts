@@ -45,7 +45,7 @@ export function modelMethods({ models, cores }: Services): Pick<EngineApi, Model
       await checkOutput('predictions', request, () => inputsOf(request, open));
       return (await PairsBatch.of(open, request, job)).exportTo(request.path);
     }),
-    similarItems: onModel((open, request) => similarItems(open, request.itemId, request)),
+    similarItems: onModel((open, request, job) => similarItems(open, request, job)),
     similarUsers: onModel((open, request) => similarUsers(open, request.userId, request)),
     bestUsers: onModel(async (open, request, job) => {
       const forItem = { ...request, for: 'items' as const, ids: [request.itemId] };

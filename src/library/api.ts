@@ -172,7 +172,7 @@ export interface RecommendOptions extends ListOptions, ExplainOptions, Rules {
   minRatings?: number;
 }
 
-export interface SimilarOptions extends ListOptions {
+export interface SimilarOptions extends ListOptions, Rules {
   /** What the cosine is taken of. By default co-ratings. */
   by?: 'co-ratings' | 'factors' | 'features';
   /** A neighbour needs more co-ratings than this. By default half the largest count, up to 50. */

@@ -24,6 +24,16 @@ const LIST_OPTIONS = {
   count: z.prefault(atLeast(1), DEFAULT_COUNT),
   onFinding: callback<api.ListOptions['onFinding']>(),
 };
+const RULES = {
+  savedRules: z.optional(z.boolean()),
+  where: z.optional(oneOrMore),
+  categories: z.optional(oneOrMore),
+  only: z.optional(ids),
+  exclude: z.optional(ids),
+  maxPerCategory: askedRulesSchema.shape.maxPerCategory,
+  variety: askedRulesSchema.shape.variety,
+  catalogue: z.optional(path),
+};
 const order = z.optional(z.enum(['picks', 'rating']));
 
 const OPTIONS = {
@@ -33,17 +43,11 @@ const OPTIONS = {
     order,
     includeSeen: z.optional(z.boolean()),
     minRatings: z.optional(atLeast(0)),
-    savedRules: z.optional(z.boolean()),
-    where: z.optional(oneOrMore),
-    categories: z.optional(oneOrMore),
-    only: z.optional(ids),
-    exclude: z.optional(ids),
-    maxPerCategory: askedRulesSchema.shape.maxPerCategory,
-    variety: askedRulesSchema.shape.variety,
-    catalogue: z.optional(path),
+    ...RULES,
   }),
   similar: z.strictObject({
     ...LIST_OPTIONS,
+    ...RULES,
     by: z.optional(z.enum(['co-ratings', 'factors', 'features'])),
     coRatingsOver: z.optional(z.number().check(z.gte(0))),
   }),
@@ -81,7 +85,9 @@ export async function serve(
     },
 
     async similar(item, options = {}) {
-      const { onFinding, ...request } = checked('options', OPTIONS.similar, options);
+      const asked = checked('options', OPTIONS.similar, options);
+      const { count, by, coRatingsOver, savedRules, onFinding, ...rules } = asked;
+      const request = { count, by, coRatingsOver, savedRules, rules };
       const itemId = checked('item', id, item);
       const { neighbours, findings } = await engine.similarItems({ model, itemId, ...request });
       tell(onFinding, findings);

@@ -16,6 +16,7 @@ import type {
   PredictRequest,
   Profile,
   RecommendationRow,
+  RuleOptions,
   Scored,
   SimilarOptions,
   User,
@@ -78,7 +79,7 @@ export interface EngineQueries {
   searchItems: OnModel<{ query: string; count: number }, Item[]>;
   profile: OnModel<{ person: Person } & ListOptions, Profile>;
   explain: OnModel<{ person: Person; itemId: string } & Pick<ListOptions, 'order'>, Explanation>;
-  similarItems: OnModel<{ itemId: string } & SimilarOptions, Neighbours<Item>>;
+  similarItems: OnModel<{ itemId: string } & SimilarOptions & RuleOptions, Neighbours<Item>>;
   similarUsers: OnModel<{ userId: string } & SimilarOptions, Neighbours<User>>;
   bestUsers: OnModel<{ itemId: string } & ListOptions, (User & Scored)[]>;
   predict: OnModel<PredictRequest, Prediction>;

@@ -43,7 +43,9 @@ describe('rules', () => {
   });
 
   it('hold for an export', async () => {
-    const [allowed, out] = ['allowed.txt', 'lists.csv'].map((name) => join(ui.workbench.folder, name));
+    const [allowed, out] = ['allowed.txt', 'lists.csv'].map((name) =>
+      join(ui.workbench.folder, name),
+    );
     writeFileSync(allowed, '1\n2\n3\n');
     for (const name of ['Gothic', 'Adventure']) await button(panel, `Remove ${name}`).click();
     await textbox(panel, 'Allow list').fill(allowed);

@@ -6,6 +6,7 @@ import { Answer } from '../status/Answer';
 import { Findings } from '../status/Findings';
 import { useExplorer } from './context';
 import { ItemEntry, UserEntry } from './Entry';
+import { ListRules } from './ListRules';
 import { itemTable, userTable } from './lists';
 import { ListSection } from './ListSection';
 import { MeasureFields, useSimilarOptions } from './MeasureFields';
@@ -24,9 +25,16 @@ function figuresOf({ score, coRatings }: Neighbour, noun: string): { value: stri
 }
 
 export function SimilarItems({ itemId }: { itemId: string }): VNode {
-  const { model, summary } = useExplorer();
+  const { model, summary, options } = useExplorer();
+  const { rules, savedRules } = options;
   const { noun, label } = overlapWords(summary, 'items');
-  const query = useQuery('similarItems', { model, itemId, ...useSimilarOptions('items') });
+  const query = useQuery('similarItems', {
+    model,
+    itemId,
+    rules,
+    savedRules,
+    ...useSimilarOptions('items'),
+  });
   // An item that nobody has chosen can be compared in one way only.
   const isNew = query.result?.by === 'features' && query.result.target.ratingCount === 0;
   return (
@@ -35,6 +43,7 @@ export function SimilarItems({ itemId }: { itemId: string }): VNode {
       {!isNew && (
         <MeasureFields of="items" overlap={label} threshold={query.result?.moreCoRatingsThan} />
       )}
+      <ListRules />
       <Answer query={query} label="Finding similar items">
         {({ neighbours, by, findings }) => (
           <>

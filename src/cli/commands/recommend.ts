@@ -10,13 +10,12 @@ import { listOption } from '../flags/repeats';
 import {
   addReadingFlags,
   addRuleFlags,
+  refuseRules,
   rowsFile,
-  RULE_FLAGS,
   rulesOf,
   type ReadingFlags,
   type RuleFlags,
 } from '../flags/serving';
-import { kebabCase } from '../flags/settings';
 import { wholeNumber } from '../flags/values';
 import { printPages } from '../paging';
 import { modelAt } from '../paths';
@@ -105,12 +104,7 @@ function batchOf(file: string, flags: RecommendFlags): Batch {
     );
   }
   const forItems = item ?? allItems;
-  const rule = RULE_FLAGS.find((name) => flags[name] !== undefined);
-  if (forItems && rule) {
-    throw new UserError(
-      `--${kebabCase(rule)} chooses among items, so it needs --user or --all-users.`,
-    );
-  }
+  if (forItems) refuseRules(flags, '--user or --all-users');
   return {
     model: modelAt(file),
     for: forItems ? 'items' : 'users',

@@ -16,7 +16,7 @@ export interface RuleFlags extends Pick<Rules, 'where' | 'maxPerCategory' | 'var
   savedRules?: boolean;
 }
 
-export const RULE_FLAGS = [
+const RULE_FLAGS = [
   'where',
   'category',
   'only',
@@ -39,8 +39,16 @@ export function addRuleFlags(command: Command): Command {
     new Option('--saved-rules').hideHelp(),
     new Option('--no-saved-rules', 'Apply the rules that the model was trained with. Default: on.'),
   ];
-  for (const option of options) command.addOption(option.helpGroup('Rules:'));
+  // A command that reads data too has --where and --items already.
+  const isNew = ({ long }: Option): boolean => command.options.every((own) => own.long !== long);
+  for (const option of options.filter(isNew)) command.addOption(option.helpGroup('Rules:'));
   return addSettingFlags(command, ['Rules'], ['rules.where']);
+}
+
+/** For a list of users. `remedy` are the flags that ask for one of items. */
+export function refuseRules(flags: RuleFlags, remedy: string): void {
+  const rule = RULE_FLAGS.find((name) => flags[name] !== undefined);
+  if (rule) throw new UserError(`--${kebabCase(rule)} chooses among items, so it needs ${remedy}.`);
 }
 
 export function rulesOf(flags: RuleFlags): { rules: Rules; savedRules?: boolean } {

@@ -7,13 +7,23 @@ import {
   overlapsOfItem,
   type Overlaps,
 } from '../../models/neighbours/coRatings';
+import { ruledRanking } from '../../models/rules/ruledLists';
 import { itemCountsOf } from '../../models/shape';
 import { UserError } from '../../protocol/errors';
 import type { Finding } from '../../protocol/findings';
 import { countOf } from '../../protocol/format';
-import type { Item, Neighbours, SimilarOptions, User } from '../../protocol/inspection';
+import type {
+  Item,
+  Neighbours,
+  RuleOptions,
+  SimilarOptions,
+  User,
+} from '../../protocol/inspection';
+import type { Job } from '../../protocol/job';
 import { setting } from '../../protocol/mentions';
 import type { OpenModel } from '../openModel';
+import type { ResolvedRules } from '../serving/resolveRules';
+import { rulesFor } from '../serving/rulesFor';
 
 const HIGHEST_DEFAULT_THRESHOLD = 50;
 /** Of the largest co-rating count. Factors draw on all ratings, so they need fewer shared ones. */
@@ -33,11 +43,19 @@ interface Neighbourhood<Entry> {
   describe: (index: number) => Entry;
 }
 
-export function similarItems(
+type Options = SimilarOptions & { ruled?: ResolvedRules };
+
+export async function similarItems(
   open: OpenModel,
-  itemId: string,
-  options: SimilarOptions,
-): Neighbours<Item> {
+  request: { itemId: string } & SimilarOptions & RuleOptions,
+  job: Job,
+): Promise<Neighbours<Item>> {
+  const ruled = await rulesFor(open, request, job);
+  const found = itemsAround(open, request.itemId, { ...request, ruled });
+  return { ...found, findings: [...(ruled?.findings ?? []), ...found.findings] };
+}
+
+function itemsAround(open: OpenModel, itemId: string, options: Options): Neighbours<Item> {
   const { ratings } = open.table;
   const target = open.existing('item', itemId);
   const norms = open.isImplicit ? itemNorms(ratings) : [];
@@ -52,7 +70,7 @@ export function similarItems(
       target,
       overlaps,
       norm: (item) => norms[item],
-      describe: (item) => open.item(item),
+      describe: (item) => open.item(item, options.ruled?.catalogue),
     },
     options,
   );
@@ -77,7 +95,7 @@ export function similarUsers(
 function nearest<Entry>(
   open: OpenModel,
   around: Neighbourhood<Entry>,
-  options: SimilarOptions,
+  options: Options,
 ): Neighbours<Entry> {
   const { side, target, overlaps, describe } = around;
   const { counts } = overlaps;
@@ -101,16 +119,16 @@ function nearest<Entry>(
     .map((_, other) => other)
     .filter((other) => other !== target && (!isFiltered || counts[other] > threshold));
   for (const other of eligible) scores[other] = similarity(other);
-  const neighbours = Array.from(
-    eligible
-      .sort((a, b) => scores[b] - scores[a] || counts[b] - counts[a] || a - b)
-      .subarray(0, options.count),
-    (other) => ({ ...describe(other), score: scores[other], coRatings: counts[other] }),
-  );
+  eligible.sort((a, b) => scores[b] - scores[a] || counts[b] - counts[a] || a - b);
+  const neighbours = bestOf(open, eligible, scores, options).map((other) => ({
+    ...describe(other),
+    score: scores[other],
+    coRatings: counts[other],
+  }));
 
   const findings: Finding[] = [];
   if (neighbours.length < options.count && isFiltered) {
-    const message = `${neighbours.length > 0 ? `Only ${countOf(neighbours.length, side)}` : `No ${side}`} had more than ${threshold} co-ratings with this one.`;
+    const message = `${neighbours.length > 0 ? `Only ${countOf(neighbours.length, side)}` : `No ${side}`} had more than ${threshold} co-ratings with this one${underRules(options)}.`;
     findings.push({ code: 'short-list', severity: 'info', message });
   }
   const typical = neighbours.map(({ coRatings }) => coRatings).sort((a, b) => a - b)[
@@ -134,8 +152,9 @@ function nearestByFeatures(
   open: OpenModel,
   target: number,
   { counts }: Overlaps,
-  { by, count }: SimilarOptions,
+  options: Options,
 ): Neighbours<Item> {
+  const { by, count, ruled } = options;
   const features = open.itemFeatures?.();
   if (!features) {
     throw new UserError(
@@ -145,13 +164,14 @@ function nearestByFeatures(
   const own = combine(features, Uint32Array.of(target), Float64Array.of(1));
   const scores = Float32Array.from(counts, (_, item) => project(features, item, own));
   const ratingCounts = itemCountsOf(open.table.ratings);
-  const neighbours = Array.from(
-    Uint32Array.from(scores.keys())
-      .filter((item) => item !== target && scores[item] > 0)
-      .sort((a, b) => scores[b] - scores[a] || ratingCounts[b] - ratingCounts[a] || a - b)
-      .subarray(0, count),
-    (item) => ({ ...open.item(item), score: scores[item], coRatings: counts[item] }),
-  );
+  const ranking = Uint32Array.from(scores.keys())
+    .filter((item) => item !== target && scores[item] > 0)
+    .sort((a, b) => scores[b] - scores[a] || ratingCounts[b] - ratingCounts[a] || a - b);
+  const neighbours = bestOf(open, ranking, scores, options).map((item) => ({
+    ...open.item(item, ruled?.catalogue),
+    score: scores[item],
+    coRatings: counts[item],
+  }));
 
   const findings: Finding[] = [];
   if (by !== 'features') {
@@ -164,10 +184,24 @@ function nearestByFeatures(
     findings.push({
       code: 'short-list',
       severity: 'info',
-      message: `${others} had a feature in common with this one.`,
+      message: `${others} had a feature in common with this one${underRules(options)}.`,
     });
   }
   return { target: open.item(target), neighbours, by: 'features', moreCoRatingsThan: 0, findings };
+}
+
+function bestOf(
+  open: OpenModel,
+  ranking: Uint32Array,
+  scores: ArrayLike<number>,
+  { count, ruled }: Options,
+): number[] {
+  if (!ruled) return [...ranking.subarray(0, count)];
+  return ruledRanking(ranking, scores, count, ruled, open.table.ratings);
+}
+
+function underRules({ ruled }: Options): string {
+  return ruled ? ' and fitted the rules' : '';
 }
 
 /** Over shared entries, 0/1 vectors would always agree, so implicit data uses whole vectors. */

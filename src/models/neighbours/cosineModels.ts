@@ -184,16 +184,18 @@ function userVoters(deviations: SparseMatrix, own: SparseRow, near: SparseRow): 
 function nearestUsers(deviations: SparseMatrix, own: SparseRow, params: CosineParams): SparseRow {
   const overlaps = overlapsOfHistory(deviations, own);
   const ownNorm = normOf(own.values);
-  const similarities = Float32Array.from(overlaps.counts, (count, user) => {
-    if (count === 0) return 0;
+  const similarities = new Float32Array(deviations.rowCount);
+  const alike: number[] = [];
+  for (let user = 0; user < similarities.length; user++) {
+    const count = overlaps.counts[user];
+    if (count === 0) continue;
     const norms = params.implicitPrefs
       ? ownNorm * normOf(rowOf(deviations, user).values)
       : undefined;
-    return (overlaps.cosine(user, norms) * count) / (count + params.shrinkage);
-  });
-  const columns = Uint32Array.from(similarities.keys())
-    .filter((user) => similarities[user] > 0)
-    .sort((a, b) => similarities[b] - similarities[a] || a - b)
-    .slice(0, params.neighbours);
+    similarities[user] = (overlaps.cosine(user, norms) * count) / (count + params.shrinkage);
+    if (similarities[user] > 0) alike.push(user);
+  }
+  alike.sort((a, b) => similarities[b] - similarities[a] || a - b);
+  const columns = Uint32Array.from(alike.slice(0, params.neighbours));
   return { columns, values: Float32Array.from(columns, (user) => similarities[user]) };
 }

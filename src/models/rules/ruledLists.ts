@@ -2,7 +2,7 @@
 import type { TopLists } from '../../compute/topByDotProduct';
 import type { Compute } from '../../compute/workspace';
 import { lazy } from '../../core/lazy';
-import { findColumn } from '../../core/sparse';
+import { findColumn, type SparseMatrix } from '../../core/sparse';
 import { yieldIfDue } from '../../core/yielding';
 import type { ListOptions } from '../../protocol/inspection';
 import { emptyLists, lengthOf, listAt, topItems } from '../lists';
@@ -45,6 +45,24 @@ export async function ruledLists(
     await yieldIfDue(compute.job);
   }
   return lists;
+}
+
+/** One list from a whole ranking of items, such as an item's neighbours. */
+export function ruledRanking(
+  ranking: Uint32Array,
+  scores: ArrayLike<number>,
+  length: number,
+  rules: ItemRules,
+  ratings: SparseMatrix,
+): number[] {
+  const list = new RuledList(length, rules, likenessOf(rules.categories, ratings));
+  const depth = depthFor(length, rules);
+  let left = ranking.filter((item) => rules.allowed[item] === 1);
+  for (; !list.isFull && left.length > 0; left = left.filter((item) => list.hasRoomFor(item)))
+    list.chooseFrom(
+      Array.from(left.subarray(0, depth), (index) => ({ index, score: scores[index] })),
+    );
+  return list.entries.map(({ index }) => index);
 }
 
 function depthFor(length: number, { variety, maxPerCategory }: ItemRules): number {

@@ -20,6 +20,16 @@ describeWithShared('a shop with stock', () => {
       'in_stock = true',
     );
     expect(itemsOf(rows).sort()).toEqual(['106', '108', '110']);
+    const near = reclab.json(
+      'similar',
+      'a.recmodel',
+      '--item',
+      '101',
+      '--where',
+      'in_stock = true',
+    );
+    expect(itemsOf(near)).toEqual(expect.arrayContaining(['102']));
+    expect(itemsOf(near).filter((item) => item % 2 === 1)).toEqual([]);
     const pairs = reclab.json('predict', 'a.recmodel', '--pairs', stock('pairs.txt'));
     expect(itemsOf(pairs)).toEqual(['106', '101', '103']);
     expect(pairs[0].prediction).toBeCloseTo(rows.find(({ item }) => item === '106').score, 5);

@@ -48,12 +48,16 @@ describeWithShared('on MovieLens', () => {
   it.each([
     ['als', 0.95],
     ['bayesian-als', 0.55],
-  ])("%s gives a known user's list to a new user with the same ratings", { timeout: 120_000 }, async (algorithm, least) => {
-    const file = shared('data', 'ml-latest-small-2018', 'ratings.csv');
-    const [header, ...lines] = readFileSync(file, 'utf8').trim().split(/\r?\n/);
-    const rows = lines.map((line) => line.split(','));
-    expect(await shareOfTwins({ file, header, rows }, { algorithm })).toBeGreaterThan(least);
-  });
+  ])(
+    "%s gives a known user's list to a new user with the same ratings",
+    { timeout: 120_000 },
+    async (algorithm, least) => {
+      const file = shared('data', 'ml-latest-small-2018', 'ratings.csv');
+      const [header, ...lines] = readFileSync(file, 'utf8').trim().split(/\r?\n/);
+      const rows = lines.map((line) => line.split(','));
+      expect(await shareOfTwins({ file, header, rows }, { algorithm })).toBeGreaterThan(least);
+    },
+  );
 });
 
 /** Everyone takes four items in a row, so that item n is followed by item n + 1. */

@@ -115,6 +115,21 @@ it('lists what someone would dislike only when the rules leave nothing else', as
   expect([likes[0], likes[14]]).toEqual([1, 0]);
 });
 
+it("applies to an item's neighbours too", async () => {
+  const { api, model } = await shop();
+  const near = async (options) =>
+    (await api.similarItems({ model, itemId: 'i1', coRatingsOver: 0, ...options })).neighbours.map(
+      ({ item }) => item,
+    );
+  const ranking = (await near({ count: 1000 })).filter(isInStock);
+  const firstOfShelf = ranking.filter(
+    (id) => ranking.find((other) => shelfOf(other) === shelfOf(id)) === id,
+  );
+  const rules = { where: ['in_stock = true'], maxPerCategory: 1 };
+  expect(firstOfShelf).toHaveLength(5);
+  expect(await near({ count: 5, rules })).toEqual(firstOfShelf);
+});
+
 describe('a file of item ids', () => {
   it.each([
     ['one a line', 'i3\r\n\r\ni9\r\n'],
