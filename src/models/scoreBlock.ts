@@ -2,7 +2,7 @@
 import { rowMapper } from '../compute/mapRows';
 import { padded, type Workspace } from '../compute/workspace';
 import { yieldIfDue } from '../core/yielding';
-import { userVectorOf } from './factors/factorScorer';
+import { userVectorOf, type UserVector } from './factors/factorScorer';
 import type { Factors, LinearForm, Recommender } from './recommender';
 
 export interface ScoreBlock {
@@ -54,13 +54,18 @@ export async function scoreBlockOf(
   return { stride, scores, fill };
 }
 
-function formOfFactors(factors: Factors, itemCount: number): LinearForm {
+/** `vectorOf` gives the users' factors, if they are not the model's own. */
+export function formOfFactors(
+  factors: Factors,
+  itemCount: number,
+  vectorOf = (user: number): UserVector => userVectorOf(factors, user),
+): LinearForm {
   const { rank, offset, itemFactors, itemBias } = factors;
   const columns = new Uint32Array(rank).map((_, at) => at);
   return {
-    profileOf: (user) => ({ columns, values: userVectorOf(factors, user).factors }),
+    profileOf: (user) => ({ columns, values: vectorOf(user).factors }),
     map: [{ rowCount: rank, columnCount: itemCount, values: itemFactors, layout: 'columns' }],
-    userBiasOf: (user) => offset + userVectorOf(factors, user).bias,
+    userBiasOf: (user) => offset + vectorOf(user).bias,
     itemBias,
   };
 }

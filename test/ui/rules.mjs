@@ -48,6 +48,7 @@ describe('rules', () => {
     );
     writeFileSync(allowed, '1\n2\n3\n');
     for (const name of ['Gothic', 'Adventure']) await button(panel, `Remove ${name}`).click();
+    await panel.getByText('Files of items').click();
     await textbox(panel, 'Allow list').fill(allowed);
     await textbox(panel, 'Allow list').press('Enter');
     await panel.getByText('Export for all users').click();
@@ -62,7 +63,10 @@ describe('rules', () => {
     await results.getByText('Rules', { exact: true }).click();
     await textbox(results, 'Most of a category').fill('1');
     await textbox(results, 'Most of a category').press('Enter');
-    await results.getByText(/under the rules and .* without them/).waitFor();
+    await results
+      .getByText(/under the rules and .* without them/)
+      .first()
+      .waitFor();
     await results.getByRole('columnheader', { name: 'Without the rules' }).waitFor();
   });
 });

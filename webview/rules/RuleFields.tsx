@@ -3,10 +3,12 @@ import type { Rules } from '../../src/protocol/experiment';
 import { EXPERIMENT_RANGES } from '../../src/protocol/experimentDefaults';
 import { FIELD_LABELS } from '../../src/protocol/fieldLabels';
 import { Conditions } from '../controls/Conditions';
+import { Disclosure } from '../controls/Disclosure';
 import { FileField } from '../controls/FileField';
 import { Slider } from '../controls/Slider';
 import { NumberField } from '../controls/TextField';
 import { CategoryField } from './CategoryField';
+import { rulesText } from './wording';
 
 interface Props {
   rules: Rules | undefined;
@@ -31,6 +33,7 @@ export function RuleFields({ rules = {}, onChange, model }: Props): VNode {
     const files = (rules[name] ?? []).toSpliced(at, 1, ...(file === null ? [] : [file]));
     set(name, files.length > 0 ? files : null);
   }
+  const { onlyFiles, excludeFiles, catalogue } = rules;
   const waits = model !== undefined;
   const hasCategories = model?.categories.length !== 0;
   const usualVariety = model?.saved?.variety ?? 0;
@@ -66,28 +69,30 @@ export function RuleFields({ rules = {}, onChange, model }: Props): VNode {
         value={rules.variety ?? usualVariety}
         onChange={(variety) => set('variety', variety === usualVariety ? null : variety)}
       />
-      {LISTS.flatMap(([name, help]) =>
-        (rules[name]?.length ? rules[name] : [undefined]).map((file, at) => (
+      <Disclosure title="Files of items" hint={rulesText({ onlyFiles, excludeFiles, catalogue })}>
+        {LISTS.flatMap(([name, help]) =>
+          (rules[name]?.length ? rules[name] : [undefined]).map((file, at) => (
+            <FileField
+              key={`${name} ${at}`}
+              label={FIELD_LABELS[`rules.${name}`]}
+              {...{ help, waits }}
+              placeholder="none"
+              value={file}
+              onChange={(path) => setFile(name, at, path)}
+            />
+          )),
+        )}
+        {model && (
           <FileField
-            key={`${name} ${at}`}
-            label={FIELD_LABELS[`rules.${name}`]}
-            {...{ help, waits }}
-            placeholder="none"
-            value={file}
-            onChange={(path) => setFile(name, at, path)}
+            label="Newer catalogue"
+            help="Today's stock or prices. Items that it lacks are not listed."
+            placeholder="as in training"
+            waits
+            value={rules.catalogue}
+            onChange={(file) => set('catalogue', file)}
           />
-        )),
-      )}
-      {model && (
-        <FileField
-          label="Newer catalogue"
-          help="Today's stock or prices. Items that it lacks are not listed."
-          placeholder="as in training"
-          waits
-          value={rules.catalogue}
-          onChange={(file) => set('catalogue', file)}
-        />
-      )}
+        )}
+      </Disclosure>
     </>
   );
 }

@@ -4,6 +4,7 @@ import { rowLength, type SparseMatrix } from '../../core/sparse';
 import type { ParamsOf } from '../../protocol/algorithms';
 import { factorsOf, factorScorer, factorTensors } from '../factors/factorScorer';
 import type { Algorithm, Cost, Factors, Recommender, Shape, Scorer } from '../recommender';
+import { formOfFactors } from '../scoreBlock';
 import { floatsOf } from '../tensors';
 import { biasFor, fitBiases, fitBiasesGradually, type Biases } from './biases';
 
@@ -112,5 +113,6 @@ export function sameForEveryone(
     factors,
     forUser: (userIndex) => scorer(rowLength(ratings, userIndex)),
     forHistory: ({ columns }) => scorer(columns.length),
+    blocksOf: () => ({ linearForm: () => formOfFactors(factors, scores.length) }),
   };
 }

@@ -85,11 +85,11 @@ export const content: Algorithm<ParamsOf<'content'>> = {
         }),
       };
     }
-    function linearForm(): LinearForm | undefined {
+    function linearForm(userRows: SparseMatrix): LinearForm | undefined {
       if (!params.implicitPrefs || params.contentMethod !== 'similarity') return undefined;
       return {
         profileOf(userIndex) {
-          const { columns, values } = rowOf(ratings, userIndex);
+          const { columns, values } = rowOf(userRows, userIndex);
           const divisor = columns.length + params.regParam;
           return { columns, values: values.map((value) => Math.sign(value) / divisor) };
         },
@@ -99,7 +99,8 @@ export const content: Algorithm<ParamsOf<'content'>> = {
     }
     return {
       forHistory,
-      linearForm,
+      linearForm: () => linearForm(ratings),
+      blocksOf: (histories) => ({ linearForm: () => linearForm(histories.ratings) }),
       itemFeatures: features,
       forUser: (userIndex) => forHistory(rowOf(ratings, userIndex)),
       knowsUnrated: (side, index) =>

@@ -1,5 +1,6 @@
 import { rowOf, type SparseMatrix, type SparseRow } from '../../core/sparse';
 import type { Factors, Recommender, Scorer } from '../recommender';
+import { formOfFactors } from '../scoreBlock';
 import { factorScorer, userVectorOf, type UserVector } from './factorScorer';
 import { UserProblem, type UserObjective } from './userProblem';
 
@@ -27,5 +28,13 @@ export function factorRecommender(
       );
     },
     forHistory: (history) => scorer(problem.foldIn(history), () => history),
+    blocksOf: (histories) => ({
+      linearForm() {
+        const vectors: UserVector[] = [];
+        const vectorOf = (row: number): UserVector =>
+          (vectors[row] ??= problem.foldIn(rowOf(histories.ratings, row)));
+        return formOfFactors(factors, ratings.columnCount, vectorOf);
+      },
+    }),
   };
 }

@@ -57,6 +57,17 @@ export function overlapsOfHistory(ratings: SparseMatrix, history: SparseRow): Ov
   return overlaps;
 }
 
+/** The same from the transposed ratings, which pays when many histories are asked about. */
+export function overlapsByItem(byItem: SparseMatrix, history: SparseRow): Overlaps {
+  const { offsets, columns: users, values } = byItem;
+  const overlaps = new Overlaps(byItem.columnCount);
+  history.columns.forEach((item, own) => {
+    for (let at = offsets[item]; at < offsets[item + 1]; at++)
+      overlaps.add(users[at], history.values[own], values[at]);
+  });
+  return overlaps;
+}
+
 export function columnNorms({ columns, values, columnCount }: SparseMatrix): Float64Array {
   const squares = new Float64Array(columnCount);
   for (let at = 0; at < columns.length; at++) squares[columns[at]] += values[at] * values[at];

@@ -10,6 +10,7 @@ import {
 } from '../../core/sparse';
 import type { ParamsOf } from '../../protocol/algorithms';
 import { fallbackRecommender } from '../baselines/baselines';
+import { transposeOf } from '../linear/interest';
 import {
   UNKNOWN,
   type Algorithm,
@@ -22,7 +23,7 @@ import { exactly, type SearchRanges } from '../searchRange';
 import { matrixOf, matrixTensors } from '../tensors';
 import { isHeavyTailed } from '../values';
 import { Centring, type CosineParams } from './centring';
-import { overlapsOfHistory } from './coRatings';
+import { overlapsByItem } from './coRatings';
 import { forShared, votingScorer, type Voters } from './voting';
 
 function fitting(compares: 'items' | 'users'): Algorithm<CosineParams>['fit'] {
@@ -55,13 +56,14 @@ const searchRanges = ({ ratings }: ModelData): SearchRanges => ({
 
 /** Implicit votes add up. While all are positive, a sum of zero means that there were none. */
 function sumOfVotes(
-  { values }: SparseMatrix,
+  voters: SparseMatrix[],
   { implicitPrefs }: CosineParams,
-  factors: () => [profiles: SparseMatrix, votes: SparseMatrix],
+  profileOf: LinearForm['profileOf'],
+  votes: () => SparseMatrix,
 ): LinearForm | undefined {
-  if (!implicitPrefs || values.some((value) => value <= 0)) return undefined;
-  const [profiles, votes] = factors();
-  return { profileOf: (userIndex) => rowOf(profiles, userIndex), map: [votes], needs: 'votes' };
+  if (!implicitPrefs || voters.some(({ values }) => values.some((value) => value <= 0)))
+    return undefined;
+  return { profileOf, map: [votes()], needs: 'votes' };
 }
 
 export const itemCosine: Algorithm<CosineParams> = {
@@ -107,7 +109,15 @@ export const itemCosine: Algorithm<CosineParams> = {
     return {
       forHistory,
       forUser: (userIndex) => forHistory(rowOf(ratings, userIndex)),
-      linearForm: () => sumOfVotes(ratings, params, () => [centring.deviations(), influenced()]),
+      linearForm: () =>
+        sumOfVotes([ratings], params, (user) => rowOf(centring.deviations(), user), influenced),
+      blocksOf: ({ ratings: fresh }) => ({
+        linearForm() {
+          const profileOf = (row: number): SparseRow =>
+            centring.baselineFor(rowOf(fresh, row)).deviations;
+          return sumOfVotes([ratings, fresh], params, profileOf, influenced);
+        },
+      }),
     };
   },
 };
@@ -123,7 +133,7 @@ export const userCosine: Algorithm<ParamsOf<'user-cosine'>> = {
     const fallback = lazy(() => fallbackRecommender(ratings, true));
 
     const power = params.implicitPrefs ? params.similarityPower : 1;
-    const raised = <Row extends SparseRow>(near: Row): Row =>
+    const raised = (near: SparseRow): SparseRow =>
       power === 1 ? near : { ...near, values: near.values.map((value) => value ** power) };
 
     function scorer(history: SparseRow, nearTo: (own: SparseRow) => SparseRow): Scorer {
@@ -145,7 +155,21 @@ export const userCosine: Algorithm<ParamsOf<'user-cosine'>> = {
       forHistory: (history) =>
         scorer(history, (own) => nearestUsers(centring.deviations(), own, params)),
       linearForm: () =>
-        sumOfVotes(ratings, params, () => [raised(neighbours), centring.deviations()]),
+        sumOfVotes(
+          [ratings],
+          params,
+          (user) => raised(rowOf(neighbours, user)),
+          centring.deviations,
+        ),
+      blocksOf: ({ ratings: fresh }) => ({
+        linearForm() {
+          const profileOf = (row: number): SparseRow => {
+            const own = centring.baselineFor(rowOf(fresh, row)).deviations;
+            return raised(nearestUsers(centring.deviations(), own, params));
+          };
+          return sumOfVotes([ratings, fresh], params, profileOf, centring.deviations);
+        },
+      }),
     };
   },
 };
@@ -182,7 +206,7 @@ function userVoters(deviations: SparseMatrix, own: SparseRow, near: SparseRow): 
 
 /** What fitting finds for a known user, found on demand for a new one. */
 function nearestUsers(deviations: SparseMatrix, own: SparseRow, params: CosineParams): SparseRow {
-  const overlaps = overlapsOfHistory(deviations, own);
+  const overlaps = overlapsByItem(transposeOf(deviations), own);
   const ownNorm = normOf(own.values);
   const similarities = new Float32Array(deviations.rowCount);
   const alike: number[] = [];
