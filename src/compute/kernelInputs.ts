@@ -50,6 +50,20 @@ interface RankerLists extends Pick<Entries, 'offsets' | 'values'> {
   factors: Float32Array;
 }
 
+interface Draws {
+  normals: Float32Array;
+  seed: number;
+}
+
+/** `values` are the ratings as given, and `featureCount` is the number of paths. */
+interface Drifts extends Pick<Entries, 'offsets' | 'values'> {
+  rows: Uint32Array;
+  featureCount: number;
+  paths: Float32Array;
+  spreads: Float32Array;
+  output: Float32Array;
+}
+
 export interface KernelInputs {
   rankerScores: RankerLists & { output: Float32Array };
   rankerSteps: RankerLists & {
@@ -71,21 +85,50 @@ export interface KernelInputs {
     tileLength: number;
   };
   solveExactly: RowProblem;
-  sampleRows: Sides & {
-    rowWeights: Float32Array;
-    columnWeights: Float32Array;
-    featureCount: number;
-    rowFeatures: Float32Array;
-    /** Λ times the prior mean's slope, for each feature. */
-    priorTargets: Float32Array;
-    normals: Float32Array;
-    seed: number;
-    noiseShape: number;
-    noiseRate: number;
-    /** Each row's conditional mean is added to this. */
+  sampleRows: Sides &
+    Draws & {
+      rowWeights: Float32Array;
+      columnWeights: Float32Array;
+      featureCount: number;
+      rowFeatures: Float32Array;
+      /** Λ times the prior mean's slope, for each feature. */
+      priorTargets: Float32Array;
+      /** Whether any effects shift the prior means. */
+      shifts: boolean;
+      noiseShape: number;
+      noiseRate: number;
+      /** Each row's conditional mean is added to this. */
+      meanSums: Float32Array | null;
+      /** The rows' records. */
+      output: Float32Array;
+    };
+  /** The entries have a row for each feature. */
+  sampleEffects: Entries &
+    Draws & {
+      rank: number;
+      /** The effects, and the prior precision of each of their entries. */
+      factors: Float32Array;
+      columnWeights: Float32Array;
+      /** The records, and the matrix that maps one to Λ·deviation, both in rows `stride` apart. */
+      output: Float32Array;
+      baseMatrix: Float32Array;
+      stride: number;
+      /** The draws are added to the first, and their squares, by entry, to the second. */
+      meanSums: Float32Array | null;
+      norms: Float32Array;
+    };
+  samplePaths: Drifts &
+    Draws &
+    Omit<Sides, 'rank' | 'baseMatrix' | 'implicit'> & {
+      rowWeights: Float32Array;
+      columnWeights: Float32Array;
+      decays: Float32Array;
+    };
+  subtractDrift: Drifts & {
+    /** Each entry's place in the transpose, and the transpose's values. */
+    otherColumns: Uint32Array;
+    otherValues: Float32Array;
     meanSums: Float32Array | null;
-    /** Receives each row's draw, features and weight. */
-    output: Float32Array;
   };
   partialGrams: {
     factors: Float32Array;

@@ -92,6 +92,10 @@ export class Workspace {
     });
   }
 
+  /** For a kernel whose tasks depend on those before them. */
+  runInOrder: Workspace['run'] = (...work) =>
+    new Workspace({ ...this.compute, threads: 1 }).run(...work);
+
   free(): void {
     for (const address of this.addresses.splice(0)) this.compute.pool.heap.free(address);
   }

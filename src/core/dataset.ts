@@ -43,6 +43,8 @@ export interface SourceDataset extends Dataset {
    * have indices too, and no entries in `ratings`.
    */
   testRatings: SparseMatrix | null;
+  /** The events behind those, if they have times. */
+  testEvents?: Events;
   /**
    * Set where titles and categories come from the ratings file itself. It encodes some of them anew,
    * so that those of held-out rows have no say in the vocabulary.

@@ -1,7 +1,7 @@
 import type { DataSpec } from '../protocol/experiment';
 import type { Job } from '../protocol/job';
 import { forEachRow } from './slices';
-import { allocateMatrix, type SparseMatrix } from './sparse';
+import { allocateMatrix, findColumn, type SparseMatrix } from './sparse';
 
 export type MergeRule = NonNullable<DataSpec['duplicates']>;
 
@@ -125,6 +125,18 @@ export function forEachEvent(
       if (entry < last && columns[entry] === items[event]) visit(event, entry, user);
     }
   });
+}
+
+/** Of the pair's last event that is held out, or of its last if none is marked. NaN without one. */
+export function heldOutTime(events: Events, user: number, item: number): number {
+  const { offsets, columns, times, marks } = events;
+  const [start, end] = [offsets[user], offsets[user + 1]];
+  let at = findColumn(columns, item, start, end);
+  if (at < 0 || times === null) return NaN;
+  while (at + 1 < end && columns[at + 1] === item) at++;
+  for (; at >= start && columns[at] === item; at--)
+    if (marks === null || marks[at] === HELD_OUT) return times[at];
+  return NaN;
 }
 
 /** The times of this side's events, in rising order: all, or an even sample of at most `most`. */

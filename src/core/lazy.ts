@@ -15,3 +15,12 @@ export function oncePer<Source extends object, T>(
     return value;
   };
 }
+
+/** Remembers only the latest answer, which is enough where equal keys come in runs. */
+export function forLatest<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  let latest: { key: Key; value: Value } | undefined;
+  return (key) => {
+    if (!latest || latest.key !== key) latest = { key, value: make(key) };
+    return latest.value;
+  };
+}

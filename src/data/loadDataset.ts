@@ -88,6 +88,7 @@ export async function loadDataset(
     ratings: widen(training.ratings, shape),
     events: widen(training.events, shape),
     testRatings: test && widen(test.ratings, shape),
+    ...(test?.events.times && { testEvents: widen(test.events, shape) }),
   };
   const features = await loadFeatures({ items: joined, users: users.cells }, rated, spec, job);
   const valueTally = await tallyValues(training.ratings.values, job);

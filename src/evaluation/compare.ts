@@ -26,6 +26,7 @@ import type { Setup } from './setup';
 import { isEmpty } from './splits/split';
 import { during, suits, type Task } from './task';
 import { comparisonVerdict } from './verdict/comparisonVerdict';
+import { sameSitting } from './verdict/ratingFindings';
 import { splitFindings } from './verdict/splitFindings';
 
 /** An algorithm whose single fit would take longer is left out, with a finding. */
@@ -77,6 +78,7 @@ export async function compare(setup: Setup): Promise<CompareReport> {
     findings: [
       ...(setup.rules?.findings ?? []),
       ...aboutSplit,
+      ...rows.flatMap((row) => sameSitting(row, modelLabel(row))),
       ...ties,
       ...findings,
       ...source.findings,
@@ -150,7 +152,9 @@ async function contest(
     return { model, scores, validation: Object.fromEntries(validation) };
   });
   const { model = asked, scores = null, validation = {} } = result ?? {};
-  return { row: { ...model, metrics: scores?.metrics ?? {}, validation, ...turn }, scores };
+  const rmseWithoutTimes = scores?.errors?.rmseWithoutTimes;
+  const figures = { metrics: scores?.metrics ?? {}, ...(rmseWithoutTimes && { rmseWithoutTimes }) };
+  return { row: { ...model, ...figures, validation, ...turn }, scores };
 }
 
 /** With no validation rows to tell them apart, the first that has a test score stands. */

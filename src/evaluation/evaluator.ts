@@ -63,7 +63,7 @@ export class Evaluator {
 
     await this.scoring.time(async () => {
       const scoring = during(task, 'Scoring');
-      await this.own.errors?.add(model, holdout.rowsFor(description), scoring.job);
+      await this.own.errors?.add(model, holdout, scoring.job);
       const search = this.setup.searchOn(holdout.train, 'ndcg', {
         ...scoring,
         mostUsers: BUDGETS.normal.judges,
@@ -126,6 +126,8 @@ export class Evaluator {
       eligibleUsers: this.eligibleUsers.size,
       leftOutNewItems: this.leftOutNewItems,
       learningCurve,
+      rmseWithoutTimes: own.errors?.rmseWithoutTimes,
+      ranges: own.errors?.ranges,
       errorByRating: own.errors?.byRating ?? [],
     });
   }

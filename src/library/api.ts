@@ -203,6 +203,8 @@ export interface Prediction {
   fallback: string | null;
   /** False when `prediction` only orders items. */
   predictsRatings: boolean;
+  /** From `auto` with the goal `ratings`: where the true rating lies in `share` of all cases. */
+  range?: { low: number; high: number; share: number };
 }
 
 export interface Explanation {

@@ -16,6 +16,7 @@ import type { ListOptions } from '../protocol/inspection';
 import type { Job } from '../protocol/job';
 import { fallbackRecommender } from './baselines/baselines';
 import {
+  judgesStrangers,
   UNKNOWN,
   type Factors,
   type FitContext,
@@ -135,7 +136,8 @@ export class Model {
   }
 
   forHistory(history: History): Scorer {
-    if (!this.saysAnything(history) && !this.hasOwnBiases) return this.fallbackFor(history);
+    if (!this.saysAnything(history) && !judgesStrangers(this.recommender))
+      return this.fallbackFor(history);
     return this.withFallback((recommender) => recommender.forHistory(history));
   }
 
@@ -159,15 +161,9 @@ export class Model {
     return values.some((value) => value > 0 || !this.description.params.implicitPrefs);
   }
 
-  /** Then zero factors already mean "judge by the biases alone", and no stand-in is needed. */
-  private get hasOwnBiases(): boolean {
-    const { factors } = this;
-    return factors !== undefined && (factors.userBias !== null || factors.rank === 0);
-  }
-
   private withFallback(scorerIn: (recommender: Recommender) => Scorer): Scorer {
     const scorer = scorerIn(this.recommender);
-    if (this.hasOwnBiases) return scorer;
+    if (judgesStrangers(this.recommender)) return scorer;
     const standIn = lazy(() => scorerIn(this.fallback()));
     return { ...scorer, score: (item) => (this.knowsItem(item) ? scorer : standIn()).score(item) };
   }

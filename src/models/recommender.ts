@@ -27,6 +27,8 @@ export interface Wanted {
 /** What a model thinks of the items for one person. Scores are not clipped. */
 export interface Scorer {
   score(itemIndex: number): number;
+  /** For a model that follows time: what to add to the score of a rating that was given then. */
+  driftAt?(time: number, itemIndex: number): number;
   /**
    * Writes every item's score, or −∞ where the model has no grounds to recommend it. A model that
    * scores only a shortlist draws that up for the `wanted` list.
@@ -105,6 +107,13 @@ export interface Recommender {
   knowsUnrated?(side: 'user' | 'item', index: number): boolean;
   /** The items' features, in rows of unit length, if it keeps them. */
   itemFeatures?: SparseMatrix;
+  /** For a model without factors: see the function of this name. */
+  judgesStrangers?: boolean;
+}
+
+/** Whether it needs no stand-in for an unknown user or item. Zero factors leave the biases to judge. */
+export function judgesStrangers({ factors, judgesStrangers = false }: Recommender): boolean {
+  return factors ? factors.userBias !== null || factors.rank === 0 : judgesStrangers;
 }
 
 export interface FitContext extends Compute {

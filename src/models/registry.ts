@@ -35,6 +35,7 @@ import type {
 } from './recommender';
 import type { SearchRange } from './searchRange';
 import { spectral } from './spectral/spectral';
+import { stack } from './stack/stack';
 import { PICKS, under, withPrefix } from './tensors';
 
 const IMPLEMENTATIONS: { [Name in AlgorithmName]: Algorithm<ParamsOf<Name>> } = {
@@ -51,6 +52,7 @@ const IMPLEMENTATIONS: { [Name in AlgorithmName]: Algorithm<ParamsOf<Name>> } = 
   hybrid,
   attributes,
   blend,
+  stack,
   bias,
   trending,
   repeat,

@@ -13,10 +13,16 @@ export function floatsOf(tensors: Tensors, name: string, length?: number): Float
   throw damaged(name);
 }
 
-/** A tensor of indices below `limit`. */
-export function indicesOf(tensors: Tensors, name: string, limit: number): Uint32Array {
+/** A tensor of indices below `limit`, which must have `length` of them if that is given. */
+export function indicesOf(
+  tensors: Tensors,
+  name: string,
+  limit: number,
+  length?: number,
+): Uint32Array {
   const tensor = tensors[name];
-  if (tensor instanceof Uint32Array && tensor.every((index) => index < limit)) return tensor;
+  const fits = tensor instanceof Uint32Array && tensor.length === (length ?? tensor.length);
+  if (fits && tensor.every((index) => index < limit)) return tensor;
   throw damaged(name);
 }
 

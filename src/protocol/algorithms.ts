@@ -13,6 +13,7 @@ import { ITEM_COSINE, USER_COSINE } from '../models/neighbours/definition';
 import { RANDOM_WALK } from '../models/randomWalk/definition';
 import { REPEAT, TRENDING } from '../models/recency/definition';
 import { SPECTRAL } from '../models/spectral/definition';
+import { STACK, type StackWeights } from '../models/stack/definition';
 import { IMPLICIT_PREFS, type AlgorithmDefinition, type Parameter } from './parameters';
 
 export { SPARK_PRESET, SPARK_TUTORIAL_SEARCH } from '../models/als/definition';
@@ -31,6 +32,7 @@ const DEFINITIONS = {
   hybrid: HYBRID,
   attributes: ATTRIBUTES,
   blend: BLEND,
+  stack: STACK,
   bias: BIAS,
   trending: TRENDING,
   repeat: REPEAT,
@@ -71,11 +73,21 @@ export type ParamName = KeysOf<AnyParameters>;
 
 /** Models within a model. Experiment files and reports have them, and flags and forms do not. */
 export interface NestedParams {
-  /** Of a blend. */
+  /** Of a blend: one of lists has a ranker, and one of ratings has weights. */
   members?: ModelDescription[];
   ranker?: RankerWeights;
+  weights?: StackWeights;
   /** Of a model that predicts ratings: a second model, which orders its lists. */
   picks?: ModelDescription;
+  range?: RangeSlopes;
+}
+
+/** How far a true rating may lie from its prediction, for each sign of doubt in models/ranges.ts. */
+export interface RangeSlopes {
+  /** Of true ratings, that a range is meant to hold. */
+  share: number;
+  below: number[];
+  above: number[];
 }
 
 /** Parameters as flags, forms and files give them. What is left out takes its default. */
@@ -128,13 +140,13 @@ export function withDefaults(
     algorithm: choice.algorithm,
     params: { ...Object.fromEntries(values), implicitPrefs: implicit },
   };
-  const { members, ranker, picks } = choice.params ?? {};
+  const { members, ranker, weights, picks, range } = choice.params ?? {};
   const nested = {
     ...(ALGORITHMS[model.algorithm].hasMembers && {
       ...(members && { members }),
-      ...(ranker && { ranker }),
+      ...(predictsRatings(model) ? weights && { weights } : ranker && { ranker }),
     }),
-    ...(predictsRatings(model) && picks && { picks }),
+    ...(predictsRatings(model) && { ...(picks && { picks }), ...(range && { range }) }),
   };
   return mapNested({ ...model, params: { ...model.params, ...nested } }, (inner) =>
     withDefaults(inner, inner.params.implicitPrefs ?? implicit),

@@ -88,6 +88,14 @@ const blendParams = {
 };
 const paramsSchema = paramsWith({
   ...blendParams,
+  weights: optional(
+    z.strictObject({ untimed: numbers, timed: numbers }),
+    'The weights in a blend of ratings. Without them, they are learned on validation rows.',
+  ),
+  range: optional(
+    z.strictObject({ share: z.number().check(z.gt(0), z.lt(1)), below: numbers, above: numbers }),
+    'What the search for the best has learned of how far a rating may be from its prediction.',
+  ),
   picks: optional(
     modelWith(blendParams),
     'A second model, which orders the lists of one that predicts ratings.',

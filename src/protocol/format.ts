@@ -40,3 +40,12 @@ export function formatSeconds(seconds: number): string {
 export function formatBytes(bytes: number): string {
   return bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 }
+
+export function describeRange({
+  low,
+  high,
+  share,
+}: Record<'low' | 'high' | 'share', number>): string {
+  const ends = `${formatNumber(low, 2)} and ${formatNumber(high, 2)}`;
+  return `The true rating lies between ${ends} in about ${formatPercent(share, 0)} of such cases.`;
+}

@@ -153,6 +153,13 @@ export interface Neighbours<Entry> {
   findings: Finding[];
 }
 
+/** Where the true rating is expected to lie, in `share` of all cases. */
+export interface RatingRange {
+  low: number;
+  high: number;
+  share: number;
+}
+
 export interface Prediction {
   /** Null when the model's cold-start strategy gives none. */
   prediction: number | null;
@@ -161,6 +168,8 @@ export interface Prediction {
   /** Why a fallback was used, if one was. */
   fallback: string | null;
   predictsRatings: boolean;
+  /** From a model that has learned ranges. */
+  range?: RatingRange;
 }
 
 /** The user of a basket's rows. */
@@ -191,7 +200,8 @@ export interface PairsRequest {
   history?: RowsFile;
 }
 
-export interface PredictionRow extends Pick<Prediction, 'prediction' | 'fallback'> {
+export interface PredictionRow
+  extends Pick<Prediction, 'prediction' | 'fallback'>, Partial<Pick<RatingRange, 'low' | 'high'>> {
   user: string;
   item: string;
 }

@@ -49,6 +49,10 @@ export interface Evaluation {
   withoutRules?: Metrics;
   /** In a sentence or two, how good the model is. */
   verdict: string;
+  /** Of a model that follows time: its RMSE when it is not told the times of the test rows. */
+  rmseWithoutTimes?: number;
+  /** Of a model with ranges: the share of test ratings that they should hold, and that they did. */
+  ranges?: { share: number; coverage: number; meanWidth: number };
   split?: SplitSummary;
   /** Rows are user-item pairs. */
   trainRows: number;
@@ -111,7 +115,7 @@ export interface TuneReport {
   findings: Finding[];
 }
 
-export interface LeaderboardRow extends ModelDescription {
+export interface LeaderboardRow extends ModelDescription, Pick<Evaluation, 'rmseWithoutTimes'> {
   /** On the test rows. */
   metrics: Metrics;
   /** On the validation rows, which pick the winners. */

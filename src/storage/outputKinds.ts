@@ -2,7 +2,7 @@
 import { open } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { readExperimentFile } from './experimentFile';
-import { PREDICTION_COLUMNS, RECOMMENDATION_COLUMNS } from './tableFile';
+import { PREDICTION_COLUMNS, RANGE_COLUMNS, RECOMMENDATION_COLUMNS } from './tableFile';
 
 interface Kind {
   noun: string;
@@ -28,7 +28,10 @@ const KINDS = {
   },
   predictions: {
     noun: 'an export of predictions',
-    matches: (start) => isDeepStrictEqual(columnsOf(start), PREDICTION_COLUMNS),
+    matches: (start) =>
+      [PREDICTION_COLUMNS, [...PREDICTION_COLUMNS, ...RANGE_COLUMNS]].some((columns) =>
+        isDeepStrictEqual(columnsOf(start), columns),
+      ),
   },
   // A page's table can have any columns, even those of a ratings file.
   table: { noun: 'known to be an exported table', matches: () => false },

@@ -19,6 +19,8 @@ interface TableFormat {
 
 export const RECOMMENDATION_COLUMNS = ['user', 'item', 'rank', 'score', 'title'] as const;
 export const PREDICTION_COLUMNS = ['user', 'item', 'prediction', 'fallback'] as const;
+/** They follow those, for a model with ranges. */
+export const RANGE_COLUMNS = ['low', 'high'] as const;
 
 const REMEMBERED_TEXTS = 100_000;
 

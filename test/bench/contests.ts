@@ -2,7 +2,7 @@
 // given, and returns its seconds and its held-out quality. Ours is also told the peer's quality.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expandGrid } from '../../src/evaluation/search/grid';
 import { SPARK_TUTORIAL_SEARCH } from '../../src/protocol/algorithms';
 import { generated } from './generate';
@@ -65,11 +65,15 @@ const explicitParams = async (rank) => ({
 const implicitParams = () =>
   remembered('ours-implicit', () => ours.chosen(tenMillion(), { binary: true }));
 
-/** Rows whose number is `test` modulo 5 are held out; those that are `unused` are in neither file. */
-function movieLens(name, test, unused) {
+function movieLensFile(name) {
   if (!process.env.RECLAB_SHARED)
     throw new Error('This row needs RECLAB_SHARED, for ml-latest-small-2018.');
-  const source = join(process.env.RECLAB_SHARED, 'data', 'ml-latest-small-2018', 'ratings.csv');
+  return resolve(process.env.RECLAB_SHARED, 'data', 'ml-latest-small-2018', name);
+}
+
+/** Rows whose number is `test` modulo 5 are held out; those that are `unused` are in neither file. */
+function movieLens(name, test, unused) {
+  const source = movieLensFile('ratings.csv');
   const [header, ...rows] = readFileSync(source, 'utf8').trim().split(/\r?\n/);
   const kept = rows.filter((_, at) => (at + 1) % 5 !== unused);
   mkdirSync(join(CACHE, name), { recursive: true });
@@ -114,19 +118,19 @@ const explicit = (rank, target) => ({
   },
 });
 
-const bayesian = (work, makeFiles) => ({
+/** Both sides make their default 200 sweeps. They have the same rank, 16. */
+const bayesian = (work, withAll) => ({
   work,
   metric: 'RMSE',
-  target: 4,
+  target: 3,
   slowPeer: true,
-  async entrants() {
-    const files = makeFiles();
+  entrants() {
+    const catalogue = withAll ? movieLensFile('movies.csv') : null;
+    const files = { ...movieLens('fixed', 0), catalogue };
+    const params = { useFeatures: withAll, useWhoRated: withAll, useTime: withAll };
     return {
-      ours: (seed, goal) =>
-        reaching(goal, [10, 15, 20, 30, 40, 60, 80, 100, 150, 200], (maxIter) =>
-          ourRmse(files, { algorithm: 'bayesian-als', params: { maxIter }, seed }),
-        ),
-      myFM: () => peerRmse('factorisers', 'myfm_gibbs', files),
+      ours: (seed) => ourRmse(files, { algorithm: 'bayesian-als', params, seed }),
+      myFM: () => peerRmse('myfm_gibbs', 'fit', { ...files, rank: 16 }),
     };
   },
 });
@@ -263,7 +267,8 @@ export const CONTESTS = {
     }),
   },
 
-  bayesian: bayesian("Bayesian ALS, to myFM's RMSE", () => movieLens('fixed', 0)),
+  bayesian: bayesian('Bayesian ALS, from ids alone', false),
+  features: bayesian('Bayesian ALS, with features, who rated what and time', true),
 
   auto: {
     work: 'The best lists for lastfm-2k',

@@ -12,10 +12,10 @@ export function readRows(path) {
       .split('\n')
       .slice(1)
       .map((line) => line.split(','));
-    const [users, items, ratings] = [0, 1, 2].map((column) =>
+    const [users, items, ratings, times] = [0, 1, 2, 3].map((column) =>
       Float64Array.from(rows, (row) => Number(row[column])),
     );
-    testFiles.set(path, { users, items, ratings });
+    testFiles.set(path, { users, items, ratings, times });
   }
   return testFiles.get(path);
 }

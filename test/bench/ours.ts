@@ -9,7 +9,9 @@ import { Setup } from '../../src/evaluation/setup';
 import { fitModel } from '../../src/models/model';
 import { listAt } from '../../src/models/lists';
 import { topLists } from '../../src/models/topLists';
+import { predictsRatings } from '../../src/protocol/algorithms';
 import { parseExperiment } from '../../src/protocol/experiment';
+import { mainMetric } from '../../src/protocol/experimentDefaults';
 import { readRows } from './judge';
 import { THREADS } from './setting';
 
@@ -17,7 +19,8 @@ export const compute = { pool: new ThreadPool(), threads: THREADS, job: {} };
 let loaded = {};
 
 async function setupOf(files, { binary, ...changes }) {
-  const data = { file: files.train, items: 'none', ...(binary && { ratingCol: 'none' }) };
+  const items = files.catalogue ?? 'none';
+  const data = { file: files.train, items, ...(binary && { ratingCol: 'none' }) };
   const key = JSON.stringify(data);
   if (loaded.key !== key) loaded = { key, dataset: await loadDataset(data, { seed: 1 }, {}) };
   return new Setup(loaded.dataset, parseExperiment({ data, ...changes }), compute);
@@ -33,13 +36,15 @@ export async function timed(work) {
 export async function chosen(files, experiment) {
   const setup = await setupOf(files, experiment);
   const model = setup.describe();
-  return (await chooseParams(model, setup.searchOn(setup.source, model))).params;
+  return (
+    await chooseParams(model, setup.searchOn(setup.source, mainMetric(predictsRatings(model))))
+  ).params;
 }
 
 /** Of several sets of parameters, the one with the lowest RMSE on a tenth of the training rows. */
 export async function bestOf(files, experiment, candidates) {
   const setup = await setupOf(files, experiment);
-  const { validator } = setup.searchOn(setup.source, setup.describe());
+  const { validator } = setup.searchOn(setup.source, 'rmse');
   const errors = [];
   for (const params of candidates) {
     const [{ mean }] = await validator.score(setup.describe(params), ['rmse'], {});
@@ -58,12 +63,12 @@ export async function fit(files, experiment) {
 }
 
 export function predictions({ model, names }, testFile, { warmOnly = !model.fallsBack } = {}) {
-  const { users, items } = readRows(testFile);
+  const { users, items, times } = readRows(testFile);
   return users.map((userId, row) => {
     const [user, item] = [names.userIndex(String(userId)), names.itemIndex(String(items[row]))];
-    return warmOnly && (user < 0 || item < 0)
-      ? NaN
-      : model.clipped(model.forUser(user).score(item));
+    if (warmOnly && (user < 0 || item < 0)) return NaN;
+    const scorer = model.forUser(user);
+    return model.clipped(scorer.score(item) + (scorer.driftAt?.(times[row], item) ?? 0));
   });
 }
 

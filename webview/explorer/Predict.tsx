@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { describeRange } from '../../src/protocol/format';
 import type { Item } from '../../src/protocol/inspection';
 import { useQuery } from '../host/useQuery';
 import { Answer } from '../status/Answer';
@@ -24,7 +25,7 @@ function Prediction({ userId, item }: { userId: string; item: Item }): VNode {
   const query = useQuery('predict', { model, userId, itemId: item.item });
   return (
     <Answer query={query} label="Predicting">
-      {({ prediction, rawScore, fallback }) => (
+      {({ prediction, rawScore, fallback, range }) => (
         <>
           {prediction !== null && (
             <Recommendations
@@ -35,6 +36,7 @@ function Prediction({ userId, item }: { userId: string; item: Item }): VNode {
               items={[{ ...item, score: prediction, rawScore: rawScore ?? prediction }]}
             />
           )}
+          {range && <p class="muted">{describeRange(range)}</p>}
           {(fallback !== null || prediction === null) && (
             <Notice tone="info">
               <p>{fallback ?? 'The model gives no prediction for this user and item.'}</p>

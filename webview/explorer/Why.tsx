@@ -1,6 +1,5 @@
 import './Why.css';
 import type { VNode } from 'preact';
-import { ALGORITHMS } from '../../src/protocol/algorithms';
 import { formatNumber } from '../../src/protocol/format';
 import type {
   Explanation,
@@ -35,7 +34,7 @@ export function Why({ summary, ...request }: Props): VNode {
   const query = useQuery('explain', request);
   const picks = request.order === 'rating' ? undefined : summary.params.picks;
   const { algorithm } = picks ?? summary;
-  const isBlend = algorithm !== null && ALGORITHMS[algorithm].hasMembers;
+  const isBlend = algorithm === 'blend';
   const total = picks ? 'Score as a pick' : scoreLabel(summary);
   return (
     <div class="why" role="group" aria-label="Explanation">

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { paramsInEffect, PARAMETERS, type ModelDescription } from '../../src/protocol/algorithms';
+import { formatNumber } from '../../src/protocol/format';
 import { modelLabel } from '../../src/protocol/runNames';
 import { memberParamsText, paramEntries } from '../experiment/wording';
 import { Chips } from '../layout/Chips';
@@ -16,6 +17,18 @@ const MEMBER_COLUMNS: Column<ModelDescription>[] = [
   { label: 'Parameters', value: (member) => memberParamsText(member) || 'None' },
 ];
 
+const RANKED = 'Each member proposes items, and a learned ranker orders them.';
+const WEIGHED = 'A prediction is the sum of theirs, each times its weight.';
+
+/** The first member has what the others leave of 1. */
+function withWeights(members: ModelDescription[], others: number[]): Column<ModelDescription>[] {
+  const weights = [others.reduce((rest, weight) => rest - weight, 1), ...others];
+  const weightOf = (member: ModelDescription): number => weights[members.indexOf(member)];
+  const [name, params] = MEMBER_COLUMNS;
+  const render = (member: ModelDescription): string => formatNumber(weightOf(member), 2);
+  return [name, { label: 'Weight', numeric: true, value: weightOf, render }, params];
+}
+
 interface Props {
   model: ModelDescription;
   title?: string;
@@ -24,7 +37,7 @@ interface Props {
 
 /** A model's parameters, and those of the models within it. */
 export function ParamsUsed({ model, title = 'Parameters used', note }: Props): VNode {
-  const { members, picks } = model.params;
+  const { members, weights, picks } = model.params;
   const facts = paramEntries(paramsInEffect(model)).map(([name, text]): [string, string] => [
     PARAMETERS[name].label,
     text,
@@ -34,8 +47,8 @@ export function ParamsUsed({ model, title = 'Parameters used', note }: Props): V
       {members ? (
         <Table
           title="Members of the blend"
-          note={`${note ?? ''} Each member proposes items, and a learned ranker orders them.`.trim()}
-          columns={MEMBER_COLUMNS}
+          note={`${note ?? ''} ${weights ? WEIGHED : RANKED}`.trim()}
+          columns={weights ? withWeights(members, weights.untimed) : MEMBER_COLUMNS}
           rows={members}
         />
       ) : (

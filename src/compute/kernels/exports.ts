@@ -4,6 +4,8 @@ export * from './inputs';
 export { solveLongRows, solveShortRows } from './conjugateGradient';
 export { solveExactly } from './exactSolver';
 export { sampleRows } from './gibbs';
+export { sampleEffects } from './effects';
+export { samplePaths, subtractDrift } from './drift';
 export { partialGrams, subtractPanelProduct, multiplyPanel } from './dense';
 export { topByDotProduct } from './topByDotProduct';
 export { nextContender } from './screen';

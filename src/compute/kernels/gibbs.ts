@@ -3,10 +3,14 @@
 //   A = Λ + Σ τ_j y_j y_jᵀ,   b = Λμ + Σ τ_j t_j y_j,   τ_j = rowWeight · columnWeight_j.
 //
 // With A = UᵀU that is x = U⁻¹(U⁻ᵀb + z) for standard-normal z: ALS's solution, plus noise.
+//
+// The prior mean μ is linear in a few dense features, plus a shift that effects.ts draws. The shift
+// is kept as the difference between the row and its record.
 import { factorise, reserveCholesky, solveLower, solveUpper } from './cholesky';
 import { storeRow } from './exactSolver';
 import { dotRows } from './gatheredRows';
 import {
+  baseMatrix,
   biases,
   columns,
   columnWeights,
@@ -15,14 +19,13 @@ import {
   meanSums,
   noiseRate,
   noiseShape,
-  normals,
   offsets,
   otherFactors,
   output,
   priorTargets,
   rowFeatures,
   rowWeights,
-  seed,
+  shifts,
   stride,
 } from './inputs';
 import {
@@ -37,29 +40,29 @@ import {
   weights,
   width,
 } from './normalEquations';
+import { nextNormal, startDraws } from './normals';
 import { targetOf } from './rowProblem';
 import { resetScratch, takeScratch } from './scratch';
-import { addScaled, copy, floatAt, intAt, padded, setFloat, skip } from './vectors';
+import { addScaled, clear, copy, floatAt, intAt, padded, setFloat, skip } from './vectors';
 
-/** `normals` holds 2^14 standard-normal numbers to pick from. */
-const NORMAL_BITS = 14;
 /** Ratings that can be fitted exactly would otherwise drive the precision to infinity. */
 const LARGEST_WEIGHT: f32 = 1000;
 
-/** It restarts from the seed and the row's index, so that threads share no random state. */
-let randomState: u32;
+let shift: usize;
 
 export function sampleRows(begin: i32, end: i32): void {
   resetScratch();
   reserveNormalEquations();
   reserveCholesky(width);
   const mean = takeScratch(width);
+  shift = takeScratch(width);
+  clear(shift, width);
 
   for (let row = begin; row < end; row++) {
     const first = intAt(offsets, row),
       last = intAt(offsets, row + 1);
     if (first === last) continue;
-    randomState = scramble(seed ^ scramble(row));
+    startDraws(row);
     buildPosterior(row, first, last);
     factorise(system, width, size);
     solveLower(system, width, size, rightSide);
@@ -82,6 +85,11 @@ function buildPosterior(row: i32, first: i32, last: i32): void {
   for (let feature = 0; feature < featureCount; feature++) {
     const amount = floatAt(rowFeatures, row * featureCount + feature);
     addScaled(rightSide, amount, skip(priorTargets, feature * width), width);
+  }
+  for (let i = 0; shifts && i < size; i++) {
+    const drawn = i < size - 1 ? floatAt(factors, row * stride + i) : floatAt(biases, row);
+    setFloat(shift, i, drawn - floatAt(recordOf(row), i));
+    addScaled(rightSide, floatAt(shift, i), skip(baseMatrix, i * width), width);
   }
   const rowWeight = floatAt(rowWeights, row);
   for (let start = first; start < last; start += BLOCK_LENGTH) {
@@ -114,10 +122,11 @@ function drawWeight(row: i32, first: i32, last: i32): void {
   setFloat(rowWeights, row, min(LARGEST_WEIGHT, weight));
 }
 
-/** output[row] = (draw, features, weight), whose Gram matrix is all that the next prior needs. */
+/** A record is (draw − shift, features, weight). Their Gram matrix is all that the next prior needs. */
 function record(row: i32): void {
-  const target = skip(output, row * padded(size + featureCount + 1));
+  const target = recordOf(row);
   copy(target, rightSide, width);
+  addScaled(target, -1, shift, width);
   for (let feature = 0; feature < featureCount; feature++) {
     setFloat(target, size + feature, floatAt(rowFeatures, row * featureCount + feature));
   }
@@ -125,15 +134,6 @@ function record(row: i32): void {
 }
 
 // @inline
-function nextNormal(): f32 {
-  randomState += 0x9e3779b9;
-  return floatAt(normals, scramble(randomState) >>> (32 - NORMAL_BITS));
-}
-
-/** MurmurHash3's finaliser. */
-// @inline
-function scramble(bits: u32): u32 {
-  bits = (bits ^ (bits >>> 16)) * 0x85ebca6b;
-  bits = (bits ^ (bits >>> 13)) * 0xc2b2ae35;
-  return bits ^ (bits >>> 16);
+function recordOf(row: i32): usize {
+  return skip(output, row * padded(size + featureCount + 1));
 }

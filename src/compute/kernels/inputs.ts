@@ -38,6 +38,10 @@ export let noiseRate: f32;
 export let meanSums: usize;
 export let normals: usize;
 export let seed: u32;
+export let shifts: bool;
+export let paths: usize;
+export let decays: usize;
+export let spreads: usize;
 
 export let output: usize;
 export let partCount: i32;

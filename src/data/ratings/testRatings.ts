@@ -1,5 +1,5 @@
 import type { RatingTable } from '../../core/dataset';
-import { KEPT, mergeEvents } from '../../core/events';
+import { KEPT, mergeEvents, type Events } from '../../core/events';
 import { inSlices } from '../../core/slices';
 import type { Job } from '../../protocol/job';
 import { setting } from '../../protocol/mentions';
@@ -9,6 +9,7 @@ import { sortEvents } from './sortEvents';
 import { noRatingsError } from './trainingRatings';
 
 interface TestRatings extends Omit<RatingTable, 'catalogue'> {
+  events: Events;
   mergedDuplicates: number;
 }
 
@@ -28,7 +29,8 @@ export async function buildTestRatings(
   const shape = { rowCount: userIds.length, columnCount: itemIds.length };
   const { events, repeats } = await sortEvents(log, shape, plan, job);
   const ratings = await mergeEvents(events, job, KEPT, { asHits: true });
-  if (ratings.values.length > 0) return { userIds, itemIds, ratings, mergedDuplicates: repeats };
+  if (ratings.values.length > 0)
+    return { userIds, itemIds, ratings, events, mergedDuplicates: repeats };
   throw fileError(
     plan.table.file,
     `has no ratings to test on: ${setting(plan.eventRules.hits ? 'data.hitEvents' : 'data.binarize')} left none.`,

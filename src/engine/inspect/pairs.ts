@@ -3,7 +3,7 @@ import type { Pairs } from '../../data/serving/readPairs';
 import type { Finding } from '../../protocol/findings';
 import type { PairsRequest, PredictionRow } from '../../protocol/inspection';
 import type { Job } from '../../protocol/job';
-import { PREDICTION_COLUMNS, writeTable } from '../../storage/tableFile';
+import { PREDICTION_COLUMNS, RANGE_COLUMNS, writeTable } from '../../storage/tableFile';
 import type { OpenModel } from '../openModel';
 import { freshUsers, pairsIn, servedAs, type FreshUsers } from '../serving/fresh';
 import { predictorFor } from './predict';
@@ -35,8 +35,13 @@ export class PairsBatch {
   }
 
   async exportTo(path: string): Promise<{ rows: number; findings: Finding[] }> {
-    const rows = await writeTable(path, [...PREDICTION_COLUMNS], this.tableRows(), this.job);
+    const rows = await writeTable(path, this.columns, this.tableRows(), this.job);
     return { rows, findings: this.findings };
+  }
+
+  private get columns(): (keyof PredictionRow)[] {
+    const { range } = this.open.model.description.params;
+    return [...PREDICTION_COLUMNS, ...(range ? RANGE_COLUMNS : [])];
   }
 
   private get findings(): Finding[] {
@@ -44,11 +49,11 @@ export class PairsBatch {
   }
 
   private async *tableRows(): AsyncGenerator<(string | number | null)[][]> {
-    const { length } = this.pairs.users;
+    const [{ length }, { columns }] = [this.pairs.users, this];
     for (let offset = 0; offset < length; offset += ROWS_AT_ONCE) {
       this.job.report?.({ stage: 'Predicting', fraction: offset / length });
       const rows = await this.rows(offset, ROWS_AT_ONCE);
-      yield rows.map((row) => PREDICTION_COLUMNS.map((column) => row[column]));
+      yield rows.map((row) => columns.map((column) => row[column] ?? null));
     }
   }
 
@@ -69,8 +74,14 @@ export class PairsBatch {
       }
       if (predictor?.user !== user)
         predictor = { user, predict: predictorFor(open, servedAs(open, user, fresh), user) };
-      const { prediction, fallback } = predictor.predict(item);
-      rows[at] = { user, item, prediction, fallback };
+      const { prediction, fallback, range } = predictor.predict(item);
+      rows[at] = {
+        user,
+        item,
+        prediction,
+        fallback,
+        ...(range && { low: range.low, high: range.high }),
+      };
     }
     return rows;
   }

@@ -1,3 +1,4 @@
+import { rangesFor } from '../../models/ranges';
 import type { Prediction, PredictRequest } from '../../protocol/inspection';
 import type { Job } from '../../protocol/job';
 import { literal } from '../../protocol/mentions';
@@ -30,12 +31,15 @@ export function predictorFor(
   const { predictsRatings } = model;
   const knowsUser = model.knowsUser(user);
   const scorer = model.forUser(user);
+  const rangeOf = rangesFor(model, user);
   return (itemId) => {
     const itemIndex = open.itemIndex(itemId);
     const knowsItem = model.knowsItem(itemIndex);
     const rawScore = scorer.score(itemIndex);
     const prediction = model.clipped(rawScore);
-    if (knowsUser && knowsItem) return { prediction, rawScore, predictsRatings, fallback: null };
+    const range = rangeOf && { range: rangeOf(itemIndex, prediction) };
+    const answer = { prediction, rawScore, predictsRatings, ...range };
+    if (knowsUser && knowsItem) return { ...answer, fallback: null };
 
     const unknown = [
       ...(knowsUser ? [] : [userId === null ? 'user' : `user "${literal(userId)}"`]),
@@ -50,6 +54,6 @@ export function predictorFor(
       unknown.length === 2 && predictsRatings
         ? 'the mean rating'
         : fallbackBasis(open, knowsUser ? 'item' : 'user');
-    return { prediction, rawScore, predictsRatings, fallback: `${cause}: fell back to ${basis}.` };
+    return { ...answer, fallback: `${cause}: fell back to ${basis}.` };
   };
 }

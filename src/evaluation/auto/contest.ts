@@ -5,7 +5,7 @@ import { hasCode } from '../../protocol/errors';
 import type { AutoRow } from '../../protocol/reports';
 import { outcomeOf } from '../../protocol/standing';
 import { modelLabel } from '../../protocol/runNames';
-import { gapBetween, total, type UserTotals } from '../metrics/margins';
+import { gapBetween, meanOf, total, type UserTotals } from '../metrics/margins';
 import type { RankingScores } from '../metrics/rankingScores';
 import type { Search } from '../search/autoParams';
 import { attempt, bestOf } from '../search/standings';
@@ -14,7 +14,8 @@ import { during } from '../task';
 import type { Budget } from './effort';
 import { validationLists } from './examples';
 import { learnRanker } from './learnRanker';
-import { tuneMember, variantsOf } from './members';
+import { learnStack } from './learnStack';
+import { stackMembers, tuneMember, variantsOf } from './members';
 import { newcomersIn, standInsFor } from './newcomers';
 
 /** Only a lead is asked of the blend, so the test is one-sided: 1.645 errors instead of 1.96. */
@@ -38,13 +39,15 @@ export class Contest {
     private readonly secondsSoFar: () => number,
   ) {}
 
-  /** The best single model, unless the blend is clearly better or newcomers need it. */
+  /** The best single model, unless the blend is better (for lists, clearly so) or newcomers need it. */
   get winner(): AutoRow | undefined {
     const { best, blend } = this;
     if (!best || !blend) return best?.row;
     if (this.isForNewcomers) return blend.row;
-    const gap = gapBetween('ndcg', blend.users, best.users);
-    return gap && outcomeOf('ndcg', gap.difference, ONE_SIDED * gap.margin) === 'better'
+    const { metric } = this.search;
+    const gap = gapBetween(metric, blend.users, best.users);
+    const doubt = metric === 'ndcg' ? ONE_SIDED : 0;
+    return gap && outcomeOf(metric, gap.difference, doubt * gap.margin) === 'better'
       ? blend.row
       : best.row;
   }
@@ -141,6 +144,29 @@ export class Contest {
     const { validation, users } = standing(scores);
     const row = this.rowOf({ members, ranker: weights }, validation, stopwatch.seconds);
     return { blend: { users, row }, alone: lists.members, gains };
+  }
+
+  /** The same for ratings. The best member leads. */
+  async stack(): Promise<void> {
+    const { search, budget } = this;
+    const scored = this.entries
+      .filter(({ row }) => row.validation !== null)
+      .sort((a, b) => Number(a.row.validation) - Number(b.row.validation));
+    if (scored.length < 2) return;
+    const tuned = scored.map(({ row: { algorithm, params } }) => ({ algorithm, params }));
+    const members = stackMembers(tuned, search.data);
+    const stopwatch = new Stopwatch();
+    const learned = await stopwatch.time(() => learnStack(members, search, budget));
+
+    const entryOf = (row: Omit<AutoRow, 'validation'>, users: UserTotals): Entry => ({
+      users,
+      row: { ...row, validation: Math.sqrt(meanOf(users)) },
+    });
+    scored.forEach((entry, at) => Object.assign(entry, entryOf(entry.row, learned.members[at])));
+    const { weights } = learned;
+    const model = withDefaults({ algorithm: 'stack', params: { members, weights } }, false);
+    const times = { seconds: stopwatch.seconds, finishedAt: this.secondsSoFar() };
+    this.blend = entryOf({ ...model, metric: 'rmse', ...times }, learned.errors);
   }
 
   /** With no validation rows to tell them apart, the first that did not fail stands. */

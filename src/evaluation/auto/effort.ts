@@ -9,6 +9,8 @@ export interface Budget {
   member: number;
   /** A member whose one fit is more work is not fitted again to choose its parameters. */
   tuning: number;
+  /** In a search for ratings, Bayesian ALS makes more sweeps than usual up to this much work. */
+  chain: number;
   /** The users that judge a member's parameters. */
   judges: number;
   /** The ranker learns from this many users' lists, cut from at most this many folds. */
@@ -17,9 +19,9 @@ export interface Budget {
 }
 
 export const BUDGETS: Record<Effort, Budget> = {
-  quick: { member: 12, tuning: 0, judges: 1000, lists: 3000, folds: 1 },
-  normal: { member: 60, tuning: 2.5, judges: 2500, lists: 16_000, folds: 3 },
-  thorough: { member: 600, tuning: 45, judges: 6000, lists: 32_000, folds: 6 },
+  quick: { member: 12, tuning: 0, chain: 0, judges: 1000, lists: 3000, folds: 1 },
+  normal: { member: 60, tuning: 2.5, chain: 9, judges: 2500, lists: 16_000, folds: 3 },
+  thorough: { member: 600, tuning: 45, chain: 60, judges: 6000, lists: 32_000, folds: 6 },
 };
 
 /** The unit of work is a second on two cores of a recent laptop. */

@@ -2,7 +2,7 @@
 import type { Dataset } from '../../core/dataset';
 import { FitCache } from '../../models/fitCache';
 import type { Model } from '../../models/model';
-import type { ModelDescription } from '../../protocol/algorithms';
+import { withParams, type ModelDescription, type RangeSlopes } from '../../protocol/algorithms';
 import { EXPERIMENT_DEFAULTS } from '../../protocol/experimentDefaults';
 import { throwIfCancelled } from '../../protocol/job';
 import { UserError } from '../../protocol/errors';
@@ -13,7 +13,14 @@ import { train } from '../train';
 import { autoFindings, whatMattered } from '../verdict/autoFindings';
 import { Contest, isStopped } from './contest';
 import { BUDGETS, type Budget } from './effort';
-import { listModelsFor, propose, RATING_MODELS, type Proposals } from './members';
+import { learnRange } from './learnRange';
+import {
+  listModelsFor,
+  propose,
+  ratingModels,
+  RATING_MODELS_FOR_LISTS,
+  type Proposals,
+} from './members';
 import { newcomersIn, type Newcomers } from './newcomers';
 
 const KEPT_FITS_BYTES = 400e6;
@@ -22,13 +29,12 @@ export async function findBest(setup: Setup): Promise<{ report: AutoReport; mode
   const { source, experiment, task } = setup;
   requireTestPart(experiment);
   const effort = experiment.effort ?? EXPERIMENT_DEFAULTS.effort;
-  const { seconds, ...searched } = await search(setup, BUDGETS[effort]);
+  const { seconds, range, ...searched } = await search(setup, BUDGETS[effort]);
   const { leaderboard } = searched;
   const [rater, picker] = (['rmse', 'ndcg'] as const).map((metric) =>
     descriptionOf(leaderboard.find((row) => row.chosen && row.metric === metric)),
   );
-  const chosen =
-    rater && picker ? { ...rater, params: { ...rater.params, picks: picker } } : (rater ?? picker);
+  const chosen = rater ? withParams(rater, { picks: picker, range }) : picker;
   if (!chosen) {
     throwIfCancelled(task.job);
     throw new UserError(`Every model failed. ${leaderboard[0].error}`);
@@ -68,8 +74,10 @@ export function proposals(
   data: Dataset,
   budget: Budget,
 ): [Proposals, Proposals] {
+  const raters =
+    experiment.goal === 'ratings' ? ratingModels(data, budget) : RATING_MODELS_FOR_LISTS;
   return [
-    propose(task.implicit ? [] : RATING_MODELS, data, task, budget),
+    propose(task.implicit ? [] : raters, data, task, budget),
     propose(
       experiment.goal === 'ratings' ? [] : listModelsFor(splits.summary.validation, data),
       data,
@@ -86,6 +94,7 @@ interface Searched {
   newcomers: Newcomers;
   hiddenItems: number;
   seconds: number;
+  range?: RangeSlopes;
 }
 
 async function search(setup: Setup, budget: Budget): Promise<Searched> {
@@ -102,7 +111,16 @@ async function search(setup: Setup, budget: Budget): Promise<Searched> {
   const rows = (): AutoRow[] => [...ratings.rows, ...lists.rows];
   const show = (): void => task.job.report?.({ stage: 'Searching', leaderboard: rows() });
 
-  async function compete(): Promise<void> {
+  let range: RangeSlopes | undefined;
+  async function searchRatings(): Promise<void> {
+    await ratings.enter(raters.models, show);
+    await ratings.stack();
+    show();
+    const winner = descriptionOf(ratings.winner);
+    range = winner && (await learnRange(winner, shared, budget));
+  }
+
+  async function searchLists(): Promise<void> {
     await ratings.enter(raters.models, show);
     await lists.enter(pickers.models, show);
     // How an item would be rated is one more sign of whether it will be liked.
@@ -111,13 +129,16 @@ async function search(setup: Setup, budget: Budget): Promise<Searched> {
     );
     show();
   }
-  const stopped = await isStopped(compete());
+  const stopped = await isStopped(
+    setup.experiment.goal === 'ratings' ? searchRatings() : searchLists(),
+  );
   return {
     leaderboard: rows(),
     tooCostly: [...raters.tooCostly, ...pickers.tooCostly],
     stopped,
     newcomers: newcomersIn(data),
     hiddenItems,
+    range,
     seconds: secondsSoFar(),
   };
 }

@@ -19,9 +19,26 @@ import { chooseParams, firstGuess, type Search } from '../search/autoParams';
 import { suits, type Task } from '../task';
 import { workOf, type Budget } from './effort';
 
-export const RATING_MODELS: ModelDescription[] = [
+/** In chains of the usual length. */
+const LONGEST_CHAIN = 5;
+
+/** Small data gains the most from a longer chain, and can afford one. */
+export function ratingModels(data: Dataset, budget: Budget): ModelDescription[] {
+  const usual = withDefaults({ algorithm: 'bayesian-als' }, false);
+  const affordable = Math.floor(budget.chain / workOf(usual, shapeOf(data.ratings)));
+  const maxIter = Number(usual.params.maxIter) * Math.min(Math.max(1, affordable), LONGEST_CHAIN);
+  return [
+    { algorithm: 'als', params: {} },
+    { algorithm: 'item-cosine', params: {} },
+    { algorithm: 'user-cosine', params: {} },
+    { algorithm: 'bayesian-als', params: { maxIter } },
+  ];
+}
+
+/** The rating that stands beside a pick is one still to be given, which times say little about. */
+export const RATING_MODELS_FOR_LISTS: ModelDescription[] = [
   { algorithm: 'als', params: {} },
-  { algorithm: 'bayesian-als', params: {} },
+  { algorithm: 'bayesian-als', params: { useTime: false } },
 ];
 
 /** The cheap ones first, so that a search that is stopped early has something to keep. */
@@ -77,6 +94,12 @@ export function variantsOf(model: ModelDescription): ModelDescription[] {
     ],
   };
   return (changes[model.algorithm] ?? []).map((change) => withParams(model, change));
+}
+
+/** A model that follows time is not the best for real use, so its twin without time joins the blend. */
+export function stackMembers(models: ModelDescription[], { events }: Dataset): ModelDescription[] {
+  const timed = models.filter(({ params }) => params.useTime && events.times);
+  return [...models, ...timed.map((model) => withParams(model, { useTime: false }))];
 }
 
 export interface Proposals {

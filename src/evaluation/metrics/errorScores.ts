@@ -1,10 +1,14 @@
-import { yieldIfDue } from '../../core/yielding';
+import { forLatest } from '../../core/lazy';
 import { momentsOf } from '../../core/moments';
-import { asWritten, rowLength, type SparseMatrix } from '../../core/sparse';
+import { asWritten } from '../../core/sparse';
 import type { Model } from '../../models/model';
+import { rangesFor } from '../../models/ranges';
 import type { MetricName } from '../../protocol/experimentDefaults';
+import type { RatingRange } from '../../protocol/inspection';
 import type { Job } from '../../protocol/job';
 import type { Evaluation, Metrics } from '../../protocol/reports';
+import type { Holdout } from './holdout';
+import { forEachPrediction } from './predictions';
 import { total, type UserTotals } from './margins';
 
 export const NO_ERRORS: Metrics = { rmse: null, mse: null, mae: null, r2: null };
@@ -18,6 +22,9 @@ export class ErrorScores {
   private readonly squares: Float64Array;
   private readonly absolutes: Float64Array;
   private readonly counts: Uint32Array;
+  private untimedSquares = 0;
+  private followsTime = false;
+  private readonly inRanges = { share: 0, covered: 0, widths: 0 };
   private ratingSum = 0;
   private ratingSquares = 0;
   private readonly levels = new Map<
@@ -35,11 +42,39 @@ export class ErrorScores {
     this.counts = new Uint32Array(userCount);
   }
 
-  async add(model: Model, test: SparseMatrix, job: Job): Promise<void> {
-    for (let user = 0; user < test.rowCount; user++) {
-      if (!model.factors || user % 256 === 0) await yieldIfDue(job);
-      if (rowLength(test, user) > 0) this.addUser(model, test, user);
-    }
+  /** `judged` decides which rows count. */
+  add(model: Model, holdout: Holdout, job: Job, judged = model.description): Promise<void> {
+    const rangesOf = forLatest((user: number) => rangesFor(model, user));
+    return forEachPrediction(
+      model,
+      holdout,
+      judged,
+      job,
+      ({ user, item, rating, score, drift }) => {
+        const prediction = model.clipped(score + drift);
+        const square = (prediction - rating) ** 2;
+        this.counts[user]++;
+        this.squares[user] += square;
+        this.absolutes[user] += Math.abs(prediction - rating);
+        this.untimedSquares += drift === 0 ? square : (model.clipped(score) - rating) ** 2;
+        this.followsTime ||= drift !== 0;
+        this.ratingSum += rating;
+        this.ratingSquares += rating * rating;
+        if (this.levelOf) this.addToLevel(this.levelOf(rating), prediction, square);
+        const range = rangesOf(user)?.(item, model.clipped(score));
+        if (range) this.addRange(range, rating);
+      },
+    );
+  }
+
+  /** For a model that was told when each held-out rating was given: its RMSE if it is not. */
+  get rmseWithoutTimes(): number | undefined {
+    return this.followsTime ? Math.sqrt(this.untimedSquares / total(this.counts)) : undefined;
+  }
+
+  get ranges(): Evaluation['ranges'] {
+    const [{ share, covered, widths }, rows] = [this.inRanges, total(this.counts)];
+    return share > 0 ? { share, coverage: covered / rows, meanWidth: widths / rows } : undefined;
   }
 
   get metrics(): Metrics {
@@ -75,19 +110,10 @@ export class ErrorScores {
       }));
   }
 
-  private addUser(model: Model, { offsets, columns, values }: SparseMatrix, user: number): void {
-    const taste = model.forUser(user);
-    for (let at = offsets[user]; at < offsets[user + 1]; at++) {
-      const rating = values[at];
-      const prediction = model.clipped(taste.score(columns[at]));
-      const square = (prediction - rating) ** 2;
-      this.counts[user]++;
-      this.squares[user] += square;
-      this.absolutes[user] += Math.abs(prediction - rating);
-      this.ratingSum += rating;
-      this.ratingSquares += rating * rating;
-      if (this.levelOf) this.addToLevel(this.levelOf(rating), prediction, square);
-    }
+  private addRange({ low, high, share }: RatingRange, rating: number): void {
+    this.inRanges.share = share;
+    this.inRanges.covered += Number(low <= rating && rating <= high);
+    this.inRanges.widths += high - low;
   }
 
   private addToLevel(level: number, prediction: number, square: number): void {

@@ -1,4 +1,5 @@
 import type { Dataset } from '../../core/dataset';
+import { heldOutTime, type Events } from '../../core/events';
 import { lazy } from '../../core/lazy';
 import { rowLength, selectEntries, type SparseMatrix } from '../../core/sparse';
 import { itemCountsOf } from '../../models/shape';
@@ -23,6 +24,7 @@ export class Holdout implements Split {
   readonly test: SparseMatrix;
   readonly repeats: number;
   readonly cold: Split['cold'];
+  private readonly events: Events | null;
   private readonly samples = new Map<number | undefined, Targets>();
 
   /** The test rows whose user and item both have training rows. */
@@ -43,6 +45,12 @@ export class Holdout implements Split {
     private readonly task: Task,
   ) {
     ({ train: this.train, test: this.test, repeats: this.repeats, cold: this.cold } = split);
+    this.events = split.testEvents ?? (this.train.events.marks && this.train.events);
+  }
+
+  /** When a test row's rating was given, or NaN if that is not known. */
+  timeOf(user: number, item: number): number {
+    return this.events ? heldOutTime(this.events, user, item) : NaN;
   }
 
   targets(mostUsers?: number): Targets {

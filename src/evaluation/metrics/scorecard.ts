@@ -41,7 +41,7 @@ export class Scorecard implements Scores {
 
   /** `judged` decides which rows count, so that baselines are scored on the same rows as it is. */
   async add(model: Model, holdout: Holdout, task: Task, judged = model.description): Promise<this> {
-    await this.errors?.add(model, holdout.rowsFor(judged), task.job);
+    await this.errors?.add(model, holdout, task.job, judged);
     await this.lists?.add(model, holdout.targets(task.mostUsers), task);
     return this;
   }

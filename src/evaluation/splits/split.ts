@@ -1,5 +1,5 @@
 import type { Dataset } from '../../core/dataset';
-import { HELD_OUT, mergeEvents } from '../../core/events';
+import { HELD_OUT, mergeEvents, type Events } from '../../core/events';
 import { forEachRow } from '../../core/slices';
 import { findColumn, selectEntries, type SparseMatrix } from '../../core/sparse';
 import type { ColdMethod } from '../../protocol/experimentDefaults';
@@ -14,6 +14,8 @@ export interface Split {
   repeats: number;
   /** Set when only whole items, or only whole users, were held out. */
   cold?: ColdMethod;
+  /** Those of a test file. Otherwise the test rows' events are among the training side's, marked. */
+  testEvents?: Events;
 }
 
 /** A split is made when it is asked for, so that folds need not all be in memory at once. */

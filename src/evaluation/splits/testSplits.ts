@@ -94,7 +94,7 @@ function returningUsers(
 async function againstTestFile(source: SourceDataset, task: Splitting): Promise<Split> {
   if (!source.testRatings) throw new Error('The test file was not read.');
   const split = await withTestRows(source, source.testRatings, task);
-  if (split.test.values.length > 0) return split;
+  if (split.test.values.length > 0) return { ...split, testEvents: source.testEvents };
   throw allTestRowsSeen();
 }
 

@@ -13,6 +13,17 @@ import type { Newcomers } from '../auto/newcomers';
 const MATTERS_FROM = 0.02;
 const SIGNALS_NAMED = 3;
 
+/** What blending did for the ratings. */
+function whatBlendingDid(rows: AutoRow[]): string {
+  const blend = rows.find(({ algorithm }) => algorithm === 'stack');
+  const members = rows.filter((row) => row !== blend && row.validation !== null);
+  if (!blend?.validation) return '';
+  const best = members.reduce((a, b) => (Number(b.validation) < Number(a.validation) ? b : a));
+  if (!blend.chosen) return `No blend was better than ${modelLabel(best)}.`;
+  const lead = formatPercent(1 - blend.validation / Number(best.validation));
+  return `On validation rows, a blend of ${countOf(members.length, 'model')} was ${lead} better than ${modelLabel(best)}, the best alone.`;
+}
+
 /** How the lists' model was chosen, and what in the data it draws on. */
 export function whatMattered(leaderboard: AutoRow[]): string {
   const rows = leaderboard.filter(
@@ -20,7 +31,7 @@ export function whatMattered(leaderboard: AutoRow[]): string {
   );
   const winner = rows.find(({ chosen }) => chosen);
   const blend = rows.find(({ algorithm }) => algorithm === 'blend');
-  if (!winner?.validation) return '';
+  if (!winner?.validation) return whatBlendingDid(leaderboard);
   if (winner !== blend) {
     const alone = blend ? 'No blend was clearly better than' : 'The best model for lists was';
     return `${alone} ${modelLabel(winner)}, which draws on ${ALGORITHMS[winner.algorithm].signal}.`;

@@ -8,6 +8,7 @@ import type { SplitSize } from '../metrics/holdout';
 import { total } from '../metrics/margins';
 import { gapsBetween, type Scores } from '../metrics/scorecard';
 import { modelFindings, type ModelFacts } from './modelFindings';
+import { rangeCoverage, sameSitting } from './ratingFindings';
 import { splitFindings, type SplitFacts } from './splitFindings';
 import { verdictOn } from './verdict';
 
@@ -18,7 +19,7 @@ export interface Measurements
       SplitFacts,
       'split' | 'reading' | 'repeatShare' | 'rankedUsers' | 'eligibleUsers' | 'leftOutNewItems'
     >,
-    Pick<Evaluation, 'learningCurve' | 'errorByRating'> {
+    Pick<Evaluation, 'learningCurve' | 'errorByRating' | 'rmseWithoutTimes' | 'ranges'> {
   /** The number of all ratings, which are the training rows if none was held out. */
   ratings: number;
   /** Of the splits that were scored. */
@@ -64,7 +65,10 @@ export function conclude(
   const givesNaN =
     subject.predictsRatings && model.params.coldStartStrategy === 'nan' && coldRows > 0;
   const baselines = [...measured.baselines];
+  const { rmseWithoutTimes, ranges } = measured;
   const scores = {
+    ...(!givesNaN && rmseWithoutTimes !== undefined && { rmseWithoutTimes }),
+    ...(ranges && { ranges }),
     metrics: { ...own.metrics, ...(givesNaN && NO_ERRORS) },
     baselines: Object.fromEntries(baselines.map(([name, { metrics }]) => [name, metrics])),
     differences: baselines
@@ -83,6 +87,8 @@ export function conclude(
     findings: [
       ...splitFindings({ ...facts, includeSeen, heldOutRepeats: sum('repeats') }),
       ...modelFindings(facts),
+      ...sameSitting(scores),
+      ...rangeCoverage(scores),
     ],
   };
 }

@@ -1,8 +1,9 @@
 // The one sentence that says how good a model is.
 import type { AlgorithmName, ModelDescription } from '../../protocol/algorithms';
 import { formatNumber, formatPercent } from '../../protocol/format';
-import type { BaselineName } from '../../protocol/reports';
+import type { BaselineName, Evaluation } from '../../protocol/reports';
 import { standings, type Scored, type Standing } from '../../protocol/standing';
+import { gainsFromTimes } from './ratingFindings';
 
 export const BASELINE_PHRASES: Record<BaselineName, string> = {
   mean: 'always predicting the mean',
@@ -13,7 +14,7 @@ export const BASELINE_PHRASES: Record<BaselineName, string> = {
   chance: 'picking among the new items at random',
 };
 
-interface Subject extends Scored, ModelDescription {
+interface Subject extends Scored, ModelDescription, Pick<Evaluation, 'rmseWithoutTimes'> {
   predictsRatings: boolean;
   k: number;
 }
@@ -30,7 +31,10 @@ export function verdictOn(subject: Subject): string {
     return 'This model has no error score, since it gives no prediction for cold test rows.';
   // To lose even to the mean is the worse news.
   const mean = errors.filter(({ baseline, outcome }) => baseline === 'mean' && outcome === 'worse');
-  const verdict = sentence('RMSE', [...mean, ...errors], algorithm);
+  const untimed = gainsFromTimes(subject)
+    ? ` Without the times of the test ratings, as in real use, it is ${formatNumber(subject.rmseWithoutTimes ?? NaN)}.`
+    : '';
+  const verdict = sentence('RMSE', [...mean, ...errors], algorithm) + untimed;
   if (subject.params.picks && lists.length > 0)
     return `${verdict} ${sentence(`For its top picks, NDCG@${k}`, lists, subject.params.picks.algorithm)}`;
   const lost = lists.find(({ outcome }) => outcome === 'worse');

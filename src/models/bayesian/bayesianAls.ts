@@ -1,106 +1,89 @@
-// Gibbs sampling of  rating = mean + userBias + itemBias + user · item + noise,  with every prior
-// and each user's and item's noise level learned along the way.
-import { createSides } from '../../compute/factorSide';
-import { padded, withWorkspace, type Workspace } from '../../compute/workspace';
+import { padded, withWorkspace } from '../../compute/workspace';
 import { lazy } from '../../core/lazy';
-import { momentsOf } from '../../core/moments';
-import { Random } from '../../core/random';
-import type { SparseMatrix } from '../../core/sparse';
-import type { Tensors } from '../../core/storedModel';
+import { rowOf, type SparseRow } from '../../core/sparse';
 import type { ParamsOf } from '../../protocol/algorithms';
-import { alsTensors } from '../als/plainFactors';
 import { DEFAULT_DAMPING } from '../baselines/biases';
-import { factorRecommender } from '../factors/factorRecommender';
-import { factorsOf } from '../factors/factorScorer';
-import type { Algorithm, FitContext } from '../recommender';
+import { factorScorer, factorsOf, userVectorOf } from '../factors/factorScorer';
+import type { Trace, UserVector } from '../factors/factorScorer';
+import { UserProblem } from '../factors/userProblem';
+import type { Algorithm, Scorer } from '../recommender';
 import { floatsOf } from '../tensors';
-import { applyScaling, scalingFor } from '../values';
-import { ChainSide } from './chainSide';
-import { centreOnNewcomers, SideMean, WINDOWS } from './posteriorMean';
+import { Drift } from './drift';
+import { WINDOWS } from './posteriorMean';
 import { priorMeans } from './priorMeans';
+import { sample } from './sample';
 
-/** The share of sweeps that only lets the chain forget where it started. */
-const BURN_IN = 0.15;
-/** Users differ in how predictable they are far more than items do. */
-const USER_NOISE = { shape: 4, learnsLevel: true };
-const ITEM_NOISE = { shape: 20, learnsLevel: false };
-/** As many as compute/kernels/gibbs.ts picks from. */
-const NORMAL_COUNT = 2 ** 14;
-/** A new user is folded in by ridge regression, with about the penalty that suits plain ALS. */
-const FOLD_IN_PENALTY = 4;
+/**
+ * A new user is folded in by ridge regression: towards zero with about the penalty that suits plain
+ * ALS, or more firmly towards what is expected of someone who rated those items. That penalty grows
+ * with their ratings, each of which brings the doubt about an item's factors with it.
+ */
+const foldInPenalty = (count: number, hasPrior: boolean): number =>
+  hasPrior ? 12 + count / 20 : 4;
 
 export const bayesianAls: Algorithm<ParamsOf<'bayesian-als'>> = {
-  fit: ({ ratings }, params, context) =>
-    withWorkspace(context, (workspace) => sample(workspace, ratings, params, context)),
+  fit: (data, params, context) =>
+    withWorkspace(context, (workspace) => sample(workspace, data, params, context)),
 
-  restore(tensors, data, { rank }) {
+  restore(tensors, data, { rank, useWhoRated }) {
+    const { ratings } = data;
     const [unit] = floatsOf(tensors, 'unit', 1);
     const factors = factorsOf(tensors, data, { rank: rank * WINDOWS, biases: true });
-    const means = lazy(() => priorMeans(factors, data.ratings, unit));
-    return factorRecommender(
+    const { length } = factors.itemFactors;
+    const ratedEffects = useWhoRated ? floatsOf(tensors, 'ratedEffects', length) : null;
+    const drift = Drift.of(tensors, ratings);
+    const priorMean = lazy(() => priorMeans(factors, ratings, { unit, ratedEffects }));
+    const problem = new UserProblem(factors, {
+      penalty: (count) => foldInPenalty(count, useWhoRated) * unit,
+      biasRegParam: DEFAULT_DAMPING,
+      nonnegative: false,
+      confidence: null,
+    });
+
+    const around = (mean: () => number[], history: SparseRow, user: UserVector): Scorer =>
+      factorScorer(factors, user, (item) => problem.traceAverage(history, user, mean(), item));
+    return {
       factors,
-      data.ratings,
-      {
-        penalty: () => FOLD_IN_PENALTY * unit,
-        biasRegParam: DEFAULT_DAMPING,
-        nonnegative: false,
-        confidence: null,
+      forUser(userIndex) {
+        const [history, user] = [rowOf(ratings, userIndex), userVectorOf(factors, userIndex)];
+        if (history.columns.length === 0)
+          return factorScorer(factors, user, (item) =>
+            byAttributes(user, factors.itemFactors, item),
+          );
+        const scorer = around(() => priorMean()(history, user.bias), history, user);
+        if (!drift) return scorer;
+        const usual = lazy(() => drift.usual(userIndex));
+        return { ...scorer, driftAt: (time) => drift.at(userIndex, time) - usual() };
       },
-      (userIndex) => means()(userIndex),
-    );
+      forHistory(history) {
+        const user = problem.foldIn(history);
+        if (!ratedEffects || history.columns.length === 0)
+          return factorScorer(factors, user, (item) => problem.trace(history, user, item));
+        const mean = priorMean()(history, user.bias);
+        return around(() => mean, history, problem.foldIn(history, mean));
+      },
+      // Only features move a row without ratings away from zero.
+      knowsUnrated: (side, index) => !!factors[side === 'user' ? 'userBias' : 'itemBias']?.[index],
+    };
   },
 
-  cost({ users, items, ratings }, { rank, maxIter }) {
+  cost({ users, items, ratings }, { rank, maxIter, useWhoRated, useTime }) {
     const [rows, width] = [users + items, padded(rank + 1)];
+    const [whoRated, time] = [Number(useWhoRated), Number(useTime)];
+    const aRating = 2 * width * (width + 8) + whoRated * 16 * width + time * 400;
     return {
-      operations:
-        maxIter * (2 * ratings * width * (width + 8) + rows * (width ** 3 / 3 + 1000 * width)),
-      bytes: 16 * ratings + 4 * rows * width * (WINDOWS + 2),
+      operations: maxIter * (ratings * aRating + rows * (width ** 3 / 3 + 1000 * width)),
+      bytes:
+        (16 + 8 * whoRated + 64 * time) * ratings +
+        4 * rows * width * (WINDOWS + 2) * (1 + whoRated),
       growsWith: 'rank',
     };
   },
 };
 
-async function sample(
-  workspace: Workspace,
-  ratings: SparseMatrix,
-  { rank, maxIter }: ParamsOf<'bayesian-als'>,
-  context: FitContext,
-): Promise<Tensors> {
-  const random = new Random(context.seed);
-  const scaling = scalingFor('z-score', momentsOf(ratings.values));
-  const entries = workspace.copyOfMatrix(ratings);
-  await applyScaling(entries.values, scaling, context.job);
-  const sides = await createSides(workspace, entries, { rank, biases: true });
-  const users = new ChainSide(workspace, sides.users, sides.items, USER_NOISE);
-  const items = new ChainSide(workspace, sides.items, sides.users, ITEM_NOISE);
-  const [userMean, itemMean] = [new SideMean(users), new SideMean(items)];
-  const normals = workspace.copyOf(standardNormals(random));
-
-  const draws = Math.max(1, Math.floor((maxIter * (1 - BURN_IN)) / WINDOWS));
-  const sweeps = Math.max(maxIter, draws * WINDOWS);
-  const firstKept = sweeps - draws * WINDOWS;
-  for (let sweep = 0; sweep < sweeps; sweep++) {
-    const kept = sweep + 1 - firstKept;
-    await items.draw(users, normals, random, kept > 0);
-    await users.draw(items, normals, random, kept > 0);
-    if (kept > 0 && kept % draws === 0) {
-      for (const mean of [userMean, itemMean]) mean.closeWindow(kept / draws - 1, draws);
-    }
-    context.job.report?.({ stage: 'Sampling', fraction: (sweep + 1) / sweeps });
-  }
-
-  const matrices = { byUser: entries, byItem: sides.items.entries };
-  const factors = centreOnNewcomers(rank * WINDOWS, userMean, itemMean, matrices);
-  return alsTensors(factors, {
-    ...scaling,
-    offset: scaling.offset + scaling.unit * factors.offset,
-  });
-}
-
-/** In ± pairs and rescaled, so that their mean is exactly 0 and their variance 1. */
-function standardNormals(random: Random): Float32Array {
-  const half = Array.from({ length: NORMAL_COUNT / 2 }, () => random.normal());
-  const spread = Math.sqrt(half.reduce((sum, z) => sum + z * z, 0) / half.length);
-  return Float32Array.from(half.flatMap((z) => [z / spread, -z / spread]));
+function byAttributes({ factors }: UserVector, itemFactors: Float32Array, item: number): Trace {
+  const first = item * factors.length;
+  const amount = factors.reduce((sum, factor, i) => sum + factor * itemFactors[first + i], 0);
+  const terms = [{ label: 'Usual for users with these attributes', amount }];
+  return { terms, amounts: new Float64Array(0) };
 }

@@ -4,10 +4,11 @@ import { sideInputs } from '../../compute/halfStep';
 import { padded, type Workspace } from '../../compute/workspace';
 import type { Random } from '../../core/random';
 import { rowLengths } from '../../core/sparse';
+import type { EffectGroup } from './effects';
 import { drawPrior, firstPrior, type Prior } from './prior';
 import { FEATURE_COUNT, rowFeatures } from './rowFeatures';
 
-interface NoisePrior {
+export interface NoisePrior {
   /** Of the Gamma prior on each row's weight: the larger, the more alike the rows. */
   shape: number;
   /** Only one side learns the overall level, since only the product of the weights matters. */
@@ -20,12 +21,14 @@ export class ChainSide {
   readonly meanSums: Float32Array;
   readonly width: number;
   /** A rating's noise precision is its user's weight times its item's. */
-  private readonly weights: Float32Array;
+  readonly weights: Float32Array;
   private readonly features: Float32Array;
-  /** For each row, its latest draw, its features and its weight. */
+  /** For each row, its latest draw less its groups' effects, its features and its weight. */
   private readonly records: { rowCount: number; stride: number; factors: Float32Array };
   private readonly precision: Float32Array;
   private readonly priorTargets: Float32Array;
+  /** Maps a record (x, f, weight) to Λ(x − Bᵀf). */
+  private readonly pulls: Float32Array;
   private meanWeight = 1;
 
   constructor(
@@ -33,6 +36,7 @@ export class ChainSide {
     readonly side: FactorSide,
     other: FactorSide,
     private readonly noise: NoisePrior,
+    private readonly prior: { groups: EffectGroup[]; correlated: boolean },
   ) {
     const { rowCount } = side.entries;
     const size = side.rank + 1;
@@ -44,10 +48,11 @@ export class ChainSide {
     this.records = { rowCount, stride, factors: workspace.floats(rowCount * stride) };
     this.precision = workspace.floats(this.width ** 2);
     this.priorTargets = workspace.floats(FEATURE_COUNT * this.width);
+    this.pulls = workspace.floats(size * stride);
     this.setPrior(firstPrior(side.rank, FEATURE_COUNT));
   }
 
-  /** Draws every row and its weight, and then the prior that they suggest. */
+  /** Draws every row and its weight, and then the prior and the effects that they suggest. */
   async draw(
     other: ChainSide,
     normals: Float32Array,
@@ -60,6 +65,7 @@ export class ChainSide {
       implicit: false,
       baseMatrix: this.precision,
       priorTargets: this.priorTargets,
+      shifts: this.prior.groups.length > 0,
       featureCount: FEATURE_COUNT,
       rowFeatures: this.features,
       rowWeights: this.weights,
@@ -71,8 +77,11 @@ export class ChainSide {
       meanSums: keeps ? this.meanSums : null,
       output: this.records.factors,
     };
-    await this.workspace.run('sampleRows', this.weights.length, inputs, (width + 72) * width + 128);
+    await this.workspace.run('sampleRows', this.weights.length, inputs, (width + 73) * width + 128);
     await this.learnPrior(random);
+    const { stride, factors: records } = this.records;
+    for (const group of this.prior.groups)
+      await group.draw({ stride, records, pulls: this.pulls }, normals, random, keeps);
   }
 
   private async learnPrior(random: Random): Promise<void> {
@@ -86,11 +95,15 @@ export class ChainSide {
     const xx = sums.subMatrix(0, lastUnknown, 0, lastUnknown);
     const fx = sums.subMatrix(firstFeature, lastFeature, 0, lastUnknown);
     const ff = sums.subMatrix(firstFeature, lastFeature, firstFeature, lastFeature);
-    this.setPrior(drawPrior({ count, xx, fx, ff }, random));
+    this.setPrior(drawPrior({ count, xx, fx, ff }, this.prior.correlated, random));
   }
 
   private setPrior({ precision, targets }: Prior): void {
-    precision.to2DArray().forEach((row, i) => this.precision.set(row, i * this.width));
+    const slopes = targets.transpose().neg();
+    precision.to2DArray().forEach((row, i) => {
+      this.precision.set(row, i * this.width);
+      this.pulls.set([...row, ...slopes.getRow(i)], i * this.records.stride);
+    });
     targets.to2DArray().forEach((row, i) => this.priorTargets.set(row, i * this.width));
   }
 }

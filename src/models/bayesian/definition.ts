@@ -1,5 +1,7 @@
 import { MAX_ITER, RANK, RATING_OUTPUT, type AlgorithmDefinition } from '../../protocol/parameters';
 
+const ADDED = { explicit: true, formerly: false } as const;
+
 export const BAYESIAN_ALS = {
   label: 'Bayesian ALS',
   help: 'Averages many plausible factorisations. The most accurate for ratings, with nothing to tune.',
@@ -7,6 +9,31 @@ export const BAYESIAN_ALS = {
   parameters: {
     rank: { ...RANK, explicit: 16 },
     maxIter: { ...MAX_ITER, explicit: 200 },
+    correlated: {
+      kind: 'boolean',
+      label: 'Correlated factors',
+      help: 'Learn how the factors vary together, and not only how much each one varies. It needs more data.',
+      explicit: false,
+      formerly: true,
+    },
+    useFeatures: {
+      kind: 'boolean',
+      label: 'Learn from features',
+      help: 'Let the columns of the catalogue and the user table say what to expect of an item or a user.',
+      ...ADDED,
+    },
+    useWhoRated: {
+      kind: 'boolean',
+      label: 'Learn from who rated what',
+      help: 'Let the choice of what to rate say something about taste, whatever the ratings were.',
+      ...ADDED,
+    },
+    useTime: {
+      kind: 'boolean',
+      label: 'Learn from time',
+      help: 'Follow how high each user rates from minute to minute and from month to month.',
+      ...ADDED,
+    },
     ...RATING_OUTPUT,
   },
   quickGrid: () => ({ rank: [8, 16, 32] }),

@@ -1,5 +1,6 @@
 // The learned prior of one side's rows x = (factors, bias):  x ~ N(Bᵀf, Λ⁻¹), for known features f
-// of the row. B and Λ are drawn from their matrix-normal-Wishart posterior in every sweep.
+// of the row. B and Λ are drawn from their matrix-normal-Wishart posterior in every sweep. Unless
+// the entries of x may be correlated, Λ is diagonal, which lets a factor that is not needed fade.
 import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
 import type { Random } from '../../core/random';
 
@@ -28,7 +29,11 @@ export function firstPrior(rank: number, featureCount: number): Prior {
   return { precision, targets: Matrix.zeros(featureCount, rank + 1) };
 }
 
-export function drawPrior({ count, xx, fx, ff }: RowSums, random: Random): Prior {
+export function drawPrior(
+  { count, xx, fx, ff }: RowSums,
+  correlated: boolean,
+  random: Random,
+): Prior {
   const size = xx.rows;
   const featureCovariance = inverse(Matrix.add(ff, Matrix.eye(ff.rows)));
   const slopes = featureCovariance.mmul(fx);
@@ -36,12 +41,14 @@ export function drawPrior({ count, xx, fx, ff }: RowSums, random: Random): Prior
   const scatter = Matrix.sub(xx, fx.transpose().mmul(slopes)).add(
     Matrix.diag(expectedVariances(size - 1)).mul(strength),
   );
+  if (!correlated) scatter.mul(Matrix.eye(size));
 
   // Bartlett: with scatter = LLᵀ, Λ = RRᵀ for R = L⁻ᵀA, where A is lower triangular and random.
   const bartlett = Matrix.zeros(size, size);
   for (let i = 0; i < size; i++) {
-    bartlett.set(i, i, Math.sqrt(2 * random.gamma((strength + count - i) / 2)));
-    for (let j = 0; j < i; j++) bartlett.set(i, j, random.normal());
+    const below = correlated ? i : 0;
+    bartlett.set(i, i, Math.sqrt(2 * random.gamma((strength + count - below) / 2)));
+    for (let j = 0; j < below; j++) bartlett.set(i, j, random.normal());
   }
   const root = inverse(lowerRoot(scatter)).transpose().mmul(bartlett);
   const precision = root.mmul(root.transpose());

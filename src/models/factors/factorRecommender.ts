@@ -4,29 +4,19 @@ import { formOfFactors } from '../scoreBlock';
 import { factorScorer, userVectorOf, type UserVector } from './factorScorer';
 import { UserProblem, type UserObjective } from './userProblem';
 
-/**
- * Serves a factorisation that was fitted to `ratings` under `objective`. A model whose known users
- * are posterior averages also gives `priorMeanOf`.
- */
+/** Serves a factorisation that was fitted to `ratings` under `objective`. */
 export function factorRecommender(
   factors: Factors,
   ratings: SparseMatrix,
   objective: UserObjective,
-  priorMeanOf?: (userIndex: number) => number[],
 ): Recommender {
   const problem = new UserProblem(factors, objective);
   const scorer = (user: UserVector, history: () => SparseRow): Scorer =>
     factorScorer(factors, user, (itemIndex) => problem.trace(history(), user, itemIndex));
   return {
     factors,
-    forUser(userIndex) {
-      const user = userVectorOf(factors, userIndex);
-      const history = (): SparseRow => rowOf(ratings, userIndex);
-      if (!priorMeanOf) return scorer(user, history);
-      return factorScorer(factors, user, (itemIndex) =>
-        problem.traceAverage(history(), user, priorMeanOf(userIndex), itemIndex),
-      );
-    },
+    forUser: (userIndex) =>
+      scorer(userVectorOf(factors, userIndex), () => rowOf(ratings, userIndex)),
     forHistory: (history) => scorer(problem.foldIn(history), () => history),
     blocksOf: (histories) => ({
       linearForm() {

@@ -38,12 +38,14 @@ export class UserProblem {
     private readonly objective: UserObjective,
   ) {}
 
-  foldIn(history: SparseRow): UserVector {
+  /** The penalty draws the factors towards `mean`, or else towards zero. */
+  foldIn(history: SparseRow, mean: number[] = []): UserVector {
     const { rank, userBias } = this.model;
     if (history.columns.length === 0) return { factors: new Float32Array(rank), bias: 0 };
     const size = rank + (userBias ? 1 : 0);
     const system = this.systemFor(history, size);
-    const rightSide = new Array<number>(size).fill(0);
+    const penalty = this.objective.penalty(history.columns.length);
+    const rightSide = Array.from({ length: size }, (_, i) => penalty * (mean[i] ?? 0));
     history.columns.forEach((itemIndex, at) => {
       const target = this.targetOf(itemIndex, history.values[at]);
       this.vectorOf(itemIndex, size).forEach((y, i) => (rightSide[i] += target * y));

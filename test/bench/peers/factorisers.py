@@ -1,10 +1,9 @@
-"""cmfrec and myFM."""
+"""cmfrec."""
 
 import numpy as np
 from cmfrec import CMF, CMF_implicit
 from common import read, read_interactions, serve, timed, write_lists
-from myfm import MyFMRegressor
-from scipy.sparse import coo_matrix, csr_matrix
+from scipy.sparse import coo_matrix
 
 
 def fastest(request):
@@ -65,28 +64,6 @@ def cmfrec_implicit(request):
         return np.take_along_axis(best, np.argsort(-np.take_along_axis(scores, best, 1)), 1)
 
     write_lists(request.output, users, np.vstack([*map(top_ten, np.array_split(users, 50))]))
-    return {"seconds": seconds}
-
-
-def myfm_gibbs(request):
-    train, test = read(request.train), read(request.test)
-    known = [np.unique(train[column]) for column in ("userId", "movieId")]
-
-    def one_hot(rows):
-        places, hits = [], []
-        for start, ids, column in zip((0, len(known[0])), known, (rows.userId, rows.movieId)):
-            places.append(start + np.minimum(np.searchsorted(ids, column), len(ids) - 1))
-            hits.append(np.isin(column, ids))
-        entries = (np.column_stack(hits).ravel(), np.column_stack(places).ravel())
-        starts = np.arange(0, 2 * len(rows) + 1, 2)
-        return csr_matrix((*entries, starts), (len(rows), sum(map(len, known))), np.float64)
-
-    features = one_hot(train)
-    model = MyFMRegressor(rank=16, random_seed=request.seed)
-    sweeps = {"n_iter": 200, "n_kept_samples": 190, "group_shapes": [len(ids) for ids in known]}
-    seconds, _ = timed(lambda: model.fit(features, train.rating.to_numpy(np.float64), **sweeps))
-    predictions = np.clip(model.predict(one_hot(test)), train.rating.min(), train.rating.max())
-    predictions.astype(np.float32).tofile(request.output)
     return {"seconds": seconds}
 
 

@@ -47,7 +47,7 @@ describeWithShared('on MovieLens', () => {
   // These are the models that solve for a new user. Bayesian ALS samples a known user's factors.
   it.each([
     ['als', 0.95],
-    ['bayesian-als', 0.55],
+    ['bayesian-als', 0.75],
   ])(
     "%s gives a known user's list to a new user with the same ratings",
     { timeout: 120_000 },

@@ -14,7 +14,7 @@ import { ALGORITHM_NAMES, ALGORITHMS } from '../../../src/protocol/algorithms';
 import { parseExperiment } from '../../../src/protocol/experiment';
 import { useCompute } from '../support/matrices';
 import { temporaryFolder } from '../support/shared';
-import { writeRows } from '../support/tastes';
+import { quickParams, writeRows } from '../support/tastes';
 
 const compute = useCompute();
 const CUTOFF = Date.parse('2024-02-01') / 1000;
@@ -81,7 +81,7 @@ it.each(ALGORITHM_NAMES)('%s learns nothing from after the cut-off', async (algo
     fc.constantFrom(...kinds),
     fc.boolean(),
     async ([past, ...futures], data, feedback, includeSeen) => {
-      const params = algorithm === 'bayesian-als' ? { maxIter: 10 } : {};
+      const params = quickParams(algorithm, 10);
       const asked = { data: { ...data, feedback }, algorithm, params, includeSeen };
       const [one, other] = await Promise.all(
         futures.map(async (future) => choicesAndLists(await setupWith(past, future, asked))),

@@ -97,18 +97,25 @@ it('logistic regression ends where the gradient is zero', () => {
   expect(weights[0]).toBeGreaterThan(1);
 });
 
-it('Gibbs sampling recovers a low-rank matrix to well within the noise', async () => {
-  const random = new Random(12);
-  const [users, items] = [150, 80].map((count) => table(count, 3, () => random.normal()));
-  const truth = (user, item) => 3 + users[user][0] + dot(users[user], items[item]);
-  const rows = table(150, 80, (user, item) =>
-    random.uniform() < 0.4 ? truth(user, item) + 0.5 * random.normal() : null,
-  );
-  const model = await fit('bayesian-als', rows, { maxIter: 100 });
-  const errors = rows.flatMap((row, user) =>
-    row.flatMap((seen, item) =>
-      seen === null ? model.forUser(user).score(item) - truth(user, item) : [],
-    ),
-  );
-  expect(Math.sqrt(dot(errors, errors) / errors.length)).toBeLessThan(0.3);
-});
+// Who rated what is random here, so learning from it can only cost a little.
+it.each([
+  [{ correlated: true, useWhoRated: false }, 0.3],
+  [{}, 0.31],
+])(
+  'Gibbs sampling recovers a low-rank matrix to well within the noise: %j',
+  async (params, limit) => {
+    const random = new Random(12);
+    const [users, items] = [150, 80].map((count) => table(count, 3, () => random.normal()));
+    const truth = (user, item) => 3 + users[user][0] + dot(users[user], items[item]);
+    const rows = table(150, 80, (user, item) =>
+      random.uniform() < 0.4 ? truth(user, item) + 0.5 * random.normal() : null,
+    );
+    const model = await fit('bayesian-als', rows, { maxIter: 100, ...params });
+    const errors = rows.flatMap((row, user) =>
+      row.flatMap((seen, item) =>
+        seen === null ? model.forUser(user).score(item) - truth(user, item) : [],
+      ),
+    );
+    expect(Math.sqrt(dot(errors, errors) / errors.length)).toBeLessThan(limit);
+  },
+);

@@ -8,13 +8,20 @@ import {
   defaultsFor,
   PARAMETERS,
 } from '../../../src/protocol/algorithms';
-import { genreOf, modelOf, startEngine, writeRows, writeTastes } from '../support/tastes';
+import {
+  genreOf,
+  modelOf,
+  quickParams,
+  startEngine,
+  writeRows,
+  writeTastes,
+} from '../support/tastes';
 import { temporaryFolder } from '../support/shared';
 
 const BASELINES = ['bias', 'popular', 'mean', 'trending', 'repeat'];
 const EVERYONE = { for: 'users', count: 5, offset: 0, limit: 1000 };
 /** What an approximate solver or a short chain may leave over, as a share of the top reason. */
-const UNTRACED_SHARE = { als: 0.1, 'implicit-als': 0.1, hybrid: 0.1, 'bayesian-als': 1 };
+const UNTRACED_SHARE = { als: 0.1, 'implicit-als': 0.1, hybrid: 0.1, 'bayesian-als': 1, stack: 1 };
 
 const sumOf = (parts) => parts.reduce((sum, { amount }) => sum + amount, 0);
 
@@ -36,7 +43,7 @@ function otherValue(name, value) {
 
 describe.each(CASES)('%s on %s', (algorithm, kind) => {
   const counts = kind === 'counts';
-  const quick = algorithm === 'bayesian-als' ? { maxIter: 40 } : {};
+  const quick = quickParams(algorithm, 40);
 
   const needsUsers = ALGORITHMS[algorithm].needs === 'attributes';
 

@@ -61,3 +61,13 @@ export function writeTastes({
 
 export const modelOf = (run) => ({ kind: 'run', runId: run.id });
 export const codesOf = ({ findings }) => findings.map(({ code }) => code);
+
+/** Short chains, for the algorithms that would otherwise make every test slow. */
+export function quickParams(algorithm, maxIter) {
+  const members = [
+    { algorithm: 'bayesian-als', params: { maxIter } },
+    { algorithm: 'als' },
+    { algorithm: 'item-cosine' },
+  ];
+  return { 'bayesian-als': { maxIter }, stack: { members } }[algorithm] ?? {};
+}
