@@ -96,6 +96,7 @@ export class Setup {
       metric,
       task,
       validator,
+      isRandom: this.splits.summary.validation === 'random',
       holdoutAt: (fold) => (fold === 0 ? first() : cut(fold)),
     };
   }

@@ -127,7 +127,12 @@ const bayesian = (work, withAll) => ({
   entrants() {
     const catalogue = withAll ? movieLensFile('movies.csv') : null;
     const files = { ...movieLens('fixed', 0), catalogue };
-    const params = { useFeatures: withAll, useWhoRated: withAll, useTime: withAll };
+    const params = {
+      useFeatures: withAll,
+      useWhoRated: withAll,
+      useTime: withAll,
+      newItems: 'obscure',
+    };
     return {
       ours: (seed) => ourRmse(files, { algorithm: 'bayesian-als', params, seed }),
       myFM: () => peerRmse('myfm_gibbs', 'fit', { ...files, rank: 16 }),

@@ -18,6 +18,8 @@ export interface Search {
   /** The training rows, which the validator's folds are cut from. */
   data: Dataset;
   validator: Validator;
+  /** Whether its rows are held out at random. */
+  isRandom?: boolean;
   metric: MetricName;
   task: Task;
   /** The validator's one fold, and further ones for a blend's ranker. */
@@ -42,7 +44,7 @@ export async function chooseParams(
   let chosen = firstGuess(model, data);
   for (const [name, range] of searchRangesOf(model, data)) {
     const { values, judgedBy: algorithm = model.algorithm } = range;
-    if (values.length === 1) continue;
+    if (values.length === 1 || (range.staysAtRandom && search.isRandom)) continue;
     const { job } = during(search.task, `Choosing ${name}`);
     // A cold row that gives NaN says nothing of this parameter.
     const cold = chosen.params.coldStartStrategy === 'nan' && {

@@ -123,7 +123,9 @@ function blindToNewcomers({
 }: ModelFacts): Finding | undefined {
   if (!isCold(split.method)) return undefined;
   const models = allModelsIn(params.picks ?? { algorithm, params });
-  if (models.some((model) => ALGORITHMS[model.algorithm].serves === split.method)) return undefined;
+  const serves = (model: ModelDescription): boolean =>
+    model.params.useFeatures ?? ALGORITHMS[model.algorithm].serves === split.method;
+  if (models.some(serves)) return undefined;
   const { algorithm: better, message } = FOR_NEWCOMERS[split.method];
   const action = remedies.train(`Train ${ALGORITHMS[better].label}`, better, experiment);
   return { code: 'blind-to-newcomers', severity: 'warning', message, action };

@@ -7,8 +7,10 @@ import { factorScorer, factorsOf, userVectorOf } from '../factors/factorScorer';
 import type { Trace, UserVector } from '../factors/factorScorer';
 import { UserProblem } from '../factors/userProblem';
 import type { Algorithm, Scorer } from '../recommender';
+import { itemCountsOf } from '../shape';
 import { floatsOf } from '../tensors';
 import { Drift } from './drift';
+import { withTypicalNewItems } from './newItems';
 import { WINDOWS } from './posteriorMean';
 import { priorMeans } from './priorMeans';
 import { sample } from './sample';
@@ -25,10 +27,12 @@ export const bayesianAls: Algorithm<ParamsOf<'bayesian-als'>> = {
   fit: (data, params, context) =>
     withWorkspace(context, (workspace) => sample(workspace, data, params, context)),
 
-  restore(tensors, data, { rank, useWhoRated }) {
+  restore(tensors, data, { rank, useWhoRated, newItems }) {
     const { ratings } = data;
     const [unit] = floatsOf(tensors, 'unit', 1);
-    const factors = factorsOf(tensors, data, { rank: rank * WINDOWS, biases: true });
+    const fitted = factorsOf(tensors, data, { rank: rank * WINDOWS, biases: true });
+    const factors =
+      newItems === 'typical' ? withTypicalNewItems(fitted, itemCountsOf(ratings)) : fitted;
     const { length } = factors.itemFactors;
     const ratedEffects = useWhoRated ? floatsOf(tensors, 'ratedEffects', length) : null;
     const drift = Drift.of(tensors, ratings);
@@ -63,9 +67,13 @@ export const bayesianAls: Algorithm<ParamsOf<'bayesian-als'>> = {
         return around(() => mean, history, problem.foldIn(history, mean));
       },
       // Only features move a row without ratings away from zero.
-      knowsUnrated: (side, index) => !!factors[side === 'user' ? 'userBias' : 'itemBias']?.[index],
+      knowsUnrated: (side, index) => !!fitted[side === 'user' ? 'userBias' : 'itemBias']?.[index],
     };
   },
+
+  searchRanges: () => ({
+    newItems: { values: ['obscure', 'typical'], start: 0, staysAtRandom: true },
+  }),
 
   cost({ users, items, ratings }, { rank, maxIter, useWhoRated, useTime }) {
     const [rows, width] = [users + items, padded(rank + 1)];

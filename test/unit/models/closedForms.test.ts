@@ -110,7 +110,7 @@ it.each([
     const rows = table(150, 80, (user, item) =>
       random.uniform() < 0.4 ? truth(user, item) + 0.5 * random.normal() : null,
     );
-    const model = await fit('bayesian-als', rows, { maxIter: 100, ...params });
+    const model = await fit('bayesian-als', rows, { maxIter: 100, newItems: 'obscure', ...params });
     const errors = rows.flatMap((row, user) =>
       row.flatMap((seen, item) =>
         seen === null ? model.forUser(user).score(item) - truth(user, item) : [],

@@ -185,6 +185,27 @@ describe('on planted data', () => {
     expect(knowing.metrics.rmse).toBeLessThan(0.6 * blind.metrics.rmse);
   });
 
+  it('expects a new item to be typical where whole items are held out', async () => {
+    const random = new Random(8);
+    // The 40 items that everyone rates are good, and the 200 that one user rates are poor.
+    const rows = table(50, 44, (user, at) => [
+      user,
+      at < 40 ? at : `rare-${user}-${at}`,
+      ((at < 40 ? 4 : 2) + 0.3 * random.normal()).toFixed(1),
+    ]).flat();
+    const data = { file: writeRows(temporaryFolder(), 'ratings.csv', 'user,item,rating', rows) };
+    const reportOn = async (method) =>
+      (
+        await startEngine().train({
+          experiment: { data, algorithm, params: QUICK, split: { method } },
+        })
+      ).report;
+    const [whole, atRandom] = [await reportOn('new-items'), await reportOn('random')];
+    expect([whole.params.newItems, atRandom.params.newItems]).toEqual(['typical', 'obscure']);
+    expect(whole.metrics.rmse).toBeLessThan(1.05 * whole.baselines.mean.rmse);
+    expect(atRandom.metrics.rmse).toBeLessThan(0.7 * atRandom.baselines.bias.rmse);
+  });
+
   it('predicts for new items and new users from their attributes', async () => {
     const [random, folder] = [new Random(7), temporaryFolder()];
     const truth = (user, item) => (user % 2 === item % 2 ? 4.5 : 1.5);
