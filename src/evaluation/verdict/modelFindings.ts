@@ -2,6 +2,7 @@
 import {
   ALGORITHMS,
   allModelsIn,
+  type ModelDescription,
   type AlgorithmName,
   type Params,
 } from '../../protocol/algorithms';
