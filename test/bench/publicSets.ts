@@ -127,10 +127,7 @@ export async function measureLists() {
   );
 }
 
-/**
- * The next-item papers never fit on a user's last training row, and only give it as input. Nor do
- * they read a catalogue, so none is put beside the rows that are fitted on.
- */
+/** The next-item papers never fit on a user's last training row, and only give it as input. */
 function underPapersRule(name) {
   const set = publicSet(name);
   const [header, ...lines] = linesOf(set.train);
@@ -147,12 +144,15 @@ function underPapersRule(name) {
 
 export async function measureUnderPapersRule() {
   const rows = [];
-  for (const name of ['amazon-beauty', 'lastfm-sequences']) {
-    const { ndcg, recall, chosen, seconds } = await findBest(underPapersRule(name));
-    rows.push([name, ndcg.toFixed(4), recall.toFixed(4), chosen, seconds.toFixed(0)]);
+  // The papers' models read no catalogue, so amazon-beauty is run both with its own and without.
+  for (const [name, catalogue] of [['amazon-beauty', 'items.csv'], ['amazon-beauty', 'none'], ['lastfm-sequences', 'none']]) {
+    const set = underPapersRule(name);
+    const items = catalogue === 'none' ? catalogue : join(dirname(set.train), catalogue);
+    const { ndcg, recall, chosen, seconds } = await findBest(set, ['--items', items]);
+    rows.push([name, catalogue, ndcg.toFixed(4), recall.toFixed(4), chosen, seconds.toFixed(0)]);
     console.error(rows.at(-1).join(' '));
   }
-  printTable(['Data', 'NDCG@10', 'Recall@10', 'Chosen', 'Seconds'], rows);
+  printTable(['Data', 'Catalogue', 'NDCG@10', 'Recall@10', 'Chosen', 'Seconds'], rows);
 }
 
 export async function measureAutoAtScale() {

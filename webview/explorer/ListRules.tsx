@@ -16,7 +16,7 @@ export function ListRules(): VNode {
     <Disclosure title="Rules" hint={hint || 'none'} lazy>
       {rulesText(trainedWith) !== '' && (
         <Checkbox
-          label="Apply the rules that it was trained with"
+          label="Apply the rules from training"
           help={rulesText(trainedWith)}
           checked={savedRules}
           onChange={(wanted) => choose({ options: { ...options, savedRules: wanted } })}
