@@ -1,4 +1,5 @@
 import type { Dataset, RatingTable } from '../core/dataset';
+import { indexerOf } from '../core/idIndex';
 import { lazy } from '../core/lazy';
 import { rowLength, type SparseMatrix } from '../core/sparse';
 import type { StoredModel } from '../core/storedModel';
@@ -14,8 +15,8 @@ import { literal } from '../protocol/mentions';
 
 /** A model, or ratings without one, as the side panel sees it: by ids and titles. */
 export class OpenModel {
-  private readonly userIndices = lazy(() => indexById(this.table.userIds));
-  private readonly itemIndices = lazy(() => indexById(this.table.itemIds));
+  private readonly userIndexer = lazy(() => indexerOf(this.table.userIds));
+  private readonly itemIndexer = lazy(() => indexerOf(this.table.itemIds));
 
   private constructor(
     readonly name: string,
@@ -63,11 +64,11 @@ export class OpenModel {
   }
 
   userIndex(userId: string): number {
-    return this.userIndices().get(userId) ?? UNKNOWN;
+    return this.userIndexer()(userId);
   }
 
   itemIndex(itemId: string): number {
-    return this.itemIndices().get(itemId) ?? UNKNOWN;
+    return this.itemIndexer()(itemId);
   }
 
   existing(side: 'user' | 'item', id: string): number {
@@ -101,10 +102,4 @@ export class OpenModel {
       `This needs a trained model, and ${this.name} is only ratings. Train one first.`,
     );
   }
-}
-
-function indexById(ids: string[]): Map<string, number> {
-  const indices = new Map<string, number>();
-  ids.forEach((id, index) => indices.set(id, index));
-  return indices;
 }

@@ -145,7 +145,11 @@ function underPapersRule(name) {
 export async function measureUnderPapersRule() {
   const rows = [];
   // The papers' models read no catalogue, so amazon-beauty is run both with its own and without.
-  for (const [name, catalogue] of [['amazon-beauty', 'items.csv'], ['amazon-beauty', 'none'], ['lastfm-sequences', 'none']]) {
+  for (const [name, catalogue] of [
+    ['amazon-beauty', 'items.csv'],
+    ['amazon-beauty', 'none'],
+    ['lastfm-sequences', 'none'],
+  ]) {
     const set = underPapersRule(name);
     const items = catalogue === 'none' ? catalogue : join(dirname(set.train), catalogue);
     const { ndcg, recall, chosen, seconds } = await findBest(set, ['--items', items]);

@@ -50,7 +50,7 @@ export async function ownersOf(open: OpenModel, request: BatchRequest, job: Job)
 function idsWith(open: OpenModel, fresh: FreshUsers, { everyone, order }: BatchRequest): string[] {
   const stored = everyone ? open.model.listedBy(order).known('users') : [];
   const storedIds = Array.from(stored, (user) => open.table.userIds[user]);
-  return [...new Set([...storedIds, ...fresh.indices.keys()])];
+  return [...new Set([...storedIds, ...fresh.userIds])];
 }
 
 function named(

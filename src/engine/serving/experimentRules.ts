@@ -1,5 +1,5 @@
 import type { SourceDataset } from '../../core/dataset';
-import { lazy } from '../../core/lazy';
+import { indexerOf } from '../../core/idIndex';
 import type { Experiment } from '../../protocol/experiment';
 import type { Job } from '../../protocol/job';
 import { noRules, saysAnything, withoutFiles, withRules, type ResolvedRules } from './resolveRules';
@@ -14,9 +14,7 @@ export async function experimentRules(
   job: Job,
 ): Promise<{ experiment: Experiment; rules?: ResolvedRules }> {
   if (!experiment.rules || !saysAnything(experiment.rules)) return { experiment };
-  const indices = lazy(() => new Map(itemIds.map((itemId, index) => [itemId, index])));
-  const indexOf = (itemId: string): number => indices().get(itemId) ?? -1;
-  const items = { itemIds, catalogue, idColumn: reading.itemCol, indexOf };
+  const items = { itemIds, catalogue, idColumn: reading.itemCol, indexOf: indexerOf(itemIds) };
   const { rules, findings } = await withoutFiles(experiment.rules, items, job);
   return {
     experiment: { ...experiment, rules },

@@ -1,4 +1,5 @@
 // Files that come after training, read as the model's own file was.
+import { indexerOf } from '../../core/idIndex';
 import { oncePer } from '../../core/lazy';
 import { momentsOf } from '../../core/moments';
 import { asWritten } from '../../core/sparse';
@@ -23,7 +24,8 @@ const USUAL_HIGHEST_RATING = 5;
 /** The users of a history file. They are those of `model`, which needed no fitting. */
 export interface FreshUsers {
   model: Model;
-  indices: Map<string, number>;
+  userIds: string[];
+  indexOf(userId: string): number;
   findings: Finding[];
 }
 
@@ -58,7 +60,8 @@ export function freshUsers(open: OpenModel, given: RowsFile, job: Job): Promise<
     const fresh = await readHistory(given, trainingOf(open), knownItems(open), job);
     return {
       model: new HistoryModel(open.model, historiesOf(fresh)),
-      indices: new Map(fresh.userIds.map((userId, row) => [userId, row])),
+      userIds: fresh.userIds,
+      indexOf: indexerOf(fresh.userIds),
       findings: fresh.findings,
     };
   });
@@ -76,7 +79,7 @@ export interface Served {
 
 /** From their fresh events if there are any, and else from those that the model has. */
 export function servedAs(open: OpenModel, userId: string, fresh?: FreshUsers): Served {
-  const row = fresh?.indices.get(userId);
-  if (fresh && row !== undefined) return { model: fresh.model, user: row };
+  const row = fresh?.indexOf(userId) ?? -1;
+  if (fresh && row >= 0) return { model: fresh.model, user: row };
   return { model: open.model, user: open.userIndex(userId) };
 }

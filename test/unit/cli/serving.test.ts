@@ -41,7 +41,8 @@ test('rules, a history and an export work together, with paths from the working 
   const write = (name, text) => writeFileSync(join(reclab.folder, name), text);
   write('a.txt', '2\n4\n5\n');
   write('b.txt', '6\n7\n8\n');
-  write('no.txt', '4\n');
+  // As pandas writes whole numbers in a column that has had a gap.
+  write('no.txt', '4.0\n');
   write('today.csv', 'who;what;stars\nnew;2;5\nnew;1;1\n');
   const flags = `--history today.csv --user-col who --item-col what --only a.txt --only b.txt
     --exclude no.txt --category Drama --category Comedy --max-per-category 2`.split(/\s+/);
