@@ -3,12 +3,18 @@ import { parseArgs } from 'node:util';
 import { CONTESTS } from './contests';
 import { measureKernelShare } from './kernelShare';
 import { compute } from './ours';
-import { measureAutoAtScale, measureLists, measureUnderPapersRule } from './publicSets';
+import {
+  measureAutoAtScale,
+  measureLists,
+  measureRatings,
+  measureUnderPapersRule,
+} from './publicSets';
 import { measureScale } from './scale';
 import { median, printTable, THREADS } from './setting';
 
 const OTHER_TABLES = {
   lists: measureLists,
+  ratings: measureRatings,
   papers: measureUnderPapersRule,
   'auto-scale': measureAutoAtScale,
   scale: measureScale,

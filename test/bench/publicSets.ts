@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { generated } from './generate';
-import { judgeLists } from './judge';
+import { judgeLists, rmse } from './judge';
 import { timed } from './ours';
 import { CACHE, printTable, THREADS } from './setting';
 
@@ -37,6 +37,11 @@ const SETS = {
   gowalla: { files: ['train.csv.gz', 'test.csv.gz'], k: 20 },
 };
 
+const RATING_SETS = {
+  douban: { files: ['train.csv.gz', 'test.csv'] },
+  flixster: { files: ['train.csv', 'test.csv'] },
+};
+
 function linesOf(path) {
   const bytes = readFileSync(path);
   return (extname(path) === '.gz' ? gunzipSync(bytes) : bytes).toString().trim().split(/\r?\n/);
@@ -47,7 +52,13 @@ const rowsOf = (path) => linesOf(path).slice(1).map(cellsOf);
 export function publicSet(name) {
   if (!process.env.RECLAB_SHARED)
     throw new Error('Set RECLAB_SHARED to the folder of public data.');
-  const { folder = name, files, catalogue, isTest, ...set } = { k: 10, ...SETS[name] };
+  const {
+    folder = name,
+    files,
+    catalogue,
+    isTest,
+    ...set
+  } = { k: 10, ...(SETS[name] ?? RATING_SETS[name]) };
   const source = (file) => resolve(process.env.RECLAB_SHARED, 'data', folder, file);
   if (!isTest) return { ...set, train: source(files[0]), test: source(files[1]) };
 
@@ -157,6 +168,24 @@ export async function measureUnderPapersRule() {
     console.error(rows.at(-1).join(' '));
   }
   printTable(['Data', 'Catalogue', 'NDCG@10', 'Recall@10', 'Chosen', 'Seconds'], rows);
+}
+
+/** The product scores the test file itself, as only it can pass the times. The judge scores what it serves. */
+export async function measureRatings() {
+  const [model, served] = [join(CACHE, 'best.recmodel'), join(CACHE, 'served.csv')];
+  const rows = [];
+  for (const name of ['ml-latest-small-2018', ...Object.keys(RATING_SETS)]) {
+    const { train, test } = publicSet(name);
+    const flags = ['--goal', 'ratings', '--threads', THREADS, '--out', model];
+    const { seconds, result } = await timed(() => reclab('auto', train, '--test', test, ...flags));
+    reclab('predict', model, '--pairs', test, '--out', served);
+    const predictions = rowsOf(served).map((cells) => Number(cells[2]));
+    const { metrics, ranges } = result.json;
+    const figures = [metrics.rmse, rmse(test, predictions), ranges.coverage];
+    rows.push([name, ...figures.map((figure) => figure.toFixed(4)), seconds.toFixed(0)]);
+    console.error(rows.at(-1).join(' '));
+  }
+  printTable(['Data', 'RMSE', 'As served', 'In the 80% range', 'Seconds'], rows);
 }
 
 export async function measureAutoAtScale() {
