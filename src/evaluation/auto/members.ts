@@ -24,7 +24,7 @@ const LONGEST_CHAIN = 5;
 
 /** Small data gains the most from a longer chain, and can afford one. */
 export function ratingModels(data: Dataset, budget: Budget): ModelDescription[] {
-  const usual = withDefaults({ algorithm: 'bayesian-als' }, false);
+  const usual = firstGuess(withDefaults({ algorithm: 'bayesian-als' }, false), data);
   const affordable = Math.floor(budget.chain / workOf(usual, shapeOf(data.ratings)));
   const maxIter = Number(usual.params.maxIter) * Math.min(Math.max(1, affordable), LONGEST_CHAIN);
   return [
