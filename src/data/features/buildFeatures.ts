@@ -34,6 +34,7 @@ export async function buildFeatures(
   spec: DataSpec,
   job: Job,
 ): Promise<Outcome[]> {
+  if (attributes.length === 0) return [];
   const tableRows = hasRow.filter(Boolean).length;
   const leakIn = rated && leakFinder(new RatingSample(rated, side, hasRow), job);
 

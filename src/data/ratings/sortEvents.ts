@@ -49,6 +49,8 @@ class RowSorter {
   private readonly distinct: Uint32Array;
   private readonly order: Uint32Array;
   private readonly spare: Float64Array;
+  /** By item: the value and the time of its one event in the row. */
+  private readonly cells: Float64Array;
 
   constructor(
     private readonly log: RatingLog,
@@ -63,9 +65,35 @@ class RowSorter {
     this.distinct = new Uint32Array(longest);
     this.order = new Uint32Array(longest);
     this.spare = new Float64Array(longest);
+    this.cells = new Float64Array(2 * itemCount);
   }
 
   sort(start: number, end: number): void {
+    const mayBeDistinct = this.repeats === 0 && this.log.traits === null;
+    if (!mayBeDistinct || !this.sortDistinct(start, end)) this.sortAny(start, end);
+  }
+
+  /** Twice as quick, for a row in which no item repeats. Any other is left as it was. */
+  private sortDistinct(start: number, end: number): boolean {
+    const { cells } = this;
+    const { items, values, times } = this.log;
+    for (let at = start; at < end; at++) {
+      if (!this.items.add(items[at])) {
+        this.items.drainInto(this.distinct, 0);
+        return false;
+      }
+      cells[2 * items[at]] = values[at];
+      if (times !== null) cells[2 * items[at] + 1] = times[at];
+    }
+    this.items.drainInto(items, start);
+    for (let at = start; at < end; at++) {
+      values[at] = cells[2 * items[at]];
+      if (times !== null) times[at] = cells[2 * items[at] + 1];
+    }
+    return true;
+  }
+
+  private sortAny(start: number, end: number): void {
     const { places, distinct, order, spare } = this;
     const { items, values, times, traits } = this.log;
     const length = end - start;
