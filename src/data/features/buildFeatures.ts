@@ -34,9 +34,9 @@ export async function buildFeatures(
   spec: DataSpec,
   job: Job,
 ): Promise<Outcome[]> {
-  if (attributes.length === 0) return [];
   const tableRows = hasRow.filter(Boolean).length;
-  const leakIn = rated && leakFinder(new RatingSample(rated, side, hasRow), job);
+  // Sampling passes over every rating, which a file without attributes need not pay for.
+  let leakIn: ReturnType<typeof leakFinder> | undefined;
 
   async function decide(attribute: Attribute, leak: Leak | null): Promise<LeftOut | Encoded> {
     if (attribute.kind === null) return attribute.leftOut;
@@ -54,7 +54,8 @@ export async function buildFeatures(
   for (const attribute of attributes) {
     await yieldIfDue(job);
     const { name, kind, filled, example } = attribute;
-    const leak = leakIn && (await leakIn(attribute));
+    if (rated) leakIn ??= leakFinder(new RatingSample(rated, side, hasRow), job);
+    const leak = leakIn ? await leakIn(attribute) : null;
     const decision = await decide(attribute, leak);
     const isUsed = typeof decision !== 'string';
     outcomes.push({
