@@ -30,6 +30,7 @@ import { Busy } from '../status/Busy';
 import { Findings } from '../status/Findings';
 import { Reproduction } from '../status/Reproduction';
 import { EffortField } from './EffortField';
+import { SearchGoalField } from './SearchGoalField';
 import { SoFar, Standings } from './Standings';
 
 const STOPPING = 'Stopped. Fitting and scoring the best model so far';
@@ -65,8 +66,11 @@ export function AutoView({ route }: { route: RunRoute }): VNode {
   const ended = result?.kind === 'auto' && !running ? result : undefined;
   const rows = run.finished.at(-1)?.leaderboard ?? [];
   const { effort = EXPERIMENT_DEFAULTS.effort, k } = experiment;
+  const hasRatings =
+    draft.goal === 'ratings' || (result?.kind === 'auto' && result.report.predictsRatings);
   const form = (
     <Form label="Search" onSubmit={() => void (running || search(draft))}>
+      {hasRatings && <SearchGoalField experiment={draft} onChange={setDraft} />}
       <EffortField experiment={draft} onChange={setDraft} plans={plans} />
       <SplitFields experiment={draft} onChange={setDraft} />
       <ExperimentRules experiment={draft} onChange={setDraft} />

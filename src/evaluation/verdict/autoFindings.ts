@@ -7,6 +7,7 @@ import { countOf, formatCount, formatList, formatPercent } from '../../protocol/
 import type { AutoRow, SplitSummary } from '../../protocol/reports';
 import { modelLabel } from '../../protocol/runNames';
 import { isCold } from '../../protocol/splits';
+import { outcomeOf } from '../../protocol/standing';
 import type { Newcomers } from '../auto/newcomers';
 
 /** A member matters when it adds this share of the blend's score. */
@@ -21,7 +22,10 @@ function whatBlendingDid(rows: AutoRow[]): string {
   const best = members.reduce((a, b) => (Number(b.validation) < Number(a.validation) ? b : a));
   if (!blend.chosen) return `No blend was better than ${modelLabel(best)}.`;
   const lead = formatPercent(1 - blend.validation / Number(best.validation));
-  return `On validation rows, a blend of ${countOf(members.length, 'model')} was ${lead} better than ${modelLabel(best)}, the best alone.`;
+  const isTie =
+    outcomeOf('rmse', blend.validation - Number(best.validation), best.margin) === 'level';
+  const standing = isTie ? 'tied with' : `was ${lead} better than`;
+  return `On validation rows, a blend of ${countOf(members.length, 'model')} ${standing} ${modelLabel(best)}, the best alone.`;
 }
 
 /** How the lists' model was chosen, and what in the data it draws on. */
