@@ -8,6 +8,7 @@ it.each([false, true])('gives a hybrid the settings of ALS alone (counts: %s)', 
   expect(await paramsOf('hybrid')).toEqual({
     ...(await paramsOf('als')),
     contentWeight: expect.any(Number),
+    allColumns: true,
   });
 });
 
