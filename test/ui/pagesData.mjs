@@ -168,6 +168,8 @@ describe("a user's own data", () => {
     const csv = await exported('top.csv');
 
     await workbench.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    // All windows share one clipboard.
+    await workbench.page.evaluate(() => navigator.clipboard.writeText(''));
     await button(statistics, 'Copy “Most-rated items”').click();
     const copied = await until('the copy', () =>
       workbench.page.evaluate(() => navigator.clipboard.readText()),
