@@ -3,7 +3,7 @@ import type { Catalogue } from '../../core/dataset';
 import type { Reading } from '../../protocol/datasetReport';
 import type { Finding } from '../../protocol/findings';
 import type { Job } from '../../protocol/job';
-import type { JoinedCells } from '../features/attributes';
+import type { DetailNames, JoinedCells } from '../features/attributes';
 import type { Filter } from '../filters/resolveFilters';
 import type { RowCollector } from '../ratings/collectRows';
 import { joinTable } from '../sideTables/joinTable';
@@ -22,11 +22,6 @@ export interface JoinedItems {
   cells: JoinedCells | null;
   reading: Reading['catalogue'];
   findings: Finding[];
-}
-
-export interface DetailNames {
-  title?: string;
-  categories?: string;
 }
 
 /** Titles and categories for `items`: from the catalogue, or else from the ratings files. */

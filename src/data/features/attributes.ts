@@ -2,7 +2,6 @@
 import type { Catalogue } from '../../core/dataset';
 import type { DataSpec } from '../../protocol/experiment';
 import type { LeftOut, Side } from '../../protocol/featureReport';
-import type { DetailNames } from '../catalogue/joinCatalogue';
 import { pick, type TableCells, type TextCells } from '../sideTables/tableCells';
 import { isBlank, kindOf, tagsOf } from './columnKinds';
 import { splitYear, wordsIn } from './words';
@@ -21,6 +20,11 @@ export type Attribute = Values & {
   /** Whether it was made from another column, and so has no gaps or leak of its own. */
   isDerived?: boolean;
 };
+
+export interface DetailNames {
+  title?: string;
+  categories?: string;
+}
 
 export interface JoinedCells {
   reader: TableCells;

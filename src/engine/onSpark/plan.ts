@@ -93,6 +93,7 @@ export async function planForSpark(
         columns: catalogue.columns,
         matchedItems: 0,
       },
+      users: null,
     },
     localCatalogue: catalogue && isCatalogueLocal ? catalogue.file : null,
     details: !catalogue
