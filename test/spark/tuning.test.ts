@@ -39,7 +39,9 @@ test('a failed candidate is shown, and cancelling keeps it and ends the job', as
   const controller = new AbortController();
   // At regParam 0, a rank above a user's number of ratings makes the system singular.
   const tuning = { grid: { regParam: [0, 0.1] }, trainRatio: 0.75 };
-  const experiment = { data: { file: at('ratings.dat') }, params: { rank: 60 }, tuning };
+  // Progress comes once a second, so the fit that is to be cancelled must last well beyond that.
+  const params = { rank: 60, maxIter: 300 };
+  const experiment = { data: { file: at('ratings.dat') }, params, tuning };
   const { report } = await startEngine().tune(
     { experiment: { ...experiment, backend: 'spark' }, spark },
     {
