@@ -45,8 +45,10 @@ describe('experiments and runs', () => {
     const suggestion = page.locator('.suggest-widget .monaco-list-row', { hasText: 'algorithm' });
     await until('a completion', async () => {
       if (await suggestion.isVisible()) return true;
+      // A list that opened before the schema was loaded stays as it is until it is closed.
+      await page.keyboard.press('Escape');
       await page.keyboard.press('Control+Space');
-      await page.waitForTimeout(500);
+      await page.waitForTimeout(1500);
     });
     await ui.workbench.runCommand('File: Revert File');
     await page.locator('.codelens-decoration').getByText('Run Experiment').click();
