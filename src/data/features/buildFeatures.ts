@@ -1,5 +1,6 @@
 // Decides which columns are features, and encodes those.
 import type { FeatureColumn } from '../../core/features';
+import { lazy } from '../../core/lazy';
 import { yieldIfDue } from '../../core/yielding';
 import type { DataSpec } from '../../protocol/experiment';
 import type { FeatureReport, Leak, LeftOut, Side } from '../../protocol/featureReport';
@@ -36,7 +37,7 @@ export async function buildFeatures(
 ): Promise<Outcome[]> {
   const tableRows = hasRow.filter(Boolean).length;
   // Sampling passes over every rating, which a file without attributes need not pay for.
-  let leakIn: ReturnType<typeof leakFinder> | undefined;
+  const leakIn = rated && lazy(() => leakFinder(new RatingSample(rated, side, hasRow), job));
 
   async function decide(attribute: Attribute, leak: Leak | null): Promise<LeftOut | Encoded> {
     if (attribute.kind === null) return attribute.leftOut;
@@ -54,8 +55,7 @@ export async function buildFeatures(
   for (const attribute of attributes) {
     await yieldIfDue(job);
     const { name, kind, filled, example } = attribute;
-    if (rated) leakIn ??= leakFinder(new RatingSample(rated, side, hasRow), job);
-    const leak = leakIn ? await leakIn(attribute) : null;
+    const leak = leakIn && (await leakIn()(attribute));
     const decision = await decide(attribute, leak);
     const isUsed = typeof decision !== 'string';
     outcomes.push({
